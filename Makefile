@@ -1,0 +1,42 @@
+# Each target creates the environment in .venv if it needs it.
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet
+
+.PHONY: run test lint format pin
+
+run: .venv/run.stamp
+	$(BIN)/snakemake --cores $(CORES)
+
+test: lint
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+lint: .venv/test.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile rules
+	$(BIN)/snakemake --lint
+
+format: .venv/test.stamp
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+	$(BIN)/snakefmt Snakefile rules
+
+# After a change to the dependencies in pyproject.toml. Needs uv.
+COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
+pin:
+	$(COMPILE) --extra test --output-file envs/requirements-test.txt
+	$(COMPILE) --constraint envs/requirements-test.txt --output-file envs/requirements.txt
+
+.venv/run.stamp: envs/requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Swellsite needs Python 3.11 or later: make PYTHON=/path/to/python")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(PIP) --requirement envs/requirements.txt
+	$(PIP) --no-deps --editable .
+	touch $@
+
+.venv/test.stamp: .venv/run.stamp envs/requirements-test.txt
+	$(PIP) --requirement envs/requirements-test.txt
+	touch $@

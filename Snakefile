@@ -1,0 +1,32 @@
+# Swellsite: where to put which wave farm, and how much of the demand it would meet.
+#
+#   snakemake --cores 4                              runs the demo
+#   snakemake --cores 4 --configfile my-study.yaml   runs a study
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "rules/common.smk"
+include: "rules/download.smk"
+include: "rules/sites.smk"
+include: "rules/power.smk"
+include: "rules/kpis.smk"
+include: "rules/classify.smk"
+include: "rules/wec.smk"
+include: "rules/farms.smk"
+include: "rules/demand.smk"
+include: "rules/atlas.smk"
+
+
+rule all:
+    """Everything that the study's inputs reach."""
+    default_target: True
+    input:
+        rules.classify.output,
+        rules.atlas.output,
+
+
+onsuccess:
+    print(f"Results are in {RESULTS}")

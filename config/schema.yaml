@@ -1,0 +1,283 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: A Swellsite study. Relative paths start from the working directory.
+
+$defs:
+  - &table {type: object, additionalProperties: false}
+  - &text {type: string, minLength: 1}
+  - &positive {type: number, exclusiveMinimum: 0}
+  - &zero_or_more {type: number, minimum: 0}
+  - &count {type: integer, minimum: 1}
+  - &share {type: number, exclusiveMinimum: 0, maximum: 1}
+  - &name {type: string, format: name}
+  - &range {type: array, items: *zero_or_more, minItems: 2, maxItems: 2, format: ascending}
+  - &edges {type: array, items: {type: number}, minItems: 3, format: monotonic}
+  - &box {type: array, items: {type: number}, minItems: 4, maxItems: 4, format: box}
+  - &layer
+    path: {<<: *text, description: A vector file in any format and CRS that GDAL reads.}
+    layer: {<<: *text, description: "The layer to read, if the file has several."}
+    where: {<<: *text, description: "An SQL condition that picks features, such as `species >= 5`."}
+
+<<: *table
+required: [name, waves]
+properties:
+  name: {<<: *name, description: Results go to `results/<name>/`.}
+
+  waves:
+    <<: *table
+    description: The sea states.
+    required: [source]
+    properties:
+      source:
+        enum: [demo, files]
+        description: "`files` reads `paths`. `demo` generates synthetic waves round the Canary Islands."
+      paths:
+        type: array
+        items: *text
+        minItems: 1
+        description: Files or glob patterns, in any order.
+      bbox:
+        <<: *box
+        description: Read only this box, as west, south, east, north in degrees.
+      years:
+        type: array
+        items: {type: integer, minimum: 1, maximum: 9999}
+        minItems: 2
+        maxItems: 2
+        format: not-descending
+        description: The first and last year to use. If omitted, all that the files hold.
+      synthetic:
+        type: boolean
+        description: Mark every result as a demonstration, as the `demo` source does.
+
+  land:
+    <<: *table
+    description: Polygons of the land. With `bathymetry`, it brings sites and farms.
+    required: [path]
+    properties: *layer
+
+  bathymetry:
+    <<: *table
+    description: The depth of the sea. Give one of `path` and `depth_m`.
+    properties:
+      path: {<<: *text, description: A depth chart.}
+      depth_m: {<<: *positive, description: "One depth everywhere, even where the hindcast has its own."}
+
+  islands:
+    type: [object, string]
+    description: >-
+      Stretches of coast by name, or a polygon file with the columns `name` and, optionally,
+      `demand_gwh`. If omitted, one named `all` spans the waves.
+    minProperties: 1
+    propertyNames: *name
+    additionalProperties:
+      <<: *table
+      description: An island. Give one of `bbox` and `path`.
+      properties:
+        <<: *layer
+        bbox: {<<: *box, description: "West, south, east, north in degrees."}
+        demand_gwh:
+          <<: *zero_or_more
+          description: Its yearly demand in the `island` scenario. If omitted, that of its towns.
+
+  wecs:
+    type: array
+    items: *text
+    uniqueItems: true
+    description: Converters, as shipped names or paths of device files.
+
+  restrictions:
+    type: object
+    description: Areas to keep clear of, by name.
+    propertyNames: *name
+    additionalProperties:
+      <<: *table
+      description: A restriction.
+      required: [path]
+      properties:
+        <<: *layer
+        buffer_m:
+          <<: *zero_or_more
+          maximum: 200000
+          description: The distance to keep from it, in metres. Lines and points need one. If omitted, 0.
+
+  allowed_areas:
+    type: object
+    description: >-
+      Areas that every site must lie inside, by name, such as territorial waters or suitable seabed.
+    propertyNames: *name
+    additionalProperties:
+      <<: *table
+      description: An allowed area.
+      required: [path]
+      properties: *layer
+
+  restriction_scenarios:
+    type: object
+    description: Sets of restrictions, by name. If omitted, one named `strict` applies them all.
+    minProperties: 1
+    propertyNames: *name
+    additionalProperties:
+      type: array
+      items: *text
+      description: The names of the restrictions that apply.
+
+  demand:
+    <<: *table
+    description: Tables or vector files of places, each with `name`, `lon` and `lat`.
+    properties:
+      communities: {<<: *text, description: "Towns, with `population` or `demand_gwh`."}
+      substations: {<<: *text, description: "Substations. They serve the towns, so they need `communities`."}
+      renewables:
+        <<: *text
+        description: Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`.
+
+  method:
+    <<: *table
+    description: Every threshold, weight and class edge.
+    properties:
+      physics:
+        <<: *table
+        description: Physical constants.
+        properties:
+          density: {<<: *positive, description: "Of sea water, in kg/m³."}
+          gravity: {<<: *positive, description: In m/s².}
+      periods:
+        <<: *table
+        description: How one period stands in for another.
+        properties:
+          te_over_tp: {<<: *positive, description: Used where a record has only one of the two.}
+      record:
+        <<: *table
+        description: How much data is enough.
+        properties:
+          complete_year: {<<: *share, description: The share of its steps that makes a year complete.}
+          least_years:
+            <<: *count
+            minimum: 2
+            description: The complete years that statistics across years need.
+          advised_years: {<<: *count, description: The atlas warns of fewer complete years.}
+      thresholds:
+        <<: *table
+        description: Limits that the pass over the hindcast counts time against.
+        properties:
+          available_hs_m: {<<: *range, description: The range of Hs that counts for `availability`.}
+          accessible_hs_m: {<<: *positive, description: A site can be reached while Hs is under this.}
+          exploitable_kw_m: {<<: *positive, description: The least wave power worth exploiting.}
+      extremes:
+        <<: *table
+        description: Peaks over threshold, on daily maxima of Hs.
+        properties:
+          threshold_percentile:
+            <<: *positive
+            minimum: 50
+            exclusiveMaximum: 100
+            description: Days above this percentile belong to storms.
+          calm_days: {<<: *count, description: Whole days under the threshold that end a storm.}
+          least_storms: {<<: *count, minimum: 3, description: "With fewer, return heights are missing."}
+          hmax_over_hs:
+            <<: *positive
+            description: The largest wave over the largest Hs, where the record has no `hmax`.
+      windows:
+        <<: *table
+        description: Weather windows.
+        properties:
+          days: {<<: *count, description: The least length of a window.}
+      classes:
+        <<: *table
+        description: From indicators to classes.
+        properties:
+          scale:
+            enum: [fixed, domain]
+            description: >-
+              `fixed` uses `edges`, which were fitted to the Canary Islands. `domain` takes equal
+              steps over the study's own range.
+          edges:
+            <<: *table
+            description: From the worst class to the best. Values beyond the ends take the end class.
+            properties:
+              wedi: {<<: *edges, description: Edges of `wedi`.}
+              wapedi: {<<: *edges, description: Edges of `wapedi`.}
+              rp: {<<: *edges, description: Edges of `rp`.}
+              availability: {<<: *edges, description: Edges of `availability`.}
+              sip: {<<: *edges, description: Edges of `sip`.}
+              hs100: {<<: *edges, description: Edges of `hs100`.}
+              nww: {<<: *edges, description: Edges of `nww`.}
+              lww: {<<: *edges, description: Edges of `lww`.}
+              wwp: {<<: *edges, description: Edges of `wwp`.}
+          windows:
+            <<: *table
+            description: The table that merges `nww` and `wwp` into the class `windows`.
+            properties:
+              nww_edges: {type: array, items: *positive, format: ascending, description: Between its rows.}
+              wwp_edges: {type: array, items: *positive, format: descending, description: Between its columns.}
+              classes:
+                type: array
+                items: {type: array, items: *count}
+                description: Its classes, row by row.
+          sheltered_days: {<<: *positive, description: A cell is sheltered when `lww` exceeds this.}
+          sweetspot_share: {<<: *share, description: The top share of cells by potential that are sweetspots.}
+      weights:
+        <<: *table
+        description: The weight of each class in the potential.
+        properties:
+          sip: {<<: *zero_or_more, description: Strong and steady power.}
+          wedi: {<<: *zero_or_more, description: Mean power against the largest.}
+          wapedi: {<<: *zero_or_more, description: Mean period against the largest.}
+          rp: {<<: *zero_or_more, description: A steady direction.}
+          hs100: {<<: *zero_or_more, description: A low 100-year height.}
+          availability: {<<: *zero_or_more, description: Time in the operating range.}
+          windows: {<<: *zero_or_more, description: "Many weather windows, with short waits."}
+      sites:
+        <<: *table
+        description: Where farms may go.
+        properties:
+          size_km: {type: number, minimum: 0.5, maximum: 100, description: The side of a site's square.}
+          depth_m: {<<: *range, description: The least and greatest depth of free area.}
+          area_depths_m:
+            type: array
+            items: *positive
+            minItems: 1
+            format: ascending
+            description: The area table sums the sea from the shore down to each of these.
+          reach_steps:
+            <<: *positive
+            maximum: 4
+            description: A site takes the nearest wet cell within so many grid steps.
+      yields:
+        <<: *table
+        description: From sea states to a converter's energy.
+        properties:
+          lookup:
+            enum: [nearest, linear]
+            description: How a power matrix is read, unless its device file says otherwise.
+          generator:
+            <<: *table
+            description: How the optimised rating is chosen.
+            properties:
+              rule:
+                enum: [elbow, loss]
+                description: >-
+                  `elbow` is the bend of energy against rating. `loss` is the smallest rating that
+                  loses at most `max_loss`.
+              max_loss:
+                <<: *zero_or_more
+                exclusiveMaximum: 1
+                description: The share of energy that the `loss` rule may give up.
+      farms:
+        <<: *table
+        description: The farm chosen for each site.
+        properties:
+          layout: {enum: [cell], description: "`cell` fills the site's whole square."}
+          index:
+            enum: [edri, mca, aep, capacity_factor, siwed]
+            description: The index that chooses.
+          optimised: {type: boolean, description: Whether farms have optimised generators.}
+      demand:
+        <<: *table
+        description: The demand scenarios.
+        properties:
+          kwh_per_person: {<<: *positive, description: A town's yearly demand for each inhabitant.}
+          distance_unit:
+            enum: [degrees, km]
+            description: The unit of the distance in EDRI's weight, which is 1 + distance.
+          co2_kg_per_kwh: {<<: *zero_or_more, description: The emissions of the supply that waves replace.}

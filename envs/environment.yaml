@@ -1,0 +1,24 @@
+# conda env create --file envs/environment.yaml
+name: swellsite
+channels: [conda-forge, bioconda, nodefaults]
+dependencies:
+  - python >=3.11
+  - cftime >=1.6
+  - contourpy >=1.2
+  - dask-core >=2024.8
+  - geopandas >=1.0
+  - jinja2 >=3.1
+  - jsonschema >=4.20
+  - matplotlib-base >=3.9
+  - netcdf4 >=1.7
+  - numba >=0.60
+  - numpy >=2.0
+  - pandas >=2.2
+  - pyogrio >=0.10
+  - pyproj >=3.6
+  - pyyaml >=6.0
+  - rasterio >=1.4
+  - scipy >=1.13
+  - shapely >=2.1
+  - snakemake-minimal >=9.27
+  - xarray >=2025.7.1

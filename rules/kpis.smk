@@ -1,0 +1,29 @@
+# Indicators, extremes and weather windows, from the yearly sums.
+
+
+rule kpis:
+    """The indicators of an island's cells."""
+    input:
+        sums=expand(rules.power.output.sums, year=study.years),
+        cells=rules.cells.output.cells,
+    output:
+        kpis=f"{ISLAND}/kpis.nc",
+    log:
+        f"{LOGS}/kpis/{{island}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        stage=stage("compute_kpis"),
+        method=study.method("record", "extremes", "windows", "thresholds"),
+    script:
+        "../scripts/compute_kpis.py"
+
+
+use rule kpis as open_sea_kpis with:
+    output:
+        kpis=f"{RESULTS}/open_sea/kpis.nc",
+    log:
+        f"{LOGS}/open_sea_kpis.log",

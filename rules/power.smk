@@ -1,0 +1,50 @@
+# The only pass over the hindcast.
+
+
+rule cells:
+    """The depth and the island of each cell, and the cells whose sea states sites may need."""
+    input:
+        grid=rules.grid.output.grid,
+        geography=rules.geography.output.geography,
+        shelves=each_island(rules.shelf.output.shelf) if study.has_sites else [],
+        chart=files_of(config.get("bathymetry")),
+    output:
+        cells=f"{RESULTS}/power/cells.nc",
+    log:
+        f"{LOGS}/cells.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1500,
+    params:
+        stage=stage("list_cells"),
+        bathymetry=config.get("bathymetry"),
+        keep_all=study.keeps_all_cells,
+        method=study.method("sites.reach_steps"),
+    script:
+        "../scripts/list_cells.py"
+
+
+rule power:
+    """One year's sums, daily maxima and kept sea states."""
+    input:
+        waves=lambda w: study.waves.survey.files[int(w.year)],
+        cells=rules.cells.output.cells,
+    output:
+        sums=f"{RESULTS}/power/sums_{{year}}.nc",
+        states=f"{RESULTS}/power/states_{{year}}.nc",
+    log:
+        f"{LOGS}/power/{{year}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        stage=stage("reduce_year"),
+        reading=study.waves.reading,
+        lone_step_h=lambda w: study.waves.survey.lone_steps.get(int(w.year), 1.0),
+        method=study.method("physics", "periods", "thresholds"),
+    script:
+        "../scripts/reduce_year.py"

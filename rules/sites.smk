@@ -1,0 +1,92 @@
+# From land, depth and restrictions to free areas and sites.
+
+
+rule geography:
+    """The islands' regions and coasts, and the land."""
+    input:
+        grid=rules.grid.output.grid,
+        files=files_of(config.get("land"), *study.outlines.values()),
+    output:
+        geography=f"{RESULTS}/geography.gpkg",
+    log:
+        f"{LOGS}/geography.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        stage=stage("outline_islands"),
+        islands=study.outlines,
+        land=config.get("land"),
+    script:
+        "../scripts/outline_islands.py"
+
+
+rule shelf:
+    """Every site that an island could have. Restrictions come later, so they never reread the hindcast."""
+    input:
+        geography=rules.geography.output.geography,
+        chart=files_of(config.get("bathymetry")),
+    output:
+        shelf=f"{ISLAND}/shelf.gpkg",
+    log:
+        f"{LOGS}/shelf/{{island}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1500,
+    params:
+        stage=stage("map_shelf"),
+        bathymetry=config.get("bathymetry"),
+        method=study.method("sites.size_km", "sites.depth_m", "sites.area_depths_m"),
+    script:
+        "../scripts/map_shelf.py"
+
+
+rule layer:
+    """A restriction or an allowed area, cleaned and cut to the study."""
+    input:
+        geography=rules.geography.output.geography,
+        file=lambda w: config[w.section][w.layer]["path"],
+    output:
+        cleaned=f"{RESULTS}/{{section,restrictions|allowed_areas}}/{{layer}}.gpkg",
+    log:
+        f"{LOGS}/layer/{{section}}/{{layer}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        stage=stage("clean_layer"),
+        settings=lambda w: study.layer(w.section, w.layer),
+    script:
+        "../scripts/clean_layer.py"
+
+
+rule sites:
+    """An island's free area and sites under one restriction scenario."""
+    input:
+        geography=rules.geography.output.geography,
+        shelf=rules.shelf.output.shelf,
+        chart=files_of(config.get("bathymetry")),
+        closed=lambda w: [f"{RESULTS}/restrictions/{n}.gpkg" for n in study.buffers(w.restrictions)],
+        allowed=[f"{RESULTS}/allowed_areas/{name}.gpkg" for name in config["allowed_areas"]],
+    output:
+        sites=f"{ISLAND}/{{restrictions}}/sites.gpkg",
+    log:
+        f"{LOGS}/sites/{{island}}/{{restrictions}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+    params:
+        stage=stage("find_sites"),
+        bathymetry=config.get("bathymetry"),
+        buffers=lambda w: study.buffers(w.restrictions),
+        method=study.method("sites.depth_m"),
+    script:
+        "../scripts/find_sites.py"

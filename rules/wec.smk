@@ -1,0 +1,24 @@
+# Converter yields, from the kept sea states.
+
+
+rule wec:
+    """One converter's yield and optimised generator at the cells that an island's sites use."""
+    input:
+        states=expand(rules.power.output.states, year=study.years),
+        cells=rules.cells.output.cells,
+        matrix=lambda w: study.devices[w.wec]["performance"].get("matrix", []),
+    output:
+        yields=f"{ISLAND}/wecs/{{wec}}.nc",
+    log:
+        f"{LOGS}/wec/{{island}}/{{wec}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        stage=stage("compute_yields"),
+        device=lambda w: study.converter(w.wec),
+        method=study.method("physics", "yields", "record.complete_year"),
+    script:
+        "../scripts/compute_yields.py"

@@ -1,0 +1,68 @@
+"""The bridge between Snakemake and a script's function.
+
+`run(function)` calls it with the job's inputs, outputs, params and wildcards, by name. The
+function may also ask for `threads`, `config` and `provenance`.
+"""
+
+import inspect
+import logging
+import os
+import sys
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from swellsite.errors import InputError
+from swellsite.store.provenance import Provenance
+
+log = logging.getLogger("swellsite")
+
+STORES = {".nc": "swellsite.store.netcdf", ".gpkg": "swellsite.store.geopackage"}
+
+
+def run(function: Callable[..., None]) -> None:
+    """Run a job, with all its output in its log and bad input reported in one message."""
+    job = sys.modules["__main__"].snakemake
+    terminal = os.fdopen(os.dup(2), "w")
+    with Path(job.log[0]).open("w") as file:
+        os.dup2(file.fileno(), 1)
+        os.dup2(file.fileno(), 2)
+
+    params = dict(job.params.items())
+    provenance = Provenance(synthetic=params.pop("stage")["synthetic"], settings=dict(params))
+    _keep_warnings(provenance)
+    offered = {"threads": job.threads, "config": job.config, "provenance": provenance}
+    offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
+    offered |= params
+    wanted = inspect.signature(function).parameters
+    try:
+        _trace(job.input, Path("results", job.config["name"]), provenance)
+        function(**{name: offered[name] for name in wanted if name in offered})
+    except InputError as error:
+        for stream in (sys.stderr, terminal):
+            print(f"Swellsite: {error}", file=stream, flush=True)
+        sys.exit(1)
+    log.info("Wrote %s", ", ".join(job.output))
+
+
+def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:
+    """Inherit from the inputs that are results, and list the others as sources."""
+    for path in map(Path, inputs):
+        if not path.is_relative_to(results):
+            provenance.sources.append(str(path))
+        elif path.suffix in STORES:
+            attributes = import_module(STORES[path.suffix]).attributes(path)
+            provenance.inherit(Provenance.from_attributes(attributes, path))
+
+
+def _keep_warnings(provenance: Provenance) -> None:
+    """Send the library's warnings to the log, and to the result, whence they reach the atlas."""
+
+    class Notes(logging.Handler):
+        def emit(self, record: Any) -> None:
+            provenance.notes.append(record.getMessage())
+
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    log.setLevel(logging.INFO)
+    log.addHandler(Notes(logging.WARNING))

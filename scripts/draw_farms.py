@@ -1,0 +1,24 @@
+from _job import run
+from swellsite.atlas.maps import Basemap
+from swellsite.atlas.site_maps import farm_map
+from swellsite.conventions import Settings
+from swellsite.store.geopackage import read_all
+from swellsite.store.provenance import Provenance
+
+
+def draw_farms(
+    restrictions: str,
+    farms: list[str],
+    geography: str,
+    wecs: list[str],
+    method: Settings,
+    figure: str,
+    provenance: Provenance,
+) -> None:
+    basemap = Basemap(geography, provenance)
+    layers = {name: read_all(farms, name) for name in ("farms", "sites", "candidates")}
+    basemap.save(farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap), figure)
+
+
+if __name__ == "__main__":
+    run(draw_farms)

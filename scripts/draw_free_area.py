@@ -1,0 +1,24 @@
+from _job import run
+from swellsite.atlas.maps import Basemap
+from swellsite.atlas.site_maps import free_area_map
+from swellsite.store.geopackage import read_all
+from swellsite.store.provenance import Provenance
+
+
+def draw_free_area(
+    restrictions: str,
+    sites: list[str],
+    shelves: list[str],
+    geography: str,
+    figure: str,
+    provenance: Provenance,
+) -> None:
+    basemap = Basemap(geography, provenance)
+    drawn = free_area_map(
+        read_all(shelves, "usable"), read_all(sites, "free_area"), restrictions, basemap
+    )
+    basemap.save(drawn, figure)
+
+
+if __name__ == "__main__":
+    run(draw_free_area)

@@ -1,0 +1,32 @@
+import pandas as pd
+
+from _job import run
+from swellsite.conventions import Settings
+from swellsite.farms.candidates import pairings
+from swellsite.farms.indices import MEANS, study_means
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+
+
+def gather_means(
+    sites: list[str],
+    yields: list[str],
+    resource: str,
+    cells: str,
+    devices: Settings,
+    method: Settings,
+    means: str,
+    provenance: Provenance,
+) -> None:
+    side_m = 1000 * method["sites"]["size_km"]
+    islands = [  # `yields` lists every island for one converter, then for the next
+        pairings(path, yields[number :: len(sites)], cells, resource, devices, side_m)
+        for number, path in enumerate(sites)
+    ]
+    found = study_means(*(pd.concat(tables) for tables in zip(*islands, strict=True)))
+    fields = {n: netcdf.field("", found[n], f"mean {n} of all sites", u) for n, u in MEANS.items()}
+    netcdf.write(means, fields, "Study-wide means", provenance)
+
+
+if __name__ == "__main__":
+    run(gather_means)

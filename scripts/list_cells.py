@@ -1,0 +1,27 @@
+from _job import run
+from swellsite.conventions import Settings
+from swellsite.power.cells import describe_cells
+from swellsite.power.grid import read_grid
+from swellsite.store import geopackage, netcdf
+from swellsite.store.provenance import Provenance
+
+
+def list_cells(
+    grid: str,
+    geography: str,
+    shelves: list[str],
+    bathymetry: Settings | None,
+    keep_all: bool,
+    method: Settings,
+    cells: str,
+    provenance: Provenance,
+) -> None:
+    regions = geopackage.read(geography, "regions")
+    sites = [geopackage.read(path, "sites") for path in shelves]
+    reach = method["sites"]["reach_steps"]
+    fields = describe_cells(read_grid(grid), bathymetry, regions, sites, keep_all, reach)
+    netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
+
+
+if __name__ == "__main__":
+    run(list_cells)

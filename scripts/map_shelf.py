@@ -1,0 +1,21 @@
+from _job import run
+from swellsite.conventions import Settings
+from swellsite.sites.shelf import shelf_of
+from swellsite.store import geopackage
+from swellsite.store.provenance import Provenance
+
+
+def map_shelf(
+    island: str,
+    geography: str,
+    bathymetry: Settings,
+    method: Settings,
+    shelf: str,
+    provenance: Provenance,
+) -> None:
+    layers = {name: geopackage.read(geography, name) for name in ("regions", "coasts", "land")}
+    geopackage.write(shelf, shelf_of(island, layers, bathymetry, method["sites"]), provenance)
+
+
+if __name__ == "__main__":
+    run(map_shelf)

@@ -1,0 +1,71 @@
+"""Maps of free areas and chosen farms."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+import geopandas as gpd
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from swellsite.atlas.maps import Basemap, fill
+
+# Paul Tol's colours, which colour-blind readers can tell apart.
+_COLOURS = (
+    "#332288", "#88ccee", "#117733", "#ee7733", "#ddcc77", "#882255",
+    "#44aa99", "#cc6677", "#aa4499", "#999933", "#0077bb", "#000000",
+)  # fmt: skip
+_FREE, _CLOSED, _NO_FARM = "#0077bb", "#ee7733", "#ffffff"
+
+
+def free_area_map(
+    usable: gpd.GeoDataFrame, free: gpd.GeoDataFrame, scenario: str, basemap: Basemap
+) -> Figure:
+    """The sea of a usable depth, free or closed."""
+    figure, (axes,) = basemap.panels(f"Free area: {scenario}", [""], basemap.box)
+    fill(axes, usable.geometry, facecolor=_CLOSED, linewidth=0)
+    fill(axes, free.geometry, facecolor=_FREE, edgecolor=_FREE, linewidth=0.2)
+    handles = [
+        Patch(color=_FREE, label=f"free: {free['free_km2'].sum():,.0f} km²"),
+        Patch(color=_CLOSED, label="of a usable depth, but closed"),
+    ]
+    axes.legend(
+        handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False
+    )
+    return figure
+
+
+def farm_map(
+    layers: Mapping[str, gpd.GeoDataFrame],
+    wecs: Sequence[str],
+    index: str,
+    scenario: str,
+    basemap: Basemap,
+) -> Figure:
+    """The converter of each site's farm, beside the choice by MCA, and the farm's energy."""
+    farms, candidates = layers["farms"], layers["candidates"]
+    estimated = set(candidates["wec"][candidates["estimated"].astype(bool)])
+    choices = {"wec": f"Best farm by {index}"} | (
+        {} if index == "mca" else {"wec_mca": "Best farm by mca"}
+    )
+    energy = f"Energy of the farm by {index}" + "*" * bool(farms["estimated"].any())
+    figure, panels = basemap.panels(
+        f"Chosen farms: {scenario}", [*choices.values(), energy], basemap.box
+    )
+    for axes in panels:
+        fill(axes, layers["sites"].geometry, facecolor=_NO_FARM, edgecolor="#999999", linewidth=0.3)
+
+    colours = dict(zip(wecs, cycle(_COLOURS)))
+    for axes, column in zip(panels, choices, strict=False):
+        chosen = farms.dropna(subset=column)
+        fill(axes, chosen.geometry, facecolor=[colours[w] for w in chosen[column]], linewidth=0)
+    shown = set(farms[list(choices)].to_numpy().ravel())
+    handles = [
+        Patch(color=colours[w], label=w + "*" * (w in estimated)) for w in wecs if w in shown
+    ]
+    handles.append(Patch(facecolor=_NO_FARM, edgecolor="#999999", label="no farm"))
+    note = "* estimated performance" if shown & estimated else None
+    figure.legend(handles=handles, loc="outside right upper", title=note, frameon=False, fontsize=9)
+    if len(farms):
+        squares = fill(panels[-1], farms.geometry, array=farms["aep_farm"] / 1000, linewidth=0)
+        figure.colorbar(squares, ax=panels[-1], label="GWh a year")
+    return figure

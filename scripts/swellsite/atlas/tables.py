@@ -1,0 +1,38 @@
+"""Study-wide tables, gathered from the islands' results."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from swellsite.store import geopackage, netcdf
+
+
+def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
+    """The layer of each `<island>/<restrictions>/<file>.gpkg`, labelled and without geometry."""
+    tables = []
+    for path in map(Path, paths):
+        labels = {"island": path.parts[-3], "restrictions": path.parts[-2]}
+        if layer == "demand":
+            labels["scenario"] = path.stem
+        tables.append(_labelled(geopackage.read(path, layer), labels))
+    return _joined(tables).drop(columns="geometry", errors="ignore")
+
+
+def yield_table(paths: Sequence[str]) -> pd.DataFrame:
+    """Each converter's figures at each cell, whether or not it could be installed there."""
+    tables = []
+    for path in paths:
+        attrs, fields = netcdf.attributes(path), netcdf.read_fields(path)
+        table = pd.DataFrame({name: f.values for name, f in fields.items() if f.dims == ("cell",)})
+        table["estimated"] = attrs["estimated"] == "true"
+        tables.append(_labelled(table, {"island": attrs["island"], "wec": attrs["wec"]}))
+    return _joined(tables)
+
+
+def _labelled(table: pd.DataFrame, labels: dict[str, str]) -> pd.DataFrame:
+    return pd.DataFrame(table).assign(**labels)[[*labels, *table.columns]]
+
+
+def _joined(tables: list[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat([table for table in tables if len(table)] or tables[:1], ignore_index=True)

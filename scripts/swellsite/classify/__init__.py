@@ -1,0 +1,1 @@
+"""Classes and the weighted potential, normalised over the whole study."""

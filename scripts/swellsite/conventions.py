@@ -1,0 +1,60 @@
+"""Conventions that every stage shares: the length of a year, means, and sides of a threshold."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+Settings = Mapping[str, Any]
+
+MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+YEAR_HOURS = 8766.0
+YEAR_DAYS = YEAR_HOURS / 24
+SEASONS = {"DJF": [11, 0, 1], "MAM": [2, 3, 4], "JJA": [5, 6, 7], "SON": [8, 9, 10]}
+
+# A value this close to a threshold, relatively, sits on it. That is several float32 roundings,
+# and far less than any instrument or packing resolves.
+_ON_THE_EDGE = 1e-6
+
+
+def just_below(edge: ArrayLike) -> Array:
+    """The number to compare with for `x >= edge` or `x < edge`, whatever rounding x has met."""
+    return np.asarray(edge, float) - _ON_THE_EDGE * np.abs(edge)
+
+
+def just_above(edge: ArrayLike) -> Array:
+    """The number to compare with for `x > edge` or `x <= edge`, whatever rounding x has met."""
+    return np.asarray(edge, float) + _ON_THE_EDGE * np.abs(edge)
+
+
+def bin_of(values: ArrayLike, edges: ArrayLike) -> Array:
+    """How many of the ascending edges each value reaches. Bins include their lower edge."""
+    return np.asarray(np.searchsorted(just_below(edges), np.asarray(values), side="right"))
+
+
+def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Array:
+    """The quotient, and NaN where the denominator is zero."""
+    return np.asarray(numerator) / np.where(np.asarray(denominator) == 0, np.nan, denominator)
+
+
+def month_balanced(monthly: Array, months: list[int] | slice = slice(None)) -> Array:
+    """The mean of monthly means (first axis), each weighted by the length of its month."""
+    return np.average(monthly[months], axis=0, weights=MONTH_HOURS[months])
+
+
+def spread(values: Array) -> Array:
+    """Largest minus smallest along the first axis, and NaN if any is missing."""
+    return values.max(axis=0) - values.min(axis=0)
+
+
+def bearing(east: ArrayLike, north: ArrayLike) -> Array:
+    """The direction of a vector in degrees, clockwise from north."""
+    return np.degrees(np.arctan2(east, north)) % 360
+
+
+def near_longitude(lon: ArrayLike, centre: float) -> Array:
+    """The same meridians, written within 180 degrees of the centre."""
+    lon = np.asarray(lon, float)
+    return lon - 360 * np.floor((lon - centre + 180) / 360)

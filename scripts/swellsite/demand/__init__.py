@@ -1,0 +1,1 @@
+"""Demand points, and the farms needed to supply them."""

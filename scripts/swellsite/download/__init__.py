@@ -1,0 +1,1 @@
+"""Sources of data: the demo's generator and the outside services."""

@@ -1,0 +1,1 @@
+"""Layouts, indices and the choice of a farm for each site."""

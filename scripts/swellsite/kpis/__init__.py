@@ -1,0 +1,1 @@
+"""Indicators per cell, merged from the yearly sums."""

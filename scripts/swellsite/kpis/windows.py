@@ -1,0 +1,31 @@
+"""Weather windows: runs of days calm enough to work at sea (Choupin et al. 2022)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from swellsite.conventions import YEAR_DAYS, Array, just_below, ratio
+
+
+class Windows(NamedTuple):
+    """By cell."""
+
+    per_year: Array
+    length_days: Array
+    waiting_days: Array
+
+
+def weather_windows(daily_max: Array, limit: float, least_days: int) -> Windows:
+    """From daily maxima by day and cell. A day without data ends a run and is not counted."""
+    n_cells = daily_max.shape[1]
+    calm = np.pad((daily_max < just_below(limit)).T, ((0, 0), (1, 1)))
+    cells, changes = np.nonzero(calm[:, 1:] != calm[:, :-1])
+    cells, lengths = cells[::2], changes[1::2] - changes[::2]
+    long_enough = lengths >= least_days
+    number = np.bincount(cells[long_enough], minlength=n_cells)
+    inside = np.bincount(cells[long_enough], lengths[long_enough], n_cells)
+    valid = (~np.isnan(daily_max)).sum(axis=0)
+    at_least_one = np.where(valid > 0, np.maximum(number, 1), np.nan)
+    return Windows(
+        ratio(number * YEAR_DAYS, valid), inside / at_least_one, (valid - inside) / at_least_one
+    )

@@ -1,0 +1,128 @@
+"""The sea states that the pass keeps, so that converters never need the hindcast.
+
+Each site has a row of candidate cells, nearest first, padded with -1. It uses the first that is
+ever wet. That cell is also the first wet candidate in any block in which it has data, so keeping
+each block's first wet candidates keeps all that is needed, with no land mask known beforehand.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import netCDF4
+import numpy as np
+
+from swellsite.conventions import Array
+from swellsite.store import netcdf
+
+QUANTITIES = {
+    "hs": ("significant wave height", "m", "sea_surface_wave_significant_height"),
+    "te": (
+        "energy period",
+        "s",
+        "sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment",
+    ),
+    "tp": ("peak period", "s", "sea_surface_wave_period_at_variance_spectral_density_maximum"),
+    "direction": ("direction that waves come from", "degree", "sea_surface_wave_from_direction"),
+}
+_CELLS_PER_CHUNK = 16
+_BATCH_VALUES = 8_000_000
+
+
+def first_wet(candidates: Array, wet: Array) -> Array:
+    """For each row of candidates, the first that is among the `wet` cells, or -1."""
+    usable = np.isin(candidates, wet)
+    first = candidates[np.arange(len(candidates)), usable.argmax(axis=1)]
+    return np.where(usable.any(axis=1), first, -1)
+
+
+class KeptWriter:
+    """Appends blocks to a year's file, which has its `time` already."""
+
+    def __init__(self, file: netCDF4.Dataset, candidates: Array, quantities: Sequence[str]) -> None:
+        self._file, self._candidates = file, candidates
+        self._quantities = [name for name in QUANTITIES if name in quantities]
+        self.cells = np.empty(0, "i4")
+        file.createDimension("cell", None)
+        chunks = (_CELLS_PER_CHUNK, min(512, len(file.dimensions["time"])))
+        for name in self._quantities:
+            long_name, units, standard_name = QUANTITIES[name]
+            file.createVariable(
+                name, "f4", ("cell", "time"), fill_value=np.nan, chunksizes=chunks
+            ).setncatts(
+                {"long_name": long_name, "units": units, "standard_name": standard_name}
+                | {"coordinates": "lon lat"}
+            )
+
+    def add(self, steps: slice, waves: dict[str, Array], wet: Array) -> None:
+        """Keep what the sites need of a block in which the `wet` cells have data."""
+        needed = first_wet(self._candidates, wet)
+        new = dict.fromkeys(needed[(needed >= 0) & ~np.isin(needed, self.cells)])
+        self.cells = np.append(self.cells, np.array(list(new), "i4"))
+        if len(self.cells):
+            for name in self._quantities:
+                self._file[name][: len(self.cells), steps] = waves[name][:, self.cells].T
+
+
+@dataclass(frozen=True)
+class Series:
+    """All the years at one cell."""
+
+    waves: dict[str, Array]
+    hours: Array
+    month: Array  # 0 to 11
+    year: Array  # from 0, into `KeptStates.years`
+
+
+class KeptStates:
+    """The yearly files of kept sea states, read one cell after another."""
+
+    def __init__(self, paths: Sequence[str]) -> None:
+        self._paths = list(paths)
+        self._cells, self.years, self.year_hours = [], [], []
+        months, quantities = [], set()
+        for path in self._paths:
+            with netcdf.opened(path) as file:
+                self._cells.append(file["cell_id"][:])
+                self.years.append(int(file.year))
+                self.year_hours.append(float(file.year_hours))
+                months.append(file["month"][:] - 1)
+                quantities |= set(file.variables)
+        self.quantities = [name for name in QUANTITIES if name in quantities]
+        self.cells = np.unique(np.concatenate(self._cells))
+        self._month = np.concatenate(months).astype(np.intp)
+        self._year = np.repeat(np.arange(len(months)), [len(month) for month in months])
+
+    def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
+        """The record at each of the cells, in bounded memory."""
+        size = max(1, _BATCH_VALUES // len(self._month))
+        for start in range(0, len(cells), size):
+            batch = self._read(cells[start : start + size], [*quantities, "hours"])
+            for row, hours in enumerate(batch.pop("hours")):
+                waves = {name: values[row] for name, values in batch.items()}
+                yield Series(waves, hours, self._month, self._year)
+
+    def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
+        batch = {name: np.full((len(cells), len(self._month)), np.nan, "f4") for name in names}
+        bounds = np.searchsorted(self._year, np.arange(len(self.years) + 1))
+        for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
+            _, rows, stored_at = np.intersect1d(cells, stored, return_indices=True)
+            steps = slice(bounds[year], bounds[year + 1])
+            with netcdf.opened(path) as file:
+                for name in set(names) & set(file.variables):
+                    variable = file[name]
+                    by_cell = "cell" in variable.dimensions
+                    batch[name][rows, steps] = (
+                        _rows(variable, stored_at) if by_cell else variable[:]
+                    )
+        return batch
+
+
+def _rows(variable: netCDF4.Variable, rows: Array) -> Array:
+    """Rows in any order, read as a few slabs."""
+    values = np.empty((len(rows), variable.shape[1]), "f4")
+    order = np.argsort(rows)
+    for run in np.split(order, np.flatnonzero(np.diff(rows[order]) > _CELLS_PER_CHUNK) + 1):
+        if len(run):
+            first = rows[run[0]]
+            values[run] = variable[first : rows[run[-1]] + 1][rows[run] - first]
+    return values

@@ -1,0 +1,61 @@
+"""The sums that the pass keeps by month and cell, and how they merge across months and years."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+
+class Sum(NamedTuple):
+    """One statistic."""
+
+    long_name: str
+    units: str
+    merge: np.ufunc = np.add
+
+    @property
+    def start(self) -> float:
+        """Its value before any sea state is seen."""
+        return 0.0 if self.merge is np.add else np.nan
+
+
+SUMS = {
+    "hs_hours": Sum("time with a valid Hs", "h"),
+    "hs_sum": Sum("Hs summed over time", "m h"),
+    "hs_square_sum": Sum("squared Hs summed over time", "m2 h"),
+    "hs_max": Sum("largest Hs", "m", np.fmax),
+    "available_hours": Sum("time with Hs in the operating range", "h"),
+    "accessible_hours": Sum("time with Hs under the access limit", "h"),
+    "power_hours": Sum("time with a valid wave power", "h"),
+    "power_sum": Sum("wave power summed over time", "kW h m-1"),
+    "power_square_sum": Sum("squared wave power summed over time", "kW2 h m-2"),
+    "power_deep_sum": Sum("deep-water wave power summed over time", "kW h m-1"),
+    "power_max": Sum("largest wave power", "kW m-1", np.fmax),
+    "exploitable_hours": Sum("time with exploitable wave power", "h"),
+    "tp_hours": Sum("time with a valid Tp", "h"),
+    "tp_sum": Sum("Tp summed over time", "s h"),
+    "tp_max": Sum("largest Tp", "s", np.fmax),
+    "direction_hours": Sum("time with a valid direction", "h"),
+    "east_sum": Sum("sine of the direction summed over time", "h"),
+    "north_sum": Sum("cosine of the direction summed over time", "h"),
+    "hmax_max": Sum("largest individual wave", "m", np.fmax),
+}
+RECORD = np.dtype([(name, "f8") for name in SUMS])
+
+
+def blank(shape: int | tuple[int, ...]) -> np.ndarray:
+    """Sums over no sea states."""
+    return np.full(shape, np.array(tuple(s.start for s in SUMS.values()), RECORD))
+
+
+def merge_into(total: np.ndarray, part: np.ndarray) -> None:
+    """Add `part` to `total`, in place."""
+    for name, statistic in SUMS.items():
+        statistic.merge(total[name], part[name], out=total[name])
+
+
+def merged(sums: np.ndarray) -> np.ndarray:
+    """The sums merged along their first axis."""
+    total = blank(sums.shape[1:])
+    for name, statistic in SUMS.items():
+        total[name] = statistic.merge.reduce(sums[name], axis=0)
+    return total

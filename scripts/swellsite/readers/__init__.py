@@ -1,0 +1,1 @@
+"""Users' files, each brought to one canonical form."""

@@ -1,0 +1,1 @@
+"""Islands, their shelves, free areas and sites."""

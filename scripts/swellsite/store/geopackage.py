@@ -1,0 +1,50 @@
+"""GeoPackage results, in longitude and latitude."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import geopandas as gpd
+import pandas as pd
+import pyogrio
+
+from swellsite.store.atomic import StrPath, atomic
+from swellsite.store.provenance import Provenance
+
+LON_LAT = "EPSG:4326"
+
+
+def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
+    """A layer of geometries in longitude and latitude, with the given columns."""
+    table = pd.DataFrame(columns).reset_index(drop=True)
+    return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(list(geometry), crs=LON_LAT))
+
+
+def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
+    """Write layers, and tables without geometry, as one file."""
+    with atomic(path) as scratch:
+        for number, (name, table) in enumerate(layers.items()):
+            pyogrio.write_dataframe(
+                table,
+                scratch,
+                layer=name,
+                driver="GPKG",
+                dataset_metadata=None if number else provenance.attributes(),
+                # Older QGIS and GDAL warn about version 1.4, and nothing here needs it.
+                dataset_options=None if number else {"VERSION": "1.2"},
+            )
+
+
+def read(path: StrPath, name: str) -> gpd.GeoDataFrame:
+    """One layer or table."""
+    return pyogrio.read_dataframe(path, layer=name)
+
+
+def read_all(paths: list[str], name: str) -> gpd.GeoDataFrame:
+    """The layer of that name in several files, one after another."""
+    tables = [read(path, name) for path in paths]
+    return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
+
+
+def attributes(path: StrPath) -> dict[str, str]:
+    """A result's metadata."""
+    return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})

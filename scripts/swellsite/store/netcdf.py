@@ -1,0 +1,125 @@
+"""NetCDF results.
+
+These use netCDF4 directly. Importing xarray, and the dask that it brings, takes about a second,
+which is more than most of the many short jobs need for their work.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import netCDF4
+import numpy as np
+
+from swellsite.conventions import Array
+from swellsite.store.atomic import StrPath, atomic
+from swellsite.store.provenance import Provenance
+
+
+class Field(NamedTuple):
+    """A variable, in the form that `xarray.Dataset` accepts too."""
+
+    dims: tuple[str, ...]
+    values: Array
+    attrs: dict[str, Any]
+
+
+Fields = dict[str, Field]
+
+
+def field(dims: str, values: Any, long_name: str, units: str | None = "1", **attrs: Any) -> Field:
+    """A described variable. `dims` holds the dimensions' names, separated by spaces."""
+    described = {"long_name": long_name} | ({"units": units} if units else {}) | attrs
+    return Field(tuple(dims.split()), np.asarray(values), described)
+
+
+def positions(lon: Array, lat: Array, dims: tuple[str, str] = ("cell", "cell")) -> Fields:
+    """The `lon` and `lat` coordinates."""
+    return {
+        "lon": field(dims[0], lon, "longitude", "degrees_east", standard_name="longitude"),
+        "lat": field(dims[1], lat, "latitude", "degrees_north", standard_name="latitude"),
+    }
+
+
+def some_cells(cells: Mapping[str, Array], ids: Array) -> Fields:
+    """The coordinates of these entries in the study's list of cells."""
+    return positions(cells["lon"][ids], cells["lat"][ids]) | {
+        "cell_id": field("cell", ids.astype("i4"), "position in the study's list of cells")
+    }
+
+
+def months() -> Fields:
+    """The `month` coordinate."""
+    return {"month": field("month", np.arange(1, 13, dtype="i4"), "calendar month")}
+
+
+def years(numbers: Iterable[int]) -> Fields:
+    """The `year` coordinate."""
+    return {"year": field("year", np.array(list(numbers), dtype="i4"), "calendar year")}
+
+
+@contextmanager
+def create(
+    path: StrPath, title: str, provenance: Provenance, **attrs: Any
+) -> Iterator[netCDF4.Dataset]:
+    """A new file to fill. Provenance is written last, so it holds the notes taken meanwhile."""
+    with atomic(path) as scratch, netCDF4.Dataset(scratch, "w") as file:
+        yield file
+        file.setncatts({"Conventions": "CF-1.11", "title": title} | attrs | provenance.attributes())
+
+
+def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
+    """Add variables. Those that lie along `lon` and `lat` name them as their coordinates."""
+    auxiliary = {n: fields[n].dims[0] for n in ("lon", "lat") if n in fields}
+    for name, (dims, values, attrs) in fields.items():
+        for dim, size in zip(dims, values.shape, strict=True):
+            if dim not in file.dimensions:
+                file.createDimension(dim, size)
+        is_coordinate = name in dims or name in auxiliary
+        is_text = values.dtype.kind in "OUT"
+        missing = np.nan if values.dtype.kind == "f" and not is_coordinate else None
+        kind: Any = str if is_text else values.dtype
+        variable = file.createVariable(name, kind, dims, fill_value=missing)
+        variable.setncatts(attrs)
+        along = [n for n, dim in auxiliary.items() if dim in dims and dim != n]
+        if along and not is_coordinate:
+            variable.coordinates = " ".join(along)
+        if values.size:
+            variable[...] = values.astype(object) if is_text else values
+
+
+def write(
+    path: StrPath, fields: Mapping[str, Field], title: str, provenance: Provenance, **attrs: Any
+) -> None:
+    """Write a whole result."""
+    with create(path, title, provenance, **attrs) as file:
+        put(file, fields)
+
+
+@contextmanager
+def opened(path: StrPath) -> Iterator[netCDF4.Dataset]:
+    """A result for reading in parts. Missing values come as NaN."""
+    with netCDF4.Dataset(path) as file:
+        file.set_auto_mask(False)
+        yield file
+
+
+def read_fields(path: StrPath) -> Fields:
+    """A whole result."""
+    own = ("_FillValue", "coordinates")
+    with opened(path) as file:
+        return {
+            name: Field(v.dimensions, v[...], {k: a for k, a in v.__dict__.items() if k not in own})
+            for name, v in file.variables.items()
+        }
+
+
+def read(path: StrPath) -> dict[str, Array]:
+    """The values of a whole result."""
+    return {name: found.values for name, found in read_fields(path).items()}
+
+
+def attributes(path: StrPath) -> dict[str, Any]:
+    """A result's global attributes."""
+    with opened(path) as file:
+        return dict(file.__dict__)

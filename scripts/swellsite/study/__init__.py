@@ -1,0 +1,1 @@
+"""A study's configuration: loading, checking, and what follows from it."""

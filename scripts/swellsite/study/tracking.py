@@ -1,0 +1,36 @@
+"""Fingerprints of the library's code, so that editing a module reruns the jobs that use it."""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+_IMPORT = re.compile(r"^ *from swellsite([\w.]*) import (\([^)]*\)|[^#\n]*)", re.MULTILINE)
+
+
+def modules_used(source: Path) -> set[Path]:
+    """The library's modules that a file imports, directly or not."""
+    found: set[Path] = set()
+    waiting = [source]
+    while waiting:
+        new = _imported(waiting.pop()) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def fingerprint(source: Path) -> str:
+    """Changes with any module that the file uses, or a module's templates (`page.html.jinja`)."""
+    files = (f for module in modules_used(source) for f in module.parent.glob(f"{module.stem}.*"))
+    texts = (path.read_bytes() for path in sorted(files) if path.suffix in (".py", ".jinja"))
+    return hashlib.sha256(b"".join(texts)).hexdigest()[:16]
+
+
+@cache
+def _imported(source: Path) -> frozenset[Path]:
+    paths = []
+    for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
+        base = _PACKAGE.joinpath(*module.split("."))
+        paths += [base.with_suffix(".py"), *(base / f"{n}.py" for n in re.findall(r"\w+", names))]
+    return frozenset(path for path in paths if path.is_file())

@@ -1,0 +1,1 @@
+"""Converters, their yields and the optimisation of their generators."""

@@ -1,0 +1,54 @@
+"""Converters, read from their data files."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from swellsite.conventions import Settings
+from swellsite.errors import InputError
+from swellsite.readers.matrices import read_matrix
+from swellsite.wec.performance import CaptureWidth, MatrixPerformance, Performance
+
+
+@dataclass(frozen=True)
+class Device:
+    """What is needed of a converter to compute its yield."""
+
+    rated_kw: float
+    performance: Performance
+    weathervanes: bool
+    estimated: bool
+
+
+def build_device(description: Settings, method: Settings) -> Device:
+    """From the checked contents of a device file, whose matrix path is resolved."""
+    rated, given = float(description["rated_kw"]), description["performance"]
+    performance: Performance
+    if "matrix" in given:
+        matrix = read_matrix(given["matrix"])
+        if "scale_from_kw" in given:  # Froude: lengths λ, periods √λ, power λ^3.5
+            gain = rated / given["scale_from_kw"]
+            length = gain ** (1 / 3.5)
+            matrix = replace(
+                matrix,
+                hs=matrix.hs * length,
+                period=matrix.period * length**0.5,
+                power_kw=matrix.power_kw * gain,
+            )
+        if not 0.01 * rated <= matrix.power_kw.max() <= 1.5 * rated:
+            raise InputError(
+                f"{given['matrix']}: its largest power is {matrix.power_kw.max():g} kW, but "
+                f"rated_kw is {rated:g} in {Path(description['file']).name}. Mend rated_kw, or "
+                "state the matrix's unit as performance.unit (W, kW or MW)."
+            )
+        lookup = given.get("lookup", method["yields"]["lookup"])
+        performance = MatrixPerformance(matrix, given["period"], lookup)
+    else:
+        performance = CaptureWidth(
+            given["capture_width_m"],
+            rated,
+            given["operating_hs_m"],
+            given.get("directional", False),
+            method["physics"],
+        )
+    estimated = description.get("estimated", "matrix" not in given or "scale_from_kw" in given)
+    return Device(rated, performance, description.get("weathervanes", False), estimated)

@@ -1,0 +1,91 @@
+"""A converter's power in each sea state."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Protocol
+
+import numpy as np
+
+from swellsite.conventions import Array, Settings, bin_of, just_above, just_below
+from swellsite.power.dispersion import deep_water_factor
+from swellsite.readers.matrices import Matrix
+
+
+class Performance(Protocol):
+    """`direction`, if it is needed, is in degrees off the device's heading."""
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The quantities that the power depends on."""
+
+    def power_kw(self, waves: Mapping[str, Array]) -> Array:
+        """The power in sea states that are all valid."""
+
+
+@dataclass(frozen=True)
+class MatrixPerformance:
+    """A power matrix. Its outer edges lie half a step beyond the outer centres; then it is 0."""
+
+    matrix: Matrix
+    period: str  # te or tp
+    lookup: str  # nearest or linear
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The quantities that the power depends on."""
+        return ("hs", self.period)
+
+    def power_kw(self, waves: Mapping[str, Array]) -> Array:
+        """The power in sea states that are all valid."""
+        axes = [(self.matrix.hs, waves["hs"]), (self.matrix.period, waves[self.period])]
+        padded = np.pad(self.matrix.power_kw, 1)
+        bins = [bin_of(values, _edges(centres)) for centres, values in axes]
+        if self.lookup == "nearest":
+            return padded[tuple(bins)]
+        corners = [_neighbours(*axis, at) for axis, at in zip(axes, bins, strict=True)]
+        power = np.zeros(len(waves["hs"]))
+        for corner in product(*corners):
+            indices, weights = zip(*corner, strict=True)
+            power += padded[indices] * np.prod(weights, axis=0)
+        return power
+
+
+def _edges(centres: Array) -> Array:
+    extended = np.pad(centres, 1, "reflect", reflect_type="odd")
+    return (extended[1:] + extended[:-1]) / 2
+
+
+def _neighbours(centres: Array, values: Array, bins: Array) -> list[tuple[Array, Array]]:
+    """The padded index and the weight of the centre on each side, level in the outer half-bins."""
+    place = np.interp(values, centres, np.arange(1.0, len(centres) + 1))
+    below = place.astype(int)
+    inside = (bins > 0) & (bins <= len(centres))
+    return [(below, (below + 1 - place) * inside), (below + 1, (place - below) * inside)]
+
+
+@dataclass(frozen=True)
+class CaptureWidth:
+    """A stand-in for a matrix: a width of deep-water wave front, up to the rating."""
+
+    width_m: float
+    rated_kw: float
+    operating_hs_m: Sequence[float]
+    directional: bool  # whether the width shrinks as cos² of the angle off the heading
+    physics: Settings
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The quantities that the power depends on."""
+        return ("hs", "te", "direction") if self.directional else ("hs", "te")
+
+    def power_kw(self, waves: Mapping[str, Array]) -> Array:
+        """The power in sea states that are all valid."""
+        hs = waves["hs"].astype(float)
+        factor = deep_water_factor(self.physics["density"], self.physics["gravity"])
+        power = self.width_m * factor * hs**2 * waves["te"]
+        if self.directional:
+            power *= np.cos(np.radians(waves["direction"])) ** 2
+        least, most = self.operating_hs_m
+        running = (hs >= just_below(least)) & (hs <= just_above(most))
+        return np.minimum(power, self.rated_kw) * running

@@ -1,0 +1,91 @@
+"""A converter's yield at each cell, with its own generator and with an optimised one."""
+
+import numpy as np
+
+from swellsite.conventions import (
+    MONTH_HOURS,
+    YEAR_HOURS,
+    Array,
+    Settings,
+    bearing,
+    ratio,
+    spread,
+)
+from swellsite.power.kept import KeptStates, Series
+from swellsite.store import netcdf
+from swellsite.store.netcdf import Fields, field
+from swellsite.wec.device import Device
+from swellsite.wec.generator import optimised_rating
+
+VARIANTS = {"": "", "_optimised": " with the optimised generator"}
+
+
+def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings) -> Fields:
+    """Every yield variable, by cell."""
+    n_years = len(states.years)
+    monthly = np.full((2, 12, len(cells)), np.nan)  # mean kW; nominal, then optimised
+    yearly = np.full((2, n_years, len(cells)), np.nan)
+    ratings = np.full((2, len(cells)), [[device.rated_kw], [np.nan]])
+    least_hours = (method["record"]["complete_year"] - 1e-9) * np.array(states.year_hours)
+
+    needs = [q for q in device.performance.needs if q != "direction" or not device.weathervanes]
+    for cell, whole in enumerate(states.series(cells, needs)):
+        series = _valid(whole)
+        power = device.performance.power_kw(_as_met(series))
+        month_hours = np.bincount(series.month, series.hours, 12)
+        year_hours = np.bincount(series.year, series.hours, n_years)
+        year_hours = np.where(year_hours >= least_hours, year_hours, np.nan)
+        variants = [power]
+        if month_hours.all():
+            weights = series.hours * (MONTH_HOURS / YEAR_HOURS / month_hours)[series.month]
+            ratings[1, cell] = optimised_rating(power, weights, method["yields"]["generator"])
+            variants.append(np.fmin(power, ratings[1, cell]))
+        for variant, kw in enumerate(variants):
+            kwh = kw * series.hours
+            monthly[variant, :, cell] = ratio(np.bincount(series.month, kwh, 12), month_hours)
+            yearly[variant, :, cell] = np.bincount(series.year, kwh, n_years) / year_hours
+
+    fields = netcdf.months() | netcdf.years(states.years)
+    for variant, (suffix, words) in enumerate(VARIANTS.items()):
+        described = _described(monthly[variant], yearly[variant], ratings[variant], words)
+        fields |= {name + suffix: found for name, found in described.items()}
+    loss = 1 - ratio(fields["aep_optimised"].values, fields["aep"].values)
+    return fields | {"aep_loss": field("cell", loss, "Share of energy lost by optimising")}
+
+
+def _valid(series: Series) -> Series:
+    valid = np.all([~np.isnan(values) for values in series.waves.values()], axis=0)
+    if valid.all():
+        return series
+    waves = {name: values[valid] for name, values in series.waves.items()}
+    return Series(waves, series.hours[valid], series.month[valid], series.year[valid])
+
+
+def _as_met(series: Series) -> dict[str, Array]:
+    """The sea states with directions counted from the heading, the cell's mean direction."""
+    if "direction" not in series.waves:
+        return series.waves | {"direction": np.zeros(len(series.hours))}
+    angles = np.radians(series.waves["direction"])
+    east, north = (np.sum(series.hours * f(angles), dtype=float) for f in (np.sin, np.cos))
+    return series.waves | {"direction": series.waves["direction"] - float(bearing(east, north))}
+
+
+def _described(monthly_kw: Array, yearly_kw: Array, rating: Array, words: str) -> Fields:
+    energy = monthly_kw * MONTH_HOURS[:, None] / 1000
+    aep = energy.sum(axis=0)
+    capacity_factor = np.where(aep == 0, 0, aep * 1000 / YEAR_HOURS / rating)
+    return {
+        "rated_power": field("cell", rating, f"Rated power{words}", "kW"),
+        "aep": field("cell", aep, f"Annual energy production{words}", "MW h"),
+        "aep_yearly": field(
+            "year cell",
+            yearly_kw * YEAR_HOURS / 1000,
+            f"Energy in each complete year{words}",
+            "MW h",
+        ),
+        "capacity_factor": field("cell", capacity_factor, f"Capacity factor{words}"),
+        "energy_monthly": field("month cell", energy, f"Energy by calendar month{words}", "MW h"),
+        "mvi_energy": field(
+            "cell", ratio(spread(energy), aep / 12), f"Range over mean of the monthly energy{words}"
+        ),
+    }
