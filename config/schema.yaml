@@ -215,7 +215,7 @@ properties:
                 items: {type: array, items: *count}
                 description: Its classes, row by row.
           sheltered_days: {<<: *positive, description: A cell is sheltered when `lww` exceeds this.}
-          sweetspot_share: {<<: *share, description: The top share of cells by potential that are sweetspots.}
+          sweetspot_share: {<<: *share, description: "Sweetspots are this top share of the cells, or of the sites, by potential."}
       weights:
         <<: *table
         description: The weight of each class in the potential.

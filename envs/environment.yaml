@@ -6,6 +6,7 @@ dependencies:
   - cftime >=1.6
   - contourpy >=1.2
   - dask-core >=2024.8
+  - filelock >=3.13
   - geopandas >=1.0
   - jinja2 >=3.1
   - jsonschema >=4.20
@@ -13,12 +14,15 @@ dependencies:
   - netcdf4 >=1.7
   - numba >=0.60
   - numpy >=2.0
+  - openpyxl >=3.1
   - pandas >=2.2
   - pyogrio >=0.10
   - pyproj >=3.6
   - pyyaml >=6.0
   - rasterio >=1.4
+  - requests >=2.32
   - scipy >=1.13
   - shapely >=2.1
   - snakemake-minimal >=9.27
   - xarray >=2025.7.1
+  - zarr >=3.0

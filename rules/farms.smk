@@ -4,7 +4,7 @@ YIELDS = expand(rules.wec.output.yields, wec=study.devices, allow_missing=True)
 
 
 rule study_means:
-    """The means over all the study's sites that MCA divides by."""
+    """What is measured over all the study's sites: MCA's means, and the bar for sweetspots."""
     input:
         sites=each_island(rules.sites.output.sites),
         yields=each_island(YIELDS),
@@ -22,7 +22,7 @@ rule study_means:
     params:
         stage=stage("gather_means"),
         devices=study.layouts,
-        method=study.method("sites.size_km"),
+        method=study.method("sites.size_km", "classes.sweetspot_share"),
     script:
         "../scripts/gather_means.py"
 

@@ -1,4 +1,5 @@
 from _job import log, run
+from swellsite.classify.classes import sweetspots
 from swellsite.conventions import Settings
 from swellsite.farms import selection
 from swellsite.farms.candidates import pairings
@@ -22,7 +23,10 @@ def choose_farms(
 ) -> None:
     side_m = 1000 * method["sites"]["size_km"]
     squares, candidates = pairings(sites, yields, cells, resource, devices, side_m)
-    candidates = with_indices(candidates, {n: float(v) for n, v in netcdf.read(means).items()})
+    study = {name: float(value) for name, value in netcdf.read(means).items()}
+    least = study["sweetspot_potential"]
+    squares["sweetspot"] = sweetspots(squares["potential"], squares["sheltered"], least)
+    candidates = with_indices(candidates, study)
     chosen = selection.farms_of(squares, candidates, method["farms"])
     choices = selection.choices(candidates)
     for reason, count in selection.without_farm(squares, candidates, chosen).items():

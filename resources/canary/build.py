@@ -66,7 +66,7 @@ def bathymetry(packages: Path, coast: gpd.GeoSeries) -> xr.Dataset:
 
     lon, lat = np.meshgrid(etopo["lon"], etopo["lat"])
     distance, depth = offshore_m(lon, lat), -etopo.to_numpy()
-    trusted = (distance > 1000) & (depth > 0)
+    trusted = (distance > 1000) & (depth > 20)  # shallower nodes are mixed with the land
     fill = RBFInterpolator(
         np.column_stack([lon[trusted], lat[trusted]]),
         np.log(depth[trusted] / distance[trusted]),
@@ -80,7 +80,10 @@ def bathymetry(packages: Path, coast: gpd.GeoSeries) -> xr.Dataset:
     }
     lon, lat = np.meshgrid(axes["lon"], axes["lat"])
     slope = np.exp(RegularGridInterpolator((etopo["lat"], etopo["lon"]), log_slope)((lat, lon)))
-    fine = (slope * offshore_m(lon, lat)).clip(-200)
+    distance = offshore_m(lon, lat)
+    plain = RegularGridInterpolator((etopo["lat"], etopo["lon"]), depth)((lat, lon))
+    trust = ((distance - 5000) / 10_000).clip(0, 1)  # far from land, ETOPO1 needs no help
+    fine = (trust * plain + (1 - trust) * slope * distance).clip(-200)
     elevation = -np.where(fine > 500, fine.round(-1), np.sign(fine) * np.ceil(np.abs(fine)))
     attrs = {"units": "m", "positive": "up", "long_name": "height of the seabed; nominal on land"}
     return xr.Dataset(

@@ -28,6 +28,19 @@ def fill(axes: Axes, shapes: Any, **style: Any) -> PatchCollection:
     return patches
 
 
+def is_wide(box: Box) -> bool:
+    """Whether maps of the box are stacked, rather than set side by side."""
+    return _height_over_width(box) < 0.8
+
+
+def _stretch(box: Box) -> float:
+    return float(1 / np.cos(np.radians((box[1] + box[3]) / 2)))
+
+
+def _height_over_width(box: Box) -> float:
+    return _stretch(box) * (box[3] - box[1]) / (box[2] - box[0])
+
+
 class Basemap:
     """Makes figures of map panels for one study."""
 
@@ -40,11 +53,9 @@ class Basemap:
     def panels(self, title: str, headings: Sequence[str], box: Box) -> tuple[Figure, list[Axes]]:
         """A panel for each heading: stacked if the box is wide, side by side if it is tall."""
         west, south, east, north = box
-        stretch = 1 / np.cos(np.radians((south + north) / 2))
-        shape = float(np.clip(stretch * (north - south) / (east - west), 0.25, 2.5))
-        count = len(headings)
-        if shape < 0.8:
-            grid, size = (count, 1), (12.0, count * (10.2 * shape + 0.6) + 0.9)
+        shape, count = float(np.clip(_height_over_width(box), 0.25, 2.5)), len(headings)
+        if is_wide(box):
+            grid, size = (count, 1), (12.0, count * (9.4 * shape + 0.5) + 0.7)
         else:
             height = min(9.0, 15 * shape / count)
             grid, size = (1, count), (max(7.0, count * (height / shape + 1.3) + 0.4), height + 1.4)
@@ -52,7 +63,7 @@ class Basemap:
         figure.suptitle(title, fontsize=14, fontweight="bold", parse_math=False)
         panels = list(figure.subplots(*grid, squeeze=False).ravel())
         for axes, heading in zip(panels, headings, strict=True):
-            axes.set(xlim=(west, east), ylim=(south, north), aspect=stretch, facecolor=SEA)
+            axes.set(xlim=(west, east), ylim=(south, north), aspect=_stretch(box), facecolor=SEA)
             axes.set_title(heading, fontsize=11)
             for axis, sides in ((axes.xaxis, "WE"), (axes.yaxis, "SN")):
                 axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
+from typing import Any
 
 import geopandas as gpd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from swellsite.atlas.maps import Basemap, fill
+from swellsite.atlas.maps import Basemap, fill, is_wide
 
 # Paul Tol's colours, which colour-blind readers can tell apart.
 _COLOURS = (
@@ -64,7 +65,12 @@ def farm_map(
     ]
     handles.append(Patch(facecolor=_NO_FARM, edgecolor="#999999", label="no farm"))
     note = "* estimated performance" if shown & estimated else None
-    figure.legend(handles=handles, loc="outside right upper", title=note, frameon=False, fontsize=9)
+    place: dict[str, Any]
+    if is_wide(basemap.box):
+        place = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
+    else:
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.04)}
+    panels[0].legend(handles=handles, title=note, frameon=False, fontsize=9, **place)
     if len(farms):
         squares = fill(panels[-1], farms.geometry, array=farms["aep_farm"] / 1000, linewidth=0)
         figure.colorbar(squares, ax=panels[-1], label="GWh a year")

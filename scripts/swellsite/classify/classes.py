@@ -62,9 +62,12 @@ def potential(classes: Mapping[str, Array], weights: Mapping[str, float]) -> Arr
     return np.average(scores, axis=0, weights=list(used.values()))
 
 
-def sweetspots(score: Array, sheltered: Array, share: float) -> Array:
-    """The cells in the top share by potential, among those that are not sheltered."""
-    eligible = ~np.isnan(score) & ~sheltered
-    if not eligible.any():
-        return eligible
-    return eligible & (score >= np.quantile(score[eligible], 1 - share) - 1e-12)
+def sweetspot_potential(score: Array, sheltered: Array, share: float) -> float:
+    """The least potential of the top share of places, among those that are not sheltered."""
+    eligible = score[~np.isnan(score) & (sheltered != 1)]
+    return float(np.quantile(eligible, 1 - share)) if len(eligible) else np.nan
+
+
+def sweetspots(score: Array, sheltered: Array, least: float) -> Array:
+    """1 for the places that reach `least` and are not sheltered, else 0. NaN stays NaN."""
+    return np.where(np.isnan(score), np.nan, (score >= least - 1e-12) & (sheltered != 1))

@@ -35,7 +35,8 @@ def classified(indicators: Fields, method: Settings) -> Fields:
     ranks["windows"] = classes.window_class(v["nww"], v["wwp"], settings["windows"])
     potential = classes.potential(ranks, method["weights"])
     sheltered = v["lww"] > just_above(settings["sheltered_days"])
-    best = classes.sweetspots(potential, sheltered, settings["sweetspot_share"])
+    least = classes.sweetspot_potential(potential, sheltered, settings["sweetspot_share"])
+    best = classes.sweetspots(potential, sheltered, least)
 
     fields = indicators | {
         "sip": field("cell", v["sip"], "Suitability index for wave power", better="high"),

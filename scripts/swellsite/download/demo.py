@@ -93,10 +93,11 @@ def open_sea(year: int, day: Array) -> tuple[System, System]:
 
     winter = np.cos(2 * np.pi * (day - 20) / 365.25)
     storms = weather(1.5)
-    hs = _OPEN_SEA * (1 + 0.05 * winter) * weibull(storms, _C1, _K1)
+    hs = _OPEN_SEA * (1 + 0.13 * winter) * weibull(storms, _C1, _K1)
     hs *= np.exp(_WEEKLY_SPREAD * (1 + 0.15 * winter) * weather(4) - _WEEKLY_SPREAD**2 / 2)
-    tp = weibull(0.32 * storms + 0.95 * weather(2), _C2, _K2)
-    swell_share = 1 / (1 + np.exp(-(0.6 + 1.0 * winter + 0.9 * weather(3))))
+    hs *= 1 + 0.14 * (1 + winter) * (storms - 1.2).clip(0)  # weekly fits leave out the rare gales
+    tp = weibull(0.32 * storms + 0.95 * weather(2), _C2, _K2) * np.exp(0.07 * weather(4))
+    swell_share = 1 / (1 + np.exp(-(0.9 + 0.6 * winter + 0.9 * weather(3))))
     sea_hs = hs * np.sqrt(1 - swell_share)
     return (
         System(hs * np.sqrt(swell_share), tp * (1.14 - 0.06 * winter), 325 + 16 * weather(3)),

@@ -16,7 +16,6 @@ RESOURCE = [
     "direction_mean",
     "potential",
     "sheltered",
-    "sweetspot",
     "energy_exploitable",
     "accessibility",
     "availability",

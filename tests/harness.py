@@ -1,0 +1,103 @@
+"""Running Swellsite in tests: through Snakemake, or its stages in this process."""
+
+import re
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyogrio
+import xarray as xr
+import yaml
+
+from swellsite.classify.resource import classified, gather
+from swellsite.kpis.evaluate import indicators_at
+from swellsite.power import yearly
+from swellsite.power.kept import KeptStates
+from swellsite.readers.waves.formats import open_waves
+from swellsite.readers.waves.record import YearRecord
+from swellsite.readers.waves.survey import cells_of, survey
+from swellsite.store.provenance import Provenance
+from swellsite.study.catalogue import load_devices
+from swellsite.wec.device import build_device
+from swellsite.wec.yields import yields_at
+
+ROOT = Path(__file__).parents[1]
+
+
+def default_method():
+    return yaml.safe_load((ROOT / "config/defaults.yaml").read_text())["method"]
+
+
+def command(folder, study, *arguments):
+    """The command that runs a study, which is written into the folder. None is the demo."""
+    words = [sys.executable, "-m", "snakemake", *map(str, arguments), "--cores", "2"]
+    words += ["--snakefile", str(ROOT / "Snakefile")]
+    if study is None:
+        return words
+    text = yaml.safe_dump(study, allow_unicode=True, sort_keys=False)
+    (folder / "study.yaml").write_text(text, encoding="utf-8")
+    return [*words, "--configfile", "study.yaml"]
+
+
+def snakemake(folder, study, *arguments, fails=False):
+    done = subprocess.run(
+        command(folder, study, *arguments), cwd=folder, capture_output=True, text=True
+    )
+    said = done.stdout + done.stderr
+    if bool(done.returncode) != fails:
+        logs = [p.read_text() for p in folder.glob("results/*/logs/**/*.log")]
+        raise AssertionError("\n".join([said[-3000:], *(t for t in logs if "Traceback" in t)][:3]))
+    return said
+
+
+def planned(folder, study, *arguments):
+    """How many jobs of each rule a run would start."""
+    said = snakemake(folder, study, *arguments, "--dry-run")
+    return Counter(re.findall(r"^(?:local)?rule (\w+):", said, re.MULTILINE))
+
+
+def assert_same_result(first, second):
+    """Equal values, to the last bit."""
+    if first.suffix == ".nc":
+        xr.testing.assert_equal(xr.load_dataset(first), xr.load_dataset(second))
+    elif first.suffix == ".gpkg":
+        assert pyogrio.list_layers(first).tolist() == pyogrio.list_layers(second).tolist()
+        for layer, _ in pyogrio.list_layers(first):
+            tables = [pyogrio.read_dataframe(path, layer=layer) for path in (first, second)]
+            pd.testing.assert_frame_equal(*tables, check_exact=True)
+    else:
+        assert first.read_bytes() == second.read_bytes(), first
+
+
+class Stages:
+    """The pass, the indicators and the yields of some wave files, at every cell."""
+
+    def __init__(self, folder, paths, depth=np.nan, method=None, workers=1, **reading):
+        self.method = method = method or default_method()
+        paths = [str(path) for path in paths]
+        folder = Path(folder) / f"stages-{len(list(Path(folder).glob('stages-*')))}"
+        found = survey(paths, reading, folder, "")
+        self.cells = cells = cells_of(paths, reading)
+        ids = np.arange(len(cells))
+        listed = {"lon": cells.lon, "lat": cells.lat, "candidates": ids[:, None]}
+        listed["depth"] = np.resize(np.asarray(depth, float), len(cells))
+        self.provenance = Provenance()
+        sums, self.states = ([str(folder / f"{k}{y}.nc") for y in found.files] for k in "ab")
+        for year, *outputs in zip(found.files, sums, self.states, strict=True):
+            files = [open_waves(path, reading) for path in found.files[year]]
+            lone = found.lone_steps.get(year, 1)
+            record = YearRecord(files, year, method["periods"]["te_over_tp"], lone)
+            yearly.reduce_year(record, listed, method, *outputs, self.provenance, workers)
+            for file in files:
+                file.close()
+        fields = classified(gather([indicators_at(sums, ids, listed, method)]), method)
+        self.resource = xr.Dataset({name: tuple(field) for name, field in fields.items()})
+
+    def yields(self, wec):
+        (description,) = load_devices([str(wec)], "test").values()
+        device, states = build_device(description, self.method), KeptStates(self.states)
+        fields = yields_at(device, states, states.cells, self.method)
+        return xr.Dataset({name: tuple(field) for name, field in fields.items()})

@@ -1,0 +1,106 @@
+"""Against other people's libraries and published figures."""
+
+import numpy as np
+import pandas as pd
+import pyextremes
+import pytest
+import xarray as xr
+from mhkit.wave.resource import wave_number
+from scipy import stats
+
+from harness import Stages
+from made_up import hindcast, save, years
+from swellsite import shipped
+from swellsite.kpis.extremes import fit_storms, fit_weibull
+from swellsite.power.dispersion import wave_power
+from swellsite.readers.matrices import read_matrix
+
+DEPTHS = np.geomspace(1, 5000, 25)
+PERIODS = np.array([2.0, 3.5, 5, 6.5, 8, 9.5, 11, 13, 15, 18, 21, 25])
+
+
+def power_by_mhkit(hs, periods, depth):
+    k = np.asarray(wave_number(1 / periods, float(depth), 1025, 9.81)).ravel()
+    kh = np.minimum(k * depth, 300)
+    group_velocity = np.pi / periods / k * (1 + 2 * kh / np.sinh(2 * kh))
+    return 1025 * 9.81 * hs**2 * group_velocity / 16 / 1000
+
+
+def test_wave_power_agrees_with_mhkit_from_1_to_5000_m(tmp_path):
+    expected = np.array([power_by_mhkit(2, PERIODS, depth) for depth in DEPTHS]).T
+    assert wave_power(2, PERIODS[:, None], DEPTHS, 1025, 9.81) == pytest.approx(expected, rel=1e-6)
+
+    times = years(2001, 2001, "24h")  # a period for each month and a depth for each cell
+    waves = hindcast(times, lon=np.arange(len(DEPTHS)), swh=2, mwp=PERIODS[times.month - 1])
+    kernel = Stages(tmp_path, [save(waves, tmp_path / "w.nc")], DEPTHS).resource["power_monthly"]
+    assert kernel.values == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:.weibull_min. distribution is not recommended")
+@pytest.mark.parametrize(("lat", "lon"), [(39.5, -9.5), (37, -8), (42, -11)])
+def test_return_heights_agree_with_pyextremes(data, method, lat, lon):
+    files = sorted(data.glob("portugal/era5/*.nc"))
+    hs = pd.concat(
+        xr.load_dataset(f)["swh"].sel(latitude=lat, longitude=lon).to_series() for f in files
+    )
+    daily = hs.resample("D").max()
+    peer = pyextremes.EVA(daily)
+    peer.get_extremes("POT", threshold=daily.quantile(0.95), r="72h")
+    peer.fit_model(distribution="weibull_min", distribution_kwargs={"floc": daily.quantile(0.95)})
+
+    storms = fit_storms(daily.to_numpy()[:, None], method["extremes"])
+    assert storms.number.item() == len(peer.extremes)
+    for period in (30, 100):
+        expected = peer.get_return_value(period, return_period_size="365.25D")[0]
+        assert storms.return_height(period).item() == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("shape", [0.4, 1, 2.5, 12])
+def test_the_weibull_fit_agrees_with_scipy(shape):
+    sample = 1.7 * np.random.default_rng(1).weibull(shape, 60)
+    expected_shape, _, expected_scale = stats.weibull_min.fit(sample, floc=0)
+    assert fit_weibull(sample) == pytest.approx((expected_shape, expected_scale), rel=1e-3)
+
+
+def test_rm3_yields_its_published_energy_at_its_reference_site(data, tmp_path):
+    scatter = pd.read_csv(data / "reference/rm3_site_scatter.csv", index_col=0).stack()
+    hs, te = (
+        scatter.index.get_level_values(n).astype(float).repeat(scatter.values) for n in (0, 1)
+    )
+    # Every month holds the whole scatter diagram, one sea state every two minutes.
+    times = pd.DatetimeIndex(
+        np.concatenate(
+            [pd.date_range(f"2001-{m}", periods=len(hs), freq="2min") for m in range(1, 13)]
+        )
+    )
+    waves = hindcast(times, swh=np.tile(hs, 12), mwp=np.tile(te, 12))
+    aep = Stages(tmp_path, [save(waves, tmp_path / "w.nc")]).yields("rm3_286")["aep"].item()
+    assert aep * 1000 / 8766 == pytest.approx(85.92, abs=0.01)
+    assert aep * 0.95 * 0.98 == pytest.approx(700.7, rel=1e-3)  # published for 8,760 h
+
+
+@pytest.mark.parametrize("name", ["pelamis_750", "wave_dragon_7000", "rm3_286"])
+def test_shipped_matrices_equal_the_published_ones(data, name):
+    ours = read_matrix(shipped.WECS / f"{name}.csv")
+    theirs = pd.read_csv(data / f"matrices/clean/{name}kw.csv", index_col=0).rename(columns=float)
+    assert ours.power_kw.tolist() == theirs.loc[ours.hs, ours.period].to_numpy().tolist()
+    assert ours.power_kw.sum() == pytest.approx(theirs.to_numpy().sum())
+
+
+def test_a_users_own_device_against_a_plain_loop(data, tmp_path):
+    matrix = data / "matrices/clean/aquabuoy_250kw.csv"
+    (tmp_path / "aquabuoy.yaml").write_text(
+        f"rated_kw: 250\ndepth_m: [50, 100]\nlayout: {{spacing_m: 100}}\n"
+        f"performance: {{matrix: '{matrix}', period: tp}}\n"
+    )
+    path = data / "portugal/era5/era5_portugal_2001.nc"
+    stages = Stages(tmp_path, [path], bbox=[-9.6, 39.4, -9.4, 39.6])
+    waves = xr.load_dataset(path).sel(latitude=39.5, longitude=-9.5).to_dataframe()
+    table = pd.read_csv(matrix, index_col=0).rename(columns=float).iloc[1:, 1:]
+    power = [
+        table.iloc[np.abs(table.index - hs).argmin(), np.abs(table.columns - tp).argmin()]
+        * (0.75 <= hs < 5.75 and 5.5 <= tp < 18.5)
+        for hs, tp in zip(waves["swh"], waves["pp1d"], strict=True)
+    ]
+    found = stages.yields(tmp_path / "aquabuoy.yaml")["aep_yearly"].item()
+    assert found == pytest.approx(np.mean(power) * 8.766)

@@ -1,0 +1,231 @@
+"""The whole chain on a made-up straight coast, where areas and choices can be worked out."""
+
+import copy
+import json
+import shutil
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pyogrio
+import pyproj
+import pytest
+import shapely
+import xarray as xr
+
+import made_up
+from harness import ROOT, assert_same_result, planned, snakemake
+from swellsite.study.documents import merged
+
+SOUTH = "Ilha do Sul"
+AFTER_FARMS = {"farms", "study_means", "demand", "table", "farm_map", "atlas", "all"}
+
+
+@pytest.fixture(scope="module")
+def coast(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a folder with spaces")
+    study = made_up.coast(folder)
+    snakemake(folder, study)
+    return folder, study
+
+
+@pytest.fixture
+def results(coast):
+    return coast[0] / "results/coast"
+
+
+def km2(west, south, east, north):
+    box = shapely.box(west, south, east, north).segmentize(0.001)
+    return abs(pyproj.Geod(ellps="WGS84").geometry_area_perimeter(box)[0]) / 1e6
+
+
+def test_areas_equal_their_closed_forms(results):
+    areas = pd.read_csv(results / "tables/areas.csv").set_index(
+        ["island", "restrictions", "depth_m"]
+    )
+    for depth in (50, 100, 200):
+        west = -10 - depth / 1000
+        usable, reserve = km2(west, 40.25, -10.02, 40.5), km2(max(west, -10.1), 40.3, -10.02, 40.4)
+        north = areas.loc["north", "strict", depth]
+        assert north["total_km2"] == pytest.approx(km2(west, 40.25, -10, 40.5), rel=1e-4)
+        assert north["free_km2"] == pytest.approx(usable - reserve, rel=1e-4)
+        assert areas.loc["north", "flexible", depth]["free_km2"] == pytest.approx(usable, rel=1e-4)
+        cable = 0.4 * (depth - 20) / 1000 * 85.27  # km a degree of longitude at 40.1°N
+        closed = km2(west, 40, -10.02, 40.25) - areas.loc[SOUTH, "strict", depth]["free_km2"]
+        assert closed == pytest.approx(cable, rel=5e-3)
+
+
+def test_no_site_belongs_to_two_islands(results):
+    sites = pd.concat(
+        gpd.read_file(p, layer="sites") for p in results.glob("islands/*/strict/sites.gpkg")
+    )
+    assert len(sites) > 30
+    assert sites["site"].is_unique
+
+
+def test_indices_and_choices_follow_their_formulas(results):
+    files = sorted(results.glob("islands/*/strict/farms.gpkg"))
+    c, sites, farms = (
+        pd.concat([gpd.read_file(path, layer=layer) for path in files], ignore_index=True)
+        for layer in ("candidates", "sites", "farms")
+    )
+    for suffix in ("", "_optimised"):
+        for scale, energy in (("", c[f"aep{suffix}"]), ("_farm", c[f"aep{suffix}"] * c.n_devices)):
+            mca = c.energy_exploitable / sites.energy_exploitable.mean() * c.accessibility
+            mca *= c.availability * energy / energy.mean() * sites.hs100.mean() / c.hs100
+            assert c[f"mca{scale}{suffix}"].values == pytest.approx(mca / c[f"mvi_energy{suffix}"])
+        siwed = np.exp(-c.cov_hs) * c[f"capacity_factor{suffix}"] / (c.hs30 / c.hs_max)
+        assert c[f"siwed{suffix}"].values == pytest.approx(siwed.values)
+
+    assert set(farms.wec) == {"pelamis_750", "wavepiston_24"}
+    assert (farms.estimated == (farms.wec == "wavepiston_24")).all()
+    for farm in farms.itertuples():
+        rivals = c[c.site == farm.site].set_index("wec")
+        edri = 1 / (rivals.capacity_factor_optimised * rivals.aep_optimised)
+        assert (farm.wec, farm.wec_single) == ((edri / rivals.n_devices).idxmin(), edri.idxmin())
+        assert farm.aep_farm == pytest.approx(farm.n_devices * rivals.aep_optimised[farm.wec])
+        west, _, east, _ = farm.geometry.bounds
+        if west > -10.05 or east < -10.15:
+            assert "pelamis_750" not in rivals.index  # it needs 50 to 150 m
+
+
+def test_each_site_has_the_yield_of_its_nearest_wet_cell(results):
+    path = results / "islands/north/strict/farms.gpkg"
+    yields = xr.load_dataset(results / "islands/north/wecs/pelamis_750.nc")
+    farms = gpd.read_file(path, layer="farms")
+    for farm in farms[farms.wec == "pelamis_750"].itertuples():
+        nearest = np.hypot((yields.lon - farm.lon) * 0.763, yields.lat - farm.lat).argmin("cell")
+        assert farm.aep == yields["aep_optimised"][nearest]
+    devices = gpd.read_file(path, layer="devices").sjoin(farms, predicate="within")
+    assert (devices.site_left == devices.site_right).sum() == farms.n_devices.sum()
+
+
+def test_the_three_demand_scenarios(results):
+    def points(scenario):
+        found = gpd.read_file(
+            results / f"islands/north/strict/{scenario}.gpkg", layer="demand_points"
+        )
+        return found.set_index("name")[["demand_gwh", "net_demand_gwh"]].round(2).T.to_dict("list")
+
+    assert points("island") == {"north": [1000, 895.88]}
+    assert points("community") == {"Capital": [1565.67, 1465.67], "Village": [4.12, 0]}
+    assert points("grid") == {"A": [1569.79, 1465.67]}
+
+    table = pd.read_csv(results / "tables/demand.csv")
+    assert len(table) == 2 * 2 * 3 * 2
+    south = table.query(
+        "island == @SOUTH and scenario == 'island' and restrictions == 'strict'"
+    ).iloc[0]
+    farms = gpd.read_file(results / f"islands/{SOUTH}/strict/farms.gpkg", layer="farms")
+    assert south.farms_needed == len(farms)
+    assert south.share_covered == pytest.approx(farms.aep_farm.sum() / 1000 / 100000)
+    assert not south.thermal_replaceable
+
+
+def test_every_result_opens_and_records_how_it_was_made(results):
+    for path in results.rglob("*.nc"):
+        assert xr.load_dataset(path).attrs["format_version"] == "1"
+    for path in results.rglob("*.gpkg"):
+        info = pyogrio.read_info(path, layer=0)
+        assert (info["crs"], info["dataset_metadata"]["synthetic"]) == ("EPSG:4326", "false")
+    attrs = xr.load_dataset(results / "resource.nc").attrs
+    assert "waves_2002.nc" in json.loads(attrs["sources"])
+    assert json.loads(attrs["settings"])["method"]["physics"]["density"] == 1025
+    for wec, estimated in (("pelamis_750", "false"), ("wavepiston_24", "true")):
+        assert xr.load_dataset(results / f"islands/north/wecs/{wec}.nc").estimated == estimated
+    atlas = (results / "atlas.html").read_text()
+    assert "under 10 complete years" in atlas
+    assert "left out: Inland" in atlas
+    assert "Demonstration" not in atlas
+
+
+def test_no_job_met_a_python_warning(results):
+    for log in results.glob("logs/**/*.log"):
+        assert "Warning:" not in log.read_text(), log
+
+
+def test_a_second_run_does_nothing(coast):
+    assert "Nothing to be done" in snakemake(*coast)
+
+
+def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results, tmp_path):
+    study = made_up.coast(tmp_path)
+    alone = tmp_path / "results/coast"
+    snakemake(tmp_path, study, "results/coast/islands/north/wecs/pelamis_750.nc")
+    assert [path.name for path in alone.glob("islands/*/wecs/*")] == ["pelamis_750.nc"]
+    snakemake(tmp_path, study, "results/coast/islands/north/strict/grid.gpkg")
+    assert not list(alone.glob(f"islands/{SOUTH}/*/farms.gpkg"))
+    for name in (
+        "wecs/pelamis_750.nc",
+        "strict/sites.gpkg",
+        "strict/farms.gpkg",
+        "strict/grid.gpkg",
+    ):
+        assert_same_result(alone / "islands/north" / name, results / "islands/north" / name)
+
+
+@pytest.mark.parametrize(
+    ("change", "rules", "counts"),
+    [
+        (
+            {"wecs": ["pelamis_750", "wavepiston_24", "rm3_286"]},
+            {"wec", "yield_table"} | AFTER_FARMS,
+            {"wec": 2},
+        ),
+        (
+            {"method": {"weights": {"sip": 1}}},
+            {"classify", "resource_maps"} | AFTER_FARMS,
+            {"classify": 1},
+        ),
+        (
+            {"restrictions": {"reserve": {"buffer_m": 50}}},
+            {"sites", "free_area_map"} | AFTER_FARMS,
+            {"sites": 2},
+        ),
+        (
+            {"islands": {"north": {"demand_gwh": 5}}},
+            {"demand", "table", "atlas", "all"},
+            {"demand": 6},
+        ),
+    ],
+    ids=["converter", "weight", "restriction", "demand"],
+)
+def test_a_change_reruns_what_depends_on_it_and_never_the_pass(coast, change, rules, counts):
+    folder, study = coast
+    jobs = planned(folder, merged(study, change))
+    assert set(jobs) == rules
+    assert {rule: jobs[rule] for rule in counts} == counts
+
+
+def test_edited_files_rerun_what_reads_them_and_one_more_year_reads_one(coast, tmp_path):
+    folder, study = shutil.copytree(coast[0], tmp_path / "copy"), copy.deepcopy(coast[1])
+    for suffix in ("csv", "yaml"):
+        shutil.copy(ROOT / f"resources/wecs/pelamis_750.{suffix}", folder)
+    study["wecs"][0] = "pelamis_750.yaml"
+    target = "results/coast/islands/north/wecs/pelamis_750.nc"
+    snakemake(folder, study, target)
+    before = xr.load_dataset(folder / target)["aep"]
+    matrix = folder / "pelamis_750.csv"
+    matrix.write_text(matrix.read_text().replace(",153,", ",253,"))
+    assert planned(folder, study, target) == {"wec": 1}
+    snakemake(folder, study, target)
+    assert (xr.load_dataset(folder / target)["aep"] > before).all()
+
+    made_up.vectors(folder / "reserve.gpkg", [shapely.box(-10.2, 40.3, -9.9, 40.4)])
+    (folder / "towns.csv").write_text("name,lon,lat,population\nCapital,-9.95,40.45,5\n")
+    jobs = planned(folder, study)
+    assert (jobs["sites"], jobs["places"], jobs["power"]) == (2, 1, 0)
+
+    earlier = xr.load_dataset(folder / "waves_2001.nc")
+    made_up.save(
+        earlier.assign_coords(time=made_up.years(1999, 1999, "6h")), folder / "waves_1999.nc"
+    )
+    assert planned(folder, study)["power"] == 1
+
+
+def test_a_bad_study_stops_before_any_job(coast):
+    folder, study = coast
+    said = snakemake(folder, merged(study, {"method": {"wieghts": {}}}), fails=True)
+    assert "study.yaml: method.wieghts is not a known key. Did you mean weights?" in said
+    assert "Traceback" not in said
+    assert "Building DAG" not in said
