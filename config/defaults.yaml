@@ -1,4 +1,5 @@
-# The method's defaults. A study overrides any of them, key by key; schema.yaml describes each.
+# Defaults. A study overrides any of them, key by key; schema.yaml describes each.
+downloads: {folder: resources/downloads, tries: 5, wait_s: 30}
 method:
   physics: {density: 1025, gravity: 9.81}
   periods: {te_over_tp: 0.9}

@@ -25,8 +25,14 @@ properties:
     description: Its power in each sea state. Give one of `matrix` and `capture_width_m`.
     dependentRequired: {matrix: [period], capture_width_m: [operating_hs_m]}
     properties:
-      matrix: {type: string, description: "A power matrix, relative to the device file."}
+      matrix: {type: string, description: "A power matrix as CSV or xlsx, relative to the device file."}
       period: {enum: [te, tp], description: The period on the matrix's axis.}
+      unit: {enum: [W, kW, MW], description: "The matrix's unit. If omitted, the one that fits the rating."}
+      rows: {enum: [hs, period], description: "What runs down the first column, where that is in doubt."}
+      sheet: {type: string, description: The sheet of a workbook.}
+      separator: {enum: [",", ";", tab, space, "|"], description: "Between cells. If omitted, it is recognised."}
+      decimal: {enum: [".", ","], description: "The decimal mark, where the file leaves it in doubt."}
+      encoding: {type: string, description: "Such as `cp1250`. If omitted, Unicode, or else Windows-1252."}
       lookup: {enum: [nearest, linear], description: Overrides `method.yields.lookup`.}
       scale_from_kw:
         <<: *positive

@@ -16,6 +16,92 @@ $defs:
     path: {<<: *text, description: A vector file in any format and CRS that GDAL reads.}
     layer: {<<: *text, description: "The layer to read, if the file has several."}
     where: {<<: *text, description: "An SQL condition that picks features, such as `species >= 5`."}
+    member: {<<: *text, description: "The file to read, if a zip holds several."}
+    crs: &crs {<<: *text, description: "Its CRS, such as `EPSG:32628`, if it has none or a wrong one."}
+  - &remote
+    url: {type: string, format: url, description: "An address to fetch it from: a file, a zip or a WFS."}
+    wfs_layer: {<<: *text, description: "The type name to ask for, if `url` is a WFS."}
+  - &sheet
+    separator: {enum: [",", ";", tab, space, "|"], description: "Between cells. If omitted, it is recognised."}
+    decimal: {enum: [".", ","], description: "The decimal mark, where the file leaves it in doubt."}
+    encoding: {<<: *text, description: "Such as `cp1250`. If omitted, Unicode, or else Windows-1252."}
+    sheet: {<<: *text, description: The sheet of a workbook.}
+  - &dates
+    date_order:
+      enum: [day_first, month_first, year_first]
+      description: For dates such as 01/02/2024, where the file leaves it in doubt.
+    utc_offset_h:
+      type: number
+      minimum: -14
+      maximum: 14
+      description: The hours by which a table's times are ahead of UTC, unless they name their zone.
+  - &reading
+    <<: [*sheet, *dates]
+    variables:
+      <<: *table
+      description: The file's own names for variables or columns that are not recognised.
+      properties:
+        hs: {<<: *text, description: Significant wave height.}
+        te: {<<: *text, description: Energy period.}
+        tp: {<<: *text, description: Peak period.}
+        fp: {<<: *text, description: Peak frequency.}
+        mean_period: {<<: *text, description: "A mean period, such as Tm01 or Tm02."}
+        direction: {<<: *text, description: Peak direction.}
+        mean_direction: {<<: *text, description: Mean direction.}
+        hmax: {<<: *text, description: Largest individual wave.}
+        ice: {<<: *text, description: Sea ice cover. Sea states under more than 30 % count as missing.}
+        depth: {<<: *text, description: The model's depth.}
+        time: {<<: *text, description: Time.}
+        lon: {<<: *text, description: Longitude.}
+        lat: {<<: *text, description: Latitude.}
+    units:
+      type: object
+      propertyNames: {enum: [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]}
+      additionalProperties: {<<: *text, description: "Such as `cm`, `ft` or `rad`."}
+      description: The unit of a variable, where the file gives none or a wrong one.
+    missing: {type: array, items: {type: number}, description: Further values that mean "missing".}
+    select:
+      type: object
+      additionalProperties: {type: integer, minimum: 0, description: "The index, from 0."}
+      description: What to take along a further dimension, such as an ensemble's.
+    direction_convention:
+      enum: [from, to, cartesian]
+      description: >-
+        Whether directions are where waves come `from` or go `to`, clockwise from north, or go to,
+        anticlockwise from east (`cartesian`). If omitted, as the file says, else `from`.
+    te_over_mean_period:
+      <<: *positive
+      maximum: 3
+      description: The energy period over the mean period. A record with no other period needs it.
+  - &places
+    type: [string, object]
+    additionalProperties: false
+    required: [path]
+    properties:
+      <<: [*layer, *sheet]
+      path: {<<: *text, description: "A CSV file, a workbook or a vector file."}
+      columns:
+        type: object
+        propertyNames:
+          enum: [name, lon, lat, population, demand_gwh, energy_gwh, capacity_mw, capacity_factor]
+        additionalProperties: {<<: *text, description: The file's heading for it.}
+        description: The file's own headings for columns that are not recognised.
+  - &profile
+    type: [string, object]
+    additionalProperties: false
+    required: [path]
+    properties:
+      <<: [*sheet, *dates]
+      path: {<<: *text, description: "A CSV file or a workbook, with a time and `demand` in MW."}
+      columns:
+        type: object
+        propertyNames: {enum: [time, demand]}
+        additionalProperties: {<<: *text, description: The file's heading for it.}
+        description: The file's own headings for columns that are not recognised.
+      renewables:
+        type: array
+        items: *text
+        description: The columns of other renewables. If omitted, `renewables`, or `wind`, `solar` and `pv`.
 
 <<: *table
 required: [name, waves]
@@ -28,13 +114,37 @@ properties:
     required: [source]
     properties:
       source:
-        enum: [demo, files]
-        description: "`files` reads `paths`. `demo` generates synthetic waves round the Canary Islands."
+        enum: [demo, files, copernicus, era5]
+        description: >-
+          `files` reads `paths` or `stations`. `copernicus` and `era5` download `bbox` for `years`.
+          `demo` generates synthetic waves round the Canary Islands.
       paths:
         type: array
         items: *text
         minItems: 1
         description: Files or glob patterns, in any order.
+      stations:
+        type: array
+        minItems: 1
+        description: Point records, in place of `paths`. Each may have its own settings for reading.
+        items:
+          <<: *table
+          description: A station.
+          required: [name, paths]
+          dependentRequired: {lon: [lat], lat: [lon]}
+          properties:
+            name: {<<: *text, description: Its name in the results.}
+            paths: {type: array, items: *text, minItems: 1, description: Files or glob patterns.}
+            lon: {type: number, minimum: -180, maximum: 360, description: "Its longitude. If omitted, the file's."}
+            lat: {type: number, minimum: -90, maximum: 90, description: "Its latitude. If omitted, the file's."}
+            depth_m: {<<: *positive, description: "Its depth. If omitted, the file's, else the bathymetry's."}
+            <<: *reading
+      product: {enum: [ibi, global], description: "Copernicus Marine's hindcast. If omitted, `ibi`."}
+      dataset: {<<: *text, description: "The service's id of the dataset, should it change."}
+      static_dataset: {<<: *text, description: Copernicus Marine's id of the dataset with the depth.}
+      static_part: {<<: *text, description: "That dataset's part, if it has several."}
+      step_h: {enum: [1, 3, 6], description: "ERA5's step in hours. If omitted, 1."}
+      <<: *reading
       bbox:
         <<: *box
         description: Read only this box, as west, south, east, north in degrees.
@@ -57,9 +167,14 @@ properties:
 
   bathymetry:
     <<: *table
-    description: The depth of the sea. Give one of `path` and `depth_m`.
+    description: The depth of the sea. Give one of `path`, `source` and `depth_m`.
     properties:
-      path: {<<: *text, description: A depth chart.}
+      path: {<<: *text, description: "A GeoTIFF or NetCDF chart, of heights or depths."}
+      variable: {<<: *text, description: "The NetCDF variable, if it is not recognised."}
+      positive: {enum: [up, down], description: "`up` for heights and `down` for depths, where that is in doubt."}
+      crs: *crs
+      source: {enum: [etopo, emodnet], description: A service to download it from.}
+      url: {type: string, format: url, description: "That service's address, should it change."}
       depth_m: {<<: *positive, description: "One depth everywhere, even where the hindcast has its own."}
 
   islands:
@@ -78,6 +193,7 @@ properties:
         demand_gwh:
           <<: *zero_or_more
           description: Its yearly demand in the `island` scenario. If omitted, that of its towns.
+        profile: {<<: *profile, description: Its demand through time.}
 
   wecs:
     type: array
@@ -91,10 +207,10 @@ properties:
     propertyNames: *name
     additionalProperties:
       <<: *table
-      description: A restriction.
-      required: [path]
+      description: A restriction. Give one of `path` and `url`.
+      dependentRequired: {wfs_layer: [url]}
       properties:
-        <<: *layer
+        <<: [*layer, *remote]
         buffer_m:
           <<: *zero_or_more
           maximum: 200000
@@ -107,9 +223,10 @@ properties:
     propertyNames: *name
     additionalProperties:
       <<: *table
-      description: An allowed area.
-      required: [path]
-      properties: *layer
+      description: An allowed area. Give one of `path` and `url`.
+      dependentRequired: {wfs_layer: [url]}
+      properties:
+        <<: [*layer, *remote]
 
   restriction_scenarios:
     type: object
@@ -123,13 +240,22 @@ properties:
 
   demand:
     <<: *table
-    description: Tables or vector files of places, each with `name`, `lon` and `lat`.
+    description: Each is a path, or a `path` with settings for reading it. Places have `name`, `lon` and `lat`.
     properties:
-      communities: {<<: *text, description: "Towns, with `population` or `demand_gwh`."}
-      substations: {<<: *text, description: "Substations. They serve the towns, so they need `communities`."}
+      communities: {<<: *places, description: "Towns, with `population` or `demand_gwh`."}
+      substations: {<<: *places, description: "Substations. They serve the towns, so they need `communities`."}
       renewables:
-        <<: *text
+        <<: *places
         description: Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`.
+      profile: {<<: *profile, description: "Demand through time, for every island without its own."}
+
+  downloads:
+    <<: *table
+    description: How outside services are asked.
+    properties:
+      folder: {<<: *text, description: Where downloads are kept. Studies that share it share them.}
+      tries: {<<: *count, description: How often a request is tried.}
+      wait_s: {<<: *zero_or_more, description: The wait before the second try. Later waits are longer.}
 
   method:
     <<: *table

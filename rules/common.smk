@@ -7,14 +7,19 @@ from pathlib import Path
 SCRIPTS = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent / "scripts"
 sys.path.insert(0, str(SCRIPTS))
 
-from swellsite import shipped
+from swellsite import shipped, tracking
 from swellsite.errors import InputError
-from swellsite.study import tracking
 from swellsite.study.catalogue import portable
-from swellsite.study.plan import Study
+from swellsite.study.documents import read_yaml
+from swellsite.study.plan import Study, public
+from swellsite.study.receipts import prepare_downloads, receipt_of
 
 try:
+    for file in workflow.configfiles:
+        read_yaml(Path(file))  # Snakemake has read it, but lets a key stand twice
     study = Study(dict(config), ", ".join(portable(Path(f)) for f in workflow.configfiles) or None)
+    if workflow.is_main_process:
+        prepare_downloads(study)
 except InputError as error:
     sys.exit(f"Swellsite: {error}")
 config.update(study.config)
@@ -44,8 +49,15 @@ def stage(script):
 
 
 def files_of(*settings):
-    """The input files that these settings name, if they name any."""
-    return [entry["path"] for entry in settings if entry and "path" in entry]
+    """The input files that these settings name, if they name any, with a shapefile's companions."""
+    paths = [Path(entry["path"]) for entry in settings if entry and "path" in entry]
+    companions = [p.with_suffix(s) for p in paths if p.suffix == ".shp" for s in (".dbf", ".prj")]
+    return [str(path) for path in paths + companions if path.exists()]
+
+
+def receipts(piece):
+    """What must be fetched first. A receipt that is written again reruns nothing."""
+    return [] if study.waves.cells else [ancient(str(receipt_of(study, piece)))]
 
 
 def each_island(pattern, **wildcards):

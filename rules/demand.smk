@@ -5,7 +5,7 @@ rule places:
     """Towns, substations and plants, each given to its island."""
     input:
         geography=rules.geography.output.geography,
-        files=list(config["demand"].values()),
+        files=files_of(*study.places.values()),
     output:
         places=f"{RESULTS}/places.gpkg",
     log:
@@ -17,7 +17,7 @@ rule places:
         mem_mb=500,
     params:
         stage=stage("assign_places"),
-        paths=config["demand"],
+        paths=study.places,
         method=study.method("demand.kwh_per_person"),
     script:
         "../scripts/assign_places.py"

@@ -6,7 +6,7 @@ rule synthesise_waves:
     input:
         chart=portable(shipped.CANARY / "bathymetry.nc"),
     output:
-        waves=f"{study.waves.demo_folder}/{{year}}.nc",
+        waves=f"{study.waves.folder}/{{year}}.nc",
     log:
         f"{LOGS}/synthesise_waves/{{year}}.log",
     conda:
@@ -20,8 +20,32 @@ rule synthesise_waves:
         "../scripts/synthesise_waves.py"
 
 
+rule fetch_waves:
+    """A year of waves from a service, or its grid.
+
+    Snakemake deletes a job's outputs before it reruns, so the output is only a receipt. The files
+    lie beside it, kept by request, and are never fetched twice.
+    """
+    output:
+        receipt=f"{study.waves.folder}/{{piece,\\d+|grid}}.receipt",
+    log:
+        f"{LOGS}/fetch_waves/{{piece}}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+    params:
+        stage={"synthetic": study.synthetic},
+    script:
+        "../scripts/fetch_waves.py"
+
+
 rule grid:
     """The cells of the wave record. It depends on their fingerprint, so more years do not rerun it."""
+    input:
+        receipts("grid"),
     output:
         grid=f"{RESULTS}/power/grid.nc",
     log:
@@ -32,7 +56,7 @@ rule grid:
     resources:
         mem_mb=500,
     params:
-        stage=stage("find_grid"),
-        fingerprint=study.waves.survey.grid,
+        stage=stage("swellsite/power/grid"),  # what the readers decide is in the fingerprint
+        fingerprint=study.waves.cells.fingerprint() if study.waves.cells else study.waves.folder,
     script:
         "../scripts/find_grid.py"

@@ -1,5 +1,7 @@
 # The only pass over the hindcast.
 
+DEPTH_M = config.get("bathymetry", {}).get("depth_m")
+
 
 rule cells:
     """The depth and the island of each cell, and the cells whose sea states sites may need."""
@@ -7,7 +9,7 @@ rule cells:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
         shelves=each_island(rules.shelf.output.shelf) if study.has_sites else [],
-        chart=files_of(config.get("bathymetry")),
+        chart=rules.bathymetry.output.chart if "bathymetry" in config and not DEPTH_M else [],
     output:
         cells=f"{RESULTS}/power/cells.nc",
     log:
@@ -19,7 +21,7 @@ rule cells:
         mem_mb=1500,
     params:
         stage=stage("list_cells"),
-        bathymetry=config.get("bathymetry"),
+        depth_m=DEPTH_M,
         keep_all=study.keeps_all_cells,
         method=study.method("sites.reach_steps"),
     script:
@@ -29,7 +31,8 @@ rule cells:
 rule power:
     """One year's sums, daily maxima and kept sea states."""
     input:
-        waves=lambda w: study.waves.survey.files[int(w.year)],
+        waves=lambda w: receipts(w.year) or study.waves.paths(int(w.year)),
+        grid=rules.grid.output.grid,
         cells=rules.cells.output.cells,
     output:
         sums=f"{RESULTS}/power/sums_{{year}}.nc",
@@ -43,8 +46,7 @@ rule power:
         mem_mb=1000,
     params:
         stage=stage("reduce_year"),
-        reading=study.waves.reading,
-        lone_step_h=lambda w: study.waves.survey.lone_steps.get(int(w.year), 1.0),
+        parts=lambda w: study.waves.parts(int(w.year)),
         method=study.method("physics", "periods", "thresholds"),
     script:
         "../scripts/reduce_year.py"

@@ -23,11 +23,34 @@ rule geography:
         "../scripts/outline_islands.py"
 
 
+rule bathymetry:
+    """The depth chart, fetched or read, and cut to the study."""
+    input:
+        grid=rules.grid.output.grid,
+        geography=rules.geography.output.geography,
+        file=files_of(config.get("bathymetry")),
+    output:
+        chart=f"{RESULTS}/bathymetry.nc",
+    log:
+        f"{LOGS}/bathymetry.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1500,
+    params:
+        stage=stage("prepare_chart"),
+        bathymetry=public(config.get("bathymetry", {})),
+    script:
+        "../scripts/prepare_chart.py"
+
+
 rule shelf:
     """Every site that an island could have. Restrictions come later, so they never reread the hindcast."""
     input:
         geography=rules.geography.output.geography,
-        chart=files_of(config.get("bathymetry")),
+        chart=rules.bathymetry.output.chart,
     output:
         shelf=f"{ISLAND}/shelf.gpkg",
     log:
@@ -39,7 +62,6 @@ rule shelf:
         mem_mb=1500,
     params:
         stage=stage("map_shelf"),
-        bathymetry=config.get("bathymetry"),
         method=study.method("sites.size_km", "sites.depth_m", "sites.area_depths_m"),
     script:
         "../scripts/map_shelf.py"
@@ -49,11 +71,12 @@ rule layer:
     """A restriction or an allowed area, cleaned and cut to the study."""
     input:
         geography=rules.geography.output.geography,
-        file=lambda w: config[w.section][w.layer]["path"],
+        file=lambda w: files_of(config[w.section][w.layer]),
     output:
         cleaned=f"{RESULTS}/{{section,restrictions|allowed_areas}}/{{layer}}.gpkg",
     log:
         f"{LOGS}/layer/{{section}}/{{layer}}.log",
+    localrule: True
     conda:
         ENVIRONMENT
     threads: 1
@@ -71,7 +94,7 @@ rule sites:
     input:
         geography=rules.geography.output.geography,
         shelf=rules.shelf.output.shelf,
-        chart=files_of(config.get("bathymetry")),
+        chart=rules.bathymetry.output.chart,
         closed=lambda w: [f"{RESULTS}/restrictions/{n}.gpkg" for n in study.buffers(w.restrictions)],
         allowed=[f"{RESULTS}/allowed_areas/{name}.gpkg" for name in config["allowed_areas"]],
     output:
@@ -85,7 +108,6 @@ rule sites:
         mem_mb=1000,
     params:
         stage=stage("find_sites"),
-        bathymetry=config.get("bathymetry"),
         buffers=lambda w: study.buffers(w.restrictions),
         method=study.method("sites.depth_m"),
     script:

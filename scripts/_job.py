@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from swellsite.errors import InputError
+from swellsite.store.atomic import sweep
 from swellsite.store.provenance import Provenance
 
 log = logging.getLogger("swellsite")
@@ -36,6 +37,8 @@ def run(function: Callable[..., None]) -> None:
     offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
     offered |= params
     wanted = inspect.signature(function).parameters
+    for path in job.output:
+        sweep(path)
     try:
         _trace(job.input, Path("results", job.config["name"]), provenance)
         function(**{name: offered[name] for name in wanted if name in offered})

@@ -1,19 +1,23 @@
 from _job import run
 from swellsite.conventions import Settings
+from swellsite.download.layers import fetch_layer
+from swellsite.download.secrets import public_url
 from swellsite.sites.layers import cleaned_layer
+from swellsite.sites.metres import widened
 from swellsite.store import geopackage
 from swellsite.store.provenance import Provenance
 
 
 def clean_layer(
-    section: str,
-    layer: str,
-    settings: Settings,
-    geography: str,
-    cleaned: str,
-    provenance: Provenance,
+    section: str, layer: str, geography: str, cleaned: str, config: Settings, provenance: Provenance
 ) -> None:
-    features = cleaned_layer(settings, f"{section}.{layer}", geopackage.read(geography, "regions"))
+    # The params say the same, and track it, but without the secret that an address may hold.
+    settings, regions = config[section][layer], geopackage.read(geography, "regions")
+    if "url" in settings:
+        path = fetch_layer(settings, widened(regions.total_bounds, 20_000), config["downloads"])
+        settings = settings | {"path": str(path), "name": public_url(settings["url"])}
+        provenance.sources.append(settings["name"])
+    features = cleaned_layer(settings, f"{section}.{layer}", regions)
     geopackage.write(cleaned, {"features": features}, provenance)
 
 

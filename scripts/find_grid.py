@@ -6,7 +6,7 @@ from swellsite.study.waves import cells_of
 
 
 def find_grid(grid: str, config: Settings, provenance: Provenance) -> None:
-    write_grid(grid, cells_of(config["waves"]), provenance)
+    write_grid(grid, cells_of(config), provenance)
 
 
 if __name__ == "__main__":

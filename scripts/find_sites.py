@@ -1,7 +1,7 @@
 from _job import log, run
 from swellsite.conventions import Settings
 from swellsite.sites import free
-from swellsite.sites.depth import chart_of
+from swellsite.sites.chart import read_chart
 from swellsite.sites.metres import LocalPlane
 from swellsite.store.geopackage import layer, read, write
 from swellsite.store.provenance import Provenance
@@ -15,7 +15,7 @@ def find_sites(
     closed: list[str],
     allowed: list[str],
     buffers: dict[str, float],
-    bathymetry: Settings,
+    chart: str,
     method: Settings,
     sites: str,
     provenance: Provenance,
@@ -28,9 +28,10 @@ def find_sites(
     ]
     inside = [read(path, "features") for path in allowed]
     area = free.free_area(read(shelf, "usable"), applied, inside, plane)
-    chart = chart_of(bathymetry, box, read(geography, "land").union_all())
     squares = read(shelf, "sites")
-    patches = free.patches_of(area, squares, chart, method["sites"]["depth_m"], plane)
+    patches = free.patches_of(
+        area, squares, read_chart(chart, box), method["sites"]["depth_m"], plane
+    )
     if patches.empty:
         log.warning(f"{island} has no free area in the {restrictions} scenario.")
     layers = {

@@ -10,7 +10,8 @@ def list_cells(
     grid: str,
     geography: str,
     shelves: list[str],
-    bathymetry: Settings | None,
+    chart: str | list[str],
+    depth_m: float | None,
     keep_all: bool,
     method: Settings,
     cells: str,
@@ -19,7 +20,8 @@ def list_cells(
     regions = geopackage.read(geography, "regions")
     sites = [geopackage.read(path, "sites") for path in shelves]
     reach = method["sites"]["reach_steps"]
-    fields = describe_cells(read_grid(grid), bathymetry, regions, sites, keep_all, reach)
+    path = chart if isinstance(chart, str) else None
+    fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, reach)
     netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
 
 

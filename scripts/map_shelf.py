@@ -8,13 +8,13 @@ from swellsite.store.provenance import Provenance
 def map_shelf(
     island: str,
     geography: str,
-    bathymetry: Settings,
+    chart: str,
     method: Settings,
     shelf: str,
     provenance: Provenance,
 ) -> None:
     layers = {name: geopackage.read(geography, name) for name in ("regions", "coasts", "land")}
-    geopackage.write(shelf, shelf_of(island, layers, bathymetry, method["sites"]), provenance)
+    geopackage.write(shelf, shelf_of(island, layers, chart, method["sites"]), provenance)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Running Swellsite in tests: through Snakemake, or its stages in this process."""
 
+import contextlib
 import re
 import subprocess
 import sys
@@ -15,12 +16,12 @@ import yaml
 from swellsite.classify.resource import classified, gather
 from swellsite.kpis.evaluate import indicators_at
 from swellsite.power import yearly
+from swellsite.power.grid import cell_fields
 from swellsite.power.kept import KeptStates
-from swellsite.readers.waves.formats import open_waves
-from swellsite.readers.waves.record import YearRecord
-from swellsite.readers.waves.survey import cells_of, survey
+from swellsite.readers.waves.year import open_year
 from swellsite.store.provenance import Provenance
 from swellsite.study.catalogue import load_devices
+from swellsite.study.plan import Study
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -42,9 +43,9 @@ def command(folder, study, *arguments):
     return [*words, "--configfile", "study.yaml"]
 
 
-def snakemake(folder, study, *arguments, fails=False):
+def snakemake(folder, study, *arguments, fails=False, env=None):
     done = subprocess.run(
-        command(folder, study, *arguments), cwd=folder, capture_output=True, text=True
+        command(folder, study, *arguments), cwd=folder, capture_output=True, text=True, env=env
     )
     said = done.stdout + done.stderr
     if bool(done.returncode) != fails:
@@ -53,9 +54,9 @@ def snakemake(folder, study, *arguments, fails=False):
     return said
 
 
-def planned(folder, study, *arguments):
+def planned(folder, study, *arguments, env=None):
     """How many jobs of each rule a run would start."""
-    said = snakemake(folder, study, *arguments, "--dry-run")
+    said = snakemake(folder, study, *arguments, "--dry-run", env=env)
     return Counter(re.findall(r"^(?:local)?rule (\w+):", said, re.MULTILINE))
 
 
@@ -75,24 +76,27 @@ def assert_same_result(first, second):
 class Stages:
     """The pass, the indicators and the yields of some wave files, at every cell."""
 
-    def __init__(self, folder, paths, depth=np.nan, method=None, workers=1, **reading):
+    def __init__(self, folder, paths, depth=np.nan, method=None, workers=1, **waves):
         self.method = method = method or default_method()
-        paths = [str(path) for path in paths]
+        waves |= {"source": "files"} | ({"paths": [str(path) for path in paths]} if paths else {})
         folder = Path(folder) / f"stages-{len(list(Path(folder).glob('stages-*')))}"
-        found = survey(paths, reading, folder, "")
-        self.cells = cells = cells_of(paths, reading)
-        ids = np.arange(len(cells))
-        listed = {"lon": cells.lon, "lat": cells.lat, "candidates": ids[:, None]}
-        listed["depth"] = np.resize(np.asarray(depth, float), len(cells))
+        folder.mkdir()
         self.provenance = Provenance()
-        sums, self.states = ([str(folder / f"{k}{y}.nc") for y in found.files] for k in "ab")
-        for year, *outputs in zip(found.files, sums, self.states, strict=True):
-            files = [open_waves(path, reading) for path in found.files[year]]
-            lone = found.lone_steps.get(year, 1)
-            record = YearRecord(files, year, method["periods"]["te_over_tp"], lone)
-            yearly.reduce_year(record, listed, method, *outputs, self.provenance, workers)
-            for file in files:
-                file.close()
+        with contextlib.chdir(folder):
+            plan = Study({"name": "test", "waves": waves}, "study.yaml").waves
+            self.cells = cells = plan.cells
+            ids = np.arange(len(cells))
+            listed = {name: field.values for name, field in cell_fields(cells).items()}
+            listed |= {
+                "candidates": ids[:, None],
+                "depth": np.resize(np.array(depth, float), len(ids)),
+            }
+            sums, self.states = ([str(folder / f"{k}{y}.nc") for y in plan.years] for k in "ab")
+            for year, *outputs in zip(plan.years, sums, self.states, strict=True):
+                with open_year(
+                    plan.parts(year), year, cells, method["periods"]["te_over_tp"]
+                ) as record:
+                    yearly.reduce_year(record, listed, method, *outputs, self.provenance, workers)
         fields = classified(gather([indicators_at(sums, ids, listed, method)]), method)
         self.resource = xr.Dataset({name: tuple(field) for name, field in fields.items()})
 

@@ -4,7 +4,7 @@ import numpy as np
 
 
 def sea_state(quantity, hours, lat, lon):
-    """A quantity of `readers.waves.source.NAMES`, at hours since 1970. The arguments broadcast."""
+    """A quantity of `quantities.NAMES`, at hours since 1970. The arguments broadcast."""
     place = 0.3 * np.sin(np.radians(lon) * 40) + 0.2 * np.sin(np.radians(lat) * 50)
     hs = 2.2 + 0.8 * np.cos(2 * np.pi * hours / 8766) + 0.5 * np.sin(hours / 17) + place
     base, slope = {

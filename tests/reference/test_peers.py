@@ -14,6 +14,7 @@ from swellsite import shipped
 from swellsite.kpis.extremes import fit_storms, fit_weibull
 from swellsite.power.dispersion import wave_power
 from swellsite.readers.matrices import read_matrix
+from swellsite.study.catalogue import load_device
 
 DEPTHS = np.geomspace(1, 5000, 25)
 PERIODS = np.array([2.0, 3.5, 5, 6.5, 8, 9.5, 11, 13, 15, 18, 21, 25])
@@ -81,7 +82,9 @@ def test_rm3_yields_its_published_energy_at_its_reference_site(data, tmp_path):
 
 @pytest.mark.parametrize("name", ["pelamis_750", "wave_dragon_7000", "rm3_286"])
 def test_shipped_matrices_equal_the_published_ones(data, name):
-    ours = read_matrix(shipped.WECS / f"{name}.csv")
+    ours = read_matrix(
+        load_device(shipped.WECS / f"{name}.yaml")["performance"], int(name.split("_")[-1])
+    )
     theirs = pd.read_csv(data / f"matrices/clean/{name}kw.csv", index_col=0).rename(columns=float)
     assert ours.power_kw.tolist() == theirs.loc[ours.hs, ours.period].to_numpy().tolist()
     assert ours.power_kw.sum() == pytest.approx(theirs.to_numpy().sum())

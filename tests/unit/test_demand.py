@@ -13,7 +13,7 @@ def along_the_equator(lon, **columns):
 
 def test_the_papers_largest_community(tmp_path):
     (tmp_path / "towns.csv").write_text("name,lon,lat,population\nLas Palmas,-15.4,28.1,379925\n")
-    towns = read_kind("communities", str(tmp_path / "towns.csv"), 4121)
+    towns = read_kind("communities", {"path": str(tmp_path / "towns.csv")}, 4121)
     assert towns["gwh"].item() == pytest.approx(1565.67, abs=0.005)
 
 

@@ -6,8 +6,8 @@ import shapely
 
 from swellsite.power.cells import candidates, depths
 from swellsite.power.kept import first_wet
-from swellsite.readers.bathymetry import Bathymetry
 from swellsite.readers.waves.cells import Cells
+from swellsite.sites.chart import Chart
 from swellsite.sites.depth import Contours, depth_range
 from swellsite.sites.islands import coasts_of, owners
 from swellsite.sites.metres import WGS84, LocalPlane
@@ -17,7 +17,7 @@ from swellsite.store.geopackage import layer
 
 def test_a_cells_depth_is_its_own_then_the_mean_of_its_sea_pixels_then_the_nearest():
     pixels = np.array([[10, 30, 50, -5, -5, -5], [20, -40, 70, 90, -5, -5]], float)
-    chart = Bathymetry(np.arange(-0.25, 2.5, 0.5), np.array([-0.25, 0.25]), pixels)
+    chart = Chart(np.arange(-0.25, 2.5, 0.5), np.array([-0.25, 0.25]), pixels)
     cells = Cells.of_grid(np.arange(4.0), np.zeros(1), np.array([np.nan, 500, np.nan, np.nan]))
     assert depths(cells, chart) == pytest.approx([20, 500, 90, np.nan], nan_ok=True)
 
@@ -53,7 +53,7 @@ def test_buffers_are_in_metres_anywhere(lon, lat):
 
 def test_contours_and_ranges_on_a_cone():
     axis = np.linspace(-1, 1, 401)
-    chart = Bathymetry(axis, axis, 250 * np.hypot(*np.meshgrid(axis, axis)))
+    chart = Chart(axis, axis, 250 * np.hypot(*np.meshgrid(axis, axis)))
     assert Contours(chart).between(20, 200).area == pytest.approx(
         np.pi * (0.8**2 - 0.08**2), rel=1e-3
     )

@@ -3,8 +3,9 @@
 import pytest
 
 from harness import ROOT
+from swellsite import tracking
 from swellsite.errors import InputError
-from swellsite.study import schema, tracking
+from swellsite.study import schema
 from swellsite.study.documents import merged
 from swellsite.study.plan import Study
 

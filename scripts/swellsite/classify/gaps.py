@@ -17,7 +17,8 @@ def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
         log.warning("No cell has any valid wave height. Check waves.bbox and the wave files.")
         return
     record = method["record"]
-    lacks = {name: wet & np.isnan(found) for name, found in values.items() if found.ndim == 1}
+    numbers = {name: v for name, v in values.items() if v.ndim == 1 and v.dtype.kind == "f"}
+    lacks = {name: wet & np.isnan(found) for name, found in numbers.items()}
     reasons = {
         "there is no depth, so deep water is assumed. Give a bathymetry that covers them": lacks[
             "depth"

@@ -55,10 +55,14 @@ def _flag(is_set: Array, basis: Array, long_name: str) -> Field:
 
 
 def on_grid(fields: Fields, cells: Cells) -> Fields:
-    """The fields with `lat` and `lon` in place of `cell`, if the cells form a grid."""
+    """The fields with `lat` and `lon`, or `station`, in place of `cell`. A mesh keeps it."""
+    if cells.names:
+        return {
+            name: found._replace(dims=tuple(d.replace("cell", "station") for d in found.dims))
+            for name, found in fields.items()
+        }
     if not cells.shape:
         return fields
-    width = cells.shape[1]
     gridded = {
         name: Field(
             (*dims[:-1], "lat", "lon"), values.reshape(*values.shape[:-1], *cells.shape), attrs
@@ -66,6 +70,4 @@ def on_grid(fields: Fields, cells: Cells) -> Fields:
         for name, (dims, values, attrs) in fields.items()
         if "cell" in dims
     }
-    return (
-        fields | gridded | netcdf.positions(cells.lon[:width], cells.lat[::width], ("lon", "lat"))
-    )
+    return fields | gridded | netcdf.positions(*cells.axes, ("lon", "lat"))

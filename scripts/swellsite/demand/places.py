@@ -22,25 +22,24 @@ NUMBERS = {
 }
 
 
-def read_kind(kind: str, path: str, kwh_per_person: float) -> pd.DataFrame:
+def read_kind(kind: str, settings: Settings, kwh_per_person: float) -> pd.DataFrame:
     """`name`, `lon`, `lat` and `gwh`: a town's demand or a plant's yearly energy."""
-    table = read_places(path, NUMBERS[kind], f"demand.{kind}")
+    path = settings["path"]
+    table = read_places(settings, NUMBERS[kind], f"demand.{kind}")
     given = table.reindex(columns=NUMBERS[kind]).astype(float)
     gwh, needs = pd.Series(0.0, table.index), ""
     if kind == "communities":
         gwh = given["demand_gwh"].fillna(given["population"] * kwh_per_person / 1e6)
         needs = "population or demand_gwh"
     elif kind == "renewables":
-        for row in table[given["capacity_factor"] > 1].itertuples():
-            raise InputError(
-                f"{path}: capacity_factor of {row.name} is {row.capacity_factor:g}. Give it as a "
-                "share between 0 and 1."
-            )
         from_capacity = given["capacity_mw"] * given["capacity_factor"] * YEAR_HOURS / 1000
         gwh = given["energy_gwh"].fillna(from_capacity)
         needs = "energy_gwh, or capacity_mw and capacity_factor"
     for name in table["name"][~(gwh >= 0)]:
-        raise InputError(f"{path}: {name} needs {needs}, of zero or more. Fill it in.")
+        raise InputError(
+            f"{path}: {name} needs {needs}. Fill it in, or name its column in "
+            f"demand.{kind}.columns."
+        )
     return table[["name", "lon", "lat"]].assign(gwh=gwh)
 
 
@@ -60,8 +59,8 @@ def places_of(
         outside = table["name"][table["island"].isna()].tolist()
         if outside and len(outside) == len(table):
             raise InputError(
-                f"{paths[kind]}: none of its places lies in any island. Check that lon and lat "
-                f"are not swapped, or take demand.{kind} out."
+                f"{paths[kind]['path']}: none of its places lies in any island. Check that "
+                f"lon and lat are not swapped, or take demand.{kind} out."
             )
         if outside:
             named = ", ".join(outside[:3]) + ", ..." * (len(outside) > 3)

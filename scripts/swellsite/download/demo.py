@@ -62,8 +62,7 @@ def write_year(path: str, year: int, cells: Cells, chart: str, provenance: Prove
     swell_share = (_exposure(blocked, 22) * north_west**2).astype("f4")
     sea_share = _exposure(blocked, 30).astype("f4")
 
-    width = cells.shape[1]
-    axes = netcdf.positions(cells.lon[:width], cells.lat[::width], ("lon", "lat"))
+    axes = netcdf.positions(*cells.axes, ("lon", "lat"))
     axes["time"] = field("time", stamps.astype(float), "time", timeline.UNITS, calendar="standard")
     with netcdf.create(path, "Synthetic waves, for demonstration only", provenance) as file:
         netcdf.put(file, axes)

@@ -1,17 +1,17 @@
 """The study's list of cells: how deep each is, whose it is, and which sites may use it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import shapely
 from scipy.spatial import KDTree
 
-from swellsite.conventions import Array, Settings
-from swellsite.power.grid import extent, steps_of
-from swellsite.readers.bathymetry import Bathymetry, read_bathymetry
+from swellsite.conventions import Array
+from swellsite.power.grid import cell_fields, extent, on_sphere, steps_of
 from swellsite.readers.waves.cells import Cells
-from swellsite.store import netcdf
+from swellsite.sites.chart import Chart, read_chart
 from swellsite.store.netcdf import Fields, field
 
 _MOST_CANDIDATES = 64
@@ -19,17 +19,18 @@ _MOST_CANDIDATES = 64
 
 def describe_cells(
     cells: Cells,
-    bathymetry: Settings | None,
+    chart: str | None,
+    depth_m: float | None,
     regions: pd.DataFrame,
     sites: Sequence[pd.DataFrame],
     keep_all: bool,
     reach_steps: float,
 ) -> Fields:
     """`sites` has a table for each region, or none. With `keep_all`, each cell is its own site."""
-    if bathymetry and "depth_m" in bathymetry:
-        depth = np.full(len(cells), float(bathymetry["depth_m"]))
-    else:
-        depth = depths(cells, read_bathymetry(bathymetry, extent(cells)) if bathymetry else None)
+    if depth_m and not cells.names:
+        cells = replace(cells, depth=None)
+    depth = depths(cells, read_chart(chart, extent(cells)) if chart else None)
+    depth = np.where(np.isnan(depth), depth_m or np.nan, depth)
     island = islands_of(cells, regions)
     if sites:
         every = pd.concat(sites)
@@ -38,7 +39,7 @@ def describe_cells(
     else:
         own = np.flatnonzero((island >= 0) & keep_all)
         names, owner, near = own.astype(str), island[own], own[:, None]
-    return netcdf.positions(cells.lon, cells.lat) | {
+    return cell_fields(cells) | {
         "depth": field("cell", depth, "depth; missing means deep water", "m"),
         "island": field("island", regions["island"], "name of the island", None),
         "cell_island": field("cell", island, "position in the list of islands; -1 is open sea"),
@@ -50,7 +51,7 @@ def describe_cells(
     }
 
 
-def depths(cells: Cells, bathymetry: Bathymetry | None) -> Array:
+def depths(cells: Cells, bathymetry: Chart | None) -> Array:
     """The hindcast's own depth, else the mean of the cell's sea pixels, else the nearest one."""
     depth = np.full(len(cells), np.nan)
     if cells.depth is not None:
@@ -61,25 +62,25 @@ def depths(cells: Cells, bathymetry: Bathymetry | None) -> Array:
     return depth
 
 
-def _charted(cells: Cells, chart: Bathymetry) -> Array:
+def _charted(cells: Cells, chart: Chart) -> Array:
     rows, columns = np.nonzero(chart.depth > 0)
     lon, lat, sea = chart.lon[columns], chart.lat[rows], chart.depth[rows, columns]
     depth = np.full(len(cells), np.nan)
     if not len(sea):
         return depth
     step_lon, step_lat = steps_of(cells)
-    if cells.shape and step_lon.min() > 0:
+    if cells.shape:
         width = cells.shape[1]
-        column = _cell_along(chart.lon, cells.lon[:width], step_lon[0])[columns]
-        row = _cell_along(chart.lat, cells.lat[::width], step_lat[0])[rows]
+        column = _cell_along(chart.lon, cells.axes[0], step_lon[0])[columns]
+        row = _cell_along(chart.lat, cells.axes[1], step_lat[0])[rows]
         inside = (column >= 0) & (row >= 0)
         cell = (row * width + column)[inside]
         count = np.bincount(cell, minlength=len(cells))
         np.divide(np.bincount(cell, sea[inside], len(cells)), count, out=depth, where=count > 0)
     lacking = np.isnan(depth) & chart.covers(cells.lon, cells.lat)
     if lacking.any():
-        tree = KDTree(_on_sphere(lon, lat), balanced_tree=False, compact_nodes=False)
-        depth[lacking] = sea[tree.query(_on_sphere(cells.lon[lacking], cells.lat[lacking]))[1]]
+        tree = KDTree(on_sphere(lon, lat), balanced_tree=False, compact_nodes=False)
+        depth[lacking] = sea[tree.query(on_sphere(cells.lon[lacking], cells.lat[lacking]))[1]]
     return depth
 
 
@@ -91,16 +92,13 @@ def _cell_along(pixels: Array, centres: Array, step: float) -> Array:
     return np.where(index < len(centres), index, -1)
 
 
-def _on_sphere(lon: Array, lat: Array) -> Array:
-    lon, lat = np.radians(lon), np.radians(lat)
-    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-
-
 def islands_of(cells: Cells, regions: pd.DataFrame) -> Array:
     """The row of the first region that holds each cell, or -1 in the open sea."""
     island = np.full(len(cells), -1, "i4")
     for row, region in enumerate(regions.geometry):
         island[(island < 0) & shapely.intersects_xy(region, cells.lon, cells.lat)] = row
+    if cells.names and len(regions) == 1:  # a station need not know where it is
+        island[np.isnan(cells.lon)] = 0
     return island
 
 
@@ -109,8 +107,8 @@ def candidates(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> Arra
     count = min(len(cells), _MOST_CANDIDATES)
     if not len(lon):
         return np.full((0, 1), -1, "i4")
-    tree = KDTree(_on_sphere(cells.lon, cells.lat))
-    near = np.asarray(tree.query(_on_sphere(lon, lat), k=count)[1]).reshape(len(lon), count)
+    tree = KDTree(on_sphere(cells.lon, cells.lat))
+    near = np.asarray(tree.query(on_sphere(lon, lat), k=count)[1]).reshape(len(lon), count)
     step_lon, step_lat = (np.maximum(step[near], 1e-9) for step in steps_of(cells))
     steps = np.hypot(
         (cells.lon[near] - lon[:, None]) / step_lon, (cells.lat[near] - lat[:, None]) / step_lat

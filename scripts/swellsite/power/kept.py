@@ -43,7 +43,7 @@ class KeptWriter:
         self._quantities = [name for name in QUANTITIES if name in quantities]
         self.cells = np.empty(0, "i4")
         file.createDimension("cell", None)
-        chunks = (_CELLS_PER_CHUNK, min(512, len(file.dimensions["time"])))
+        chunks = (_CELLS_PER_CHUNK, int(np.clip(len(file.dimensions["time"]), 1, 512)))
         for name in self._quantities:
             long_name, units, standard_name = QUANTITIES[name]
             file.createVariable(
@@ -94,7 +94,7 @@ class KeptStates:
 
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
         """The record at each of the cells, in bounded memory."""
-        size = max(1, _BATCH_VALUES // len(self._month))
+        size = max(1, _BATCH_VALUES // max(1, len(self._month)))
         for start in range(0, len(cells), size):
             batch = self._read(cells[start : start + size], [*quantities, "hours"])
             for row, hours in enumerate(batch.pop("hours")):

@@ -1,5 +1,6 @@
 """One streaming pass over one year."""
 
+import logging
 from collections.abc import Iterator
 from itertools import islice
 
@@ -15,6 +16,8 @@ from swellsite.readers.waves.record import Block, YearRecord
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
 from swellsite.store.provenance import Provenance
+
+log = logging.getLogger(__name__)
 
 
 def reduce_year(
@@ -40,6 +43,8 @@ def reduce_year(
             np.fmax(days, maxima, out=days)
             kept.add(block.steps, block.waves, np.flatnonzero(totals["hs_hours"]))
         netcdf.put(file, netcdf.some_cells(cells, kept.cells) | _weights(record, kept.cells))
+        if dropped := ", ".join(f"{n:,} of {name}" for name, n in record.dropped.items() if n):
+            log.warning(f"{record.year}: impossible values were dropped: {dropped}.")
 
     fields = netcdf.some_cells(cells, np.arange(len(record.cells))) | netcdf.months()
     for name, statistic in sums.SUMS.items():
@@ -55,7 +60,7 @@ def _reduced(
 
     Reading stays on this thread, because HDF5 serves one thread at a time.
     """
-    blocks = (record.block(month, steps) for month, steps in record.spans())
+    blocks = record.blocks()
     while batch := list(islice(blocks, workers)):
         tasks = [dask.delayed(kernel)(dask.delayed(block, traverse=False)) for block in batch]
         results = dask.compute(*tasks, scheduler="threads", num_workers=workers)
@@ -81,7 +86,10 @@ def _weights(record: YearRecord, ids: Array) -> Fields:
 def _span(record: YearRecord) -> Fields:
     """When the time axis of each cell starts and ends, in hours since 1970."""
     starts = np.where(record.hours > 0, record.stamps[:, None] / 60, np.nan)
-    first, last = np.fmin.reduce(starts), np.fmax.reduce(starts + record.hours)
+    first, last = (
+        np.fmin.reduce(starts, initial=np.nan),
+        np.fmax.reduce(starts + record.hours, initial=np.nan),
+    )
     n_cells = len(record.cells)
     return {
         "first_hour": field("cell", np.resize(first, n_cells), "start of record, from 1970", "h"),

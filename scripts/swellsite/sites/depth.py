@@ -6,9 +6,8 @@ import contourpy
 import numpy as np
 import shapely
 
-from swellsite.conventions import Array, Settings, just_above, just_below
-from swellsite.readers.bathymetry import Bathymetry, read_bathymetry
-from swellsite.readers.waves.cells import Box
+from swellsite.conventions import Array, just_above, just_below
+from swellsite.sites.chart import Chart
 from swellsite.sites.metres import polygons_of
 
 # A coarse chart is interpolated to this spacing (about 250 m) before it is contoured, so that
@@ -17,19 +16,10 @@ _SPACING_DEGREES = 0.0025
 _MOST_NODES_A_SIDE = 2000
 
 
-def chart_of(bathymetry: Settings, box: Box, land: shapely.Geometry) -> Bathymetry:
-    """The chart over a box. Blank pixels on land are given 0 m, so the sea reaches the shore."""
-    chart = read_bathymetry(bathymetry, box)
-    rows, columns = np.nonzero(np.isnan(chart.depth))
-    ashore = shapely.contains_xy(land, chart.lon[columns], chart.lat[rows])
-    chart.depth[rows[ashore], columns[ashore]] = 0
-    return chart
-
-
 class Contours:
     """The areas between depths."""
 
-    def __init__(self, chart: Bathymetry) -> None:
+    def __init__(self, chart: Chart) -> None:
         west, south, east, north = chart.bounds
         lon, lat = _refined(chart.lon, west, east), _refined(chart.lat, south, north)
         depth = np.ma.masked_invalid(chart.at(lon[None, :], lat[:, None]))
@@ -54,7 +44,7 @@ def _refined(centres: Array, first_edge: float, last_edge: float) -> Array:
     return np.concatenate([[first_edge], *inner, [centres[-1], last_edge]])
 
 
-def depth_range(chart: Bathymetry, patch: shapely.Polygon) -> tuple[float, float]:
+def depth_range(chart: Chart, patch: shapely.Polygon) -> tuple[float, float]:
     """The least and greatest depth. A bilinear surface has them at a node or on the outline."""
     outline = shapely.get_coordinates(shapely.segmentize(patch, _SPACING_DEGREES / 5))
     west, south, east, north = patch.bounds

@@ -10,7 +10,7 @@ import pandas as pd
 import shapely
 
 from swellsite.conventions import ratio
-from swellsite.readers.bathymetry import Bathymetry
+from swellsite.sites.chart import Chart
 from swellsite.sites.depth import depth_range
 from swellsite.sites.metres import LocalPlane, polygons_of, widened
 from swellsite.sites.shelf import SLIVER_KM2
@@ -55,7 +55,7 @@ def free_area(
 def patches_of(
     free: shapely.MultiPolygon,
     squares: gpd.GeoDataFrame,
-    chart: Bathymetry,
+    chart: Chart,
     limits: Sequence[float],
     plane: LocalPlane,
 ) -> gpd.GeoDataFrame:

@@ -25,7 +25,7 @@ def geography_of(
     """The layers `regions`, `coasts` and `land`. An island with no outline spans the waves."""
     shapes = [_region(name, outline, waves) for name, outline in islands.items()]
     regions = layer(shapes, {"island": list(islands)})
-    box = widened(shapely.total_bounds([*shapes, shapely.box(*waves)]), _MAP_MARGIN_M)
+    box = widened(study_box(regions, waves), _MAP_MARGIN_M)
     ground = shapely.MultiPolygon()
     if land:
         ground = polygons_of(read_layer(land, "land", box).union_all())
@@ -35,6 +35,8 @@ def geography_of(
                 "land.path a layer of land polygons (not coastlines) for this coast."
             )
     for name, shape in zip(islands, shapes, strict=True):
+        if land and not shape.intersects(ground):
+            log.warning(f"{land['path']}: none of its land lies in {name}. Check the outline.")
         if not shape.intersects(shapely.box(*waves)):
             log.warning(
                 f"{name} lies outside the waves, which span {_spelled(waves)}. Its outline runs "
@@ -45,6 +47,11 @@ def geography_of(
         "coasts": layer(coasts_of(regions, ground), {"island": list(islands)}),
         "land": layer(ground.geoms),
     }
+
+
+def study_box(regions: gpd.GeoDataFrame, waves: Box) -> Box:
+    """The box round the islands and the waves."""
+    return tuple(shapely.total_bounds([*regions.geometry, shapely.box(*waves)]).tolist())
 
 
 def _region(name: str, outline: Settings, waves: Box) -> shapely.MultiPolygon:

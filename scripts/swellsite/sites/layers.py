@@ -19,8 +19,6 @@ def cleaned_layer(settings: Settings, key: str, regions: gpd.GeoDataFrame) -> gp
     """The layer's geometries as far out as any buffer could reach from the regions."""
     features = read_layer(settings, key, widened(regions.total_bounds, _WIDEST_BUFFER_M))
     if not features.intersects(regions.union_all()).any():
-        log.warning(
-            f"{settings['path']}: no feature of {key} lies in any island. Check its CRS, and "
-            "`where` if it has one."
-        )
+        name = settings.get("name", settings["path"])
+        log.warning(f"{name}: no feature of {key} lies in any island. Check its CRS and `where`.")
     return layer(shapely.get_parts(shapely.get_parts(features.geometry.to_numpy())))

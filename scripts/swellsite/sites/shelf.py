@@ -6,8 +6,10 @@ import geopandas as gpd
 import numpy as np
 import shapely
 
+from swellsite import limits
 from swellsite.conventions import Settings
-from swellsite.sites.depth import Contours, chart_of
+from swellsite.sites.chart import read_chart
+from swellsite.sites.depth import Contours
 from swellsite.sites.islands import owners
 from swellsite.sites.metres import LocalPlane, polygons_of
 from swellsite.sites.squares import squares_over
@@ -21,14 +23,15 @@ SLIVER_KM2 = 1e-6
 
 
 def shelf_of(
-    island: str, geography: dict[str, gpd.GeoDataFrame], bathymetry: Settings, settings: Settings
+    island: str, geography: dict[str, gpd.GeoDataFrame], chart: str, settings: Settings
 ) -> dict[str, gpd.GeoDataFrame]:
     """The layers `usable` (sea in the depth range), `bands` (from the shore down) and `sites`."""
     regions, coasts = geography["regions"], geography["coasts"]
     region = regions.geometry[regions["island"] == island].item()
     land = geography["land"].union_all()
-    chart = chart_of(bathymetry, region.bounds, land)
-    contours = Contours(chart)
+    most = (region.envelope.area * 111**2) / settings["size_km"] ** 2
+    limits.within("squares in the box round one island", most, island, "Split it in `islands`.")
+    contours = Contours(read_chart(chart, region.bounds))
     sea = region - land
     plane = LocalPlane(region.bounds)
     if (

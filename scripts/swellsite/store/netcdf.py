@@ -43,7 +43,10 @@ def positions(lon: Array, lat: Array, dims: tuple[str, str] = ("cell", "cell")) 
 
 def some_cells(cells: Mapping[str, Array], ids: Array) -> Fields:
     """The coordinates of these entries in the study's list of cells."""
-    return positions(cells["lon"][ids], cells["lat"][ids]) | {
+    fields = positions(cells["lon"][ids], cells["lat"][ids])
+    if "station" in cells:
+        fields["station"] = field("cell", cells["station"][ids], "name of the station", None)
+    return fields | {
         "cell_id": field("cell", ids.astype("i4"), "position in the study's list of cells")
     }
 
@@ -69,8 +72,8 @@ def create(
 
 
 def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
-    """Add variables. Those that lie along `lon` and `lat` name them as their coordinates."""
-    auxiliary = {n: fields[n].dims[0] for n in ("lon", "lat") if n in fields}
+    """Add variables. Those along `lon`, `lat` or `station` name them as their coordinates."""
+    auxiliary = {n: fields[n].dims[0] for n in ("lon", "lat", "station") if n in fields}
     for name, (dims, values, attrs) in fields.items():
         for dim, size in zip(dims, values.shape, strict=True):
             if dim not in file.dimensions:
@@ -78,7 +81,7 @@ def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
         is_coordinate = name in dims or name in auxiliary
         is_text = values.dtype.kind in "OUT"
         missing = np.nan if values.dtype.kind == "f" and not is_coordinate else None
-        kind: Any = str if is_text else values.dtype
+        kind: Any = str if is_text else values.dtype.str[1:]
         variable = file.createVariable(name, kind, dims, fill_value=missing)
         variable.setncatts(attrs)
         along = [n for n, dim in auxiliary.items() if dim in dims and dim != n]

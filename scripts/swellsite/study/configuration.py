@@ -5,13 +5,23 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from swellsite import shipped
+from swellsite import limits, shipped
 from swellsite.errors import InputError
 from swellsite.study import schema
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import merged, read_yaml
 
 Config = dict[str, Any]
+SERVICES = ("copernicus", "era5")
+_SOURCE_KEYS: dict[str, tuple[str, ...]] = {
+    "paths": ("files",),
+    "stations": ("files",),
+    "product": ("copernicus",),
+    "static_dataset": ("copernicus",),
+    "static_part": ("copernicus",),
+    "dataset": SERVICES,
+    "step_h": ("era5",),
+}
 
 
 def configure(given: Config, file: str | None) -> Config:
@@ -25,6 +35,13 @@ def configure(given: Config, file: str | None) -> Config:
     defaults = read_yaml(shipped.CONFIG / "defaults.yaml")
     config: Config = {"wecs": [], "restrictions": {}, "allowed_areas": {}, "demand": {}}
     config |= schema.checked(merged(defaults, given), "schema.yaml", file)
+    for table in config["demand"]:
+        config["demand"][table] = _as_settings(config["demand"][table])
+    for island in _named(config, "islands").values():
+        if "profile" in island:
+            island["profile"] = _as_settings(island["profile"])
+    if config["waves"]["source"] == "copernicus":
+        config["waves"].setdefault("product", "ibi")
     config.setdefault("restriction_scenarios", {"strict": list(config["restrictions"])})
     for fault in _contradictions(config):
         raise InputError(f"{file}: {fault}")
@@ -35,7 +52,9 @@ def configure(given: Config, file: str | None) -> Config:
         if "bbox" in settings:
             settings["bbox"] = _eastwards(settings["bbox"], place, file)
     if "bathymetry" in config:
-        schema.require_one(config["bathymetry"], ("path", "depth_m"), "bathymetry", file)
+        schema.require_one(config["bathymetry"], ("path", "source", "depth_m"), "bathymetry", file)
+    for place, layer in (_named(config, "restrictions") | _named(config, "allowed_areas")).items():
+        schema.require_one(layer, ("path", "url"), place, file)
     return config
 
 
@@ -54,12 +73,32 @@ def matching(patterns: list[str], place: str, file: str) -> list[str]:
     return sorted(found)
 
 
+def _as_settings(given: Config | str) -> Config:
+    return given if isinstance(given, dict) else {"path": given}
+
+
+def _wave_contradictions(waves: Config) -> Iterator[str]:
+    source = waves["source"]
+    if source == "files" and "paths" not in waves and "stations" not in waves:
+        yield "waves.paths is missing. The source `files` needs it, or waves.stations."
+    if "paths" in waves and "stations" in waves:
+        yield "waves has both paths and stations. Run the grid and the stations as two studies."
+    for key, sources in _SOURCE_KEYS.items():
+        if key in waves and source not in sources:
+            yield f"waves.{key} needs waves.source to be {' or '.join(sources)}, not {source}."
+    for key in ("bbox", "years"):
+        if source in SERVICES and key not in waves:
+            yield f"waves.{key} is missing. The source `{source}` needs it."
+    names = [station["name"] for station in waves.get("stations", [])]
+    for name in {name for name in names if names.count(name) > 1}:
+        yield f"waves.stations has two named {name}. Rename one, or join their paths."
+    first, last = waves.get("years", (0, 0))
+    limits.within("years of a wave record", last - first, "waves.years", "Mend it.")
+
+
 def _contradictions(config: Config) -> Iterator[str]:
-    waves, method = config["waves"], config["method"]
-    if waves["source"] == "files" and "paths" not in waves:
-        yield "waves.paths is missing. The source `files` needs it."
-    if waves["source"] != "files" and "paths" in waves:
-        yield f"waves.paths is given, but waves.source is {waves['source']}. Set it to files."
+    method = config["method"]
+    yield from _wave_contradictions(config["waves"])
     for scenario, names in config["restriction_scenarios"].items():
         if scenario == "wecs":
             yield "restriction_scenarios.wecs takes the name of a results folder. Rename it."
@@ -84,10 +123,10 @@ def _named(config: Config, section: str) -> dict[str, Config]:
 def _paths(config: Config) -> Iterator[tuple[str, Config, str]]:
     """For each input file: its place in the study, and the settings and key that hold it."""
     layers: Config = {key: config[key] for key in ("land", "bathymetry") if key in config}
-    for section in ("islands", "restrictions", "allowed_areas"):
+    for section in ("islands", "restrictions", "allowed_areas", "demand"):
         layers |= _named(config, section)
+    layers |= {f"{place}.profile": s["profile"] for place, s in layers.items() if "profile" in s}
     yield from ((f"{place}.path", s, "path") for place, s in layers.items() if "path" in s)
-    yield from ((f"demand.{key}", config["demand"], key) for key in config["demand"])
     if isinstance(config.get("islands"), str):
         yield "islands", config, "islands"
 

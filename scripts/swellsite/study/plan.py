@@ -3,6 +3,7 @@
 from typing import Any
 
 from swellsite.conventions import Settings
+from swellsite.download.secrets import public_url
 from swellsite.study.catalogue import load_devices
 from swellsite.study.configuration import Config, configure
 from swellsite.study.waves import plan_waves
@@ -18,15 +19,15 @@ class Study:
     def __init__(self, given: Config, file: str | None) -> None:
         self.config = config = configure(given, file)
         self.file = file = file or "the configuration"
-        self.waves = plan_waves(config["waves"], file)
+        self.waves = plan_waves(config, file)
         self.devices = load_devices(config["wecs"], file)
-        self.years = list(self.waves.survey.files)
+        self.years = self.waves.years
         self.islands = list(config["islands"])
         self.synthetic = config["waves"]["source"] == "demo" or config["waves"].get(
             "synthetic", False
         )
 
-        self.has_sites = "land" in config and "bathymetry" in config
+        self.has_sites = "land" in config and "bathymetry" in config and not self.waves.has_stations
         self.site_scenarios = list(config["restriction_scenarios"]) if self.has_sites else []
         self.farm_scenarios = self.site_scenarios if self.devices else []
         demand = config["demand"]
@@ -39,9 +40,8 @@ class Study:
         self.demand_scenarios = [
             name for name, can in possible.items() if can and self.farm_scenarios
         ]
-        self.keeps_all_cells = not self.has_sites and (
-            bool(self.devices) or self.waves.survey.n_cells <= _CELLS_KEPT_UNASKED
-        )
+        is_small = self.waves.cells is not None and len(self.waves.cells) <= _CELLS_KEPT_UNASKED
+        self.keeps_all_cells = not self.has_sites and (bool(self.devices) or is_small)
 
     def method(self, *places: str) -> dict[str, Any]:
         """Sections of the method (`weights`), or single settings (`sites.size_km`)."""
@@ -53,15 +53,25 @@ class Study:
         return chosen
 
     @property
+    def places(self) -> dict[str, Settings]:
+        """The tables of towns, substations and plants."""
+        return _without(self.config["demand"], "profile")
+
+    def profile(self, island: str) -> Settings | None:
+        """An island's own profile, else the study's."""
+        return self.config["islands"][island].get("profile", self.config["demand"].get("profile"))
+
+    @property
     def outlines(self) -> dict[str, Settings]:
         """The islands without their demand."""
         return {
-            name: _without(island, "demand_gwh") for name, island in self.config["islands"].items()
+            name: _without(island, "demand_gwh", "profile")
+            for name, island in self.config["islands"].items()
         }
 
     def layer(self, section: str, name: str) -> Settings:
         """What to read for a restriction or an allowed area."""
-        return _without(self.config[section][name], "buffer_m")
+        return public(_without(self.config[section][name], "buffer_m"))
 
     def buffers(self, scenario: str) -> dict[str, float]:
         """The restrictions of a scenario, each with its buffer in metres."""
@@ -82,7 +92,9 @@ class Study:
         """What the study asks for but cannot reach, and why."""
         config, limits = self.config, []
         lacking = " and ".join(key for key in ("land", "bathymetry") if key not in config)
-        if lacking and (config["restrictions"] or config["demand"] or "land" in config):
+        if self.waves.has_stations and ("land" in config or config["demand"]):
+            limits.append("Stations give no sites, farms or demand scenarios: those need a grid.")
+        elif lacking and (config["restrictions"] or config["demand"] or "land" in config):
             limits.append(f"There are no sites, farms or demand scenarios without {lacking}.")
         if self.has_sites and not self.devices:
             limits.append("There are no farms or demand scenarios without wecs.")
@@ -90,6 +102,11 @@ class Study:
         if absent := sorted(set(range(first, last + 1)) - set(self.years)):
             limits.append(f"The wave files have nothing for {', '.join(map(str, absent))}.")
         return limits
+
+
+def public(settings: Settings) -> Settings:
+    """The settings as results may record them: an address loses any secret that it holds."""
+    return {key: public_url(value) if key == "url" else value for key, value in settings.items()}
 
 
 def _without(settings: Settings, *keys: str) -> dict[str, Any]:

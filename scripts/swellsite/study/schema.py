@@ -33,6 +33,10 @@ def is_name(name: str) -> bool:
 NAME_RULE = "a name of letters, digits, spaces and _ - . ' ( ) that starts with a letter or digit"
 _FORMATS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "name": (is_name, NAME_RULE),
+    "url": (
+        lambda v: v.startswith(("http://", "https://")),
+        "an address that starts with https://",
+    ),
     "ascending": (_rises, "in ascending order"),
     "descending": (lambda v: _rises(v[::-1]), "in descending order"),
     "not-descending": (lambda v: v == sorted(v), "the first, then the last"),
@@ -95,6 +99,8 @@ def _coerced(value: Any, schema: Any) -> Any:
         return [value]
     if kind == "string" and type(value) is int:
         return str(value)
+    if isinstance(schema, dict) and str(value) in map(str, schema.get("enum", ())):
+        return next(choice for choice in schema["enum"] if str(choice) == str(value))
     if kind == "boolean" and isinstance(value, str):
         return {"true": True, "false": False}.get(value.lower(), value)
     if kind in ("number", "integer") and isinstance(value, str | float):
@@ -125,12 +131,14 @@ def _explained(error: Any) -> str:
             _TYPES[kind] for kind in ([limit] if isinstance(limit, str) else limit)
         )
     elif rule == "enum":
-        wanted = f"one of {', '.join(limit)}"
+        wanted = f"one of {', '.join(map(str, limit))}"
     elif rule == "format":
         wanted = _FORMATS[limit][1]
     else:
         wanted = _LIMITS[rule].format(limit)
-    shown = "empty" if value is None else repr(value)
+    shown = "empty" if value is None else repr(value)[:200]
+    if limit == "url":  # it may hold a secret
+        shown = "something else"
     verb = "has the name" if "propertyNames" in error.schema_path else "is"
     return f"{place or 'the file'} {verb} {shown}, but must be {wanted}."
 
@@ -138,4 +146,6 @@ def _explained(error: Any) -> str:
 def require_one(settings: dict[str, Any], keys: tuple[str, ...], place: str, file: str) -> None:
     """Refuse settings that have none of the keys, or several."""
     if sum(key in settings for key in keys) != 1:
-        raise InputError(f"{file}: {place} needs exactly one of {' and '.join(keys)}.")
+        raise InputError(
+            f"{file}: {place} needs exactly one of {', '.join(keys[:-1])} and {keys[-1]}."
+        )

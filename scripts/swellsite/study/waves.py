@@ -1,58 +1,130 @@
 """What the workflow must know of a study's waves before any job starts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from pathlib import Path
+
+import numpy as np
 
 from swellsite.conventions import Settings
 from swellsite.download import demo_grid
+from swellsite.download import waves as services
 from swellsite.errors import InputError
-from swellsite.readers.waves import survey
-from swellsite.readers.waves.cells import Cells
-from swellsite.study import tracking
-from swellsite.study.configuration import matching
+from swellsite.readers.waves.cache import WORKING_CACHE
+from swellsite.readers.waves.cells import Cells, tidy_longitudes
+from swellsite.readers.waves.stations import nearest_cell
+from swellsite.readers.waves.survey import Survey, survey
+from swellsite.study.configuration import SERVICES, matching
 
-DOWNLOADS = Path("resources", "downloads")
-_SURVEY_CACHE = Path(".snakemake", "swellsite-survey")
+_READING = ["bbox", "variables", "units", "missing", "select", "direction_convention"]
+_READING += ["te_over_mean_period", "separator", "decimal", "encoding", "sheet", "date_order"]
+_READING += ["utc_offset_h"]
 
 
 @dataclass(frozen=True)
 class WavePlan:
-    """The files of each year, and how to read them."""
+    """A record has a part for each station, or one part, with an empty name, for its grid."""
 
-    survey: survey.Survey
-    reading: Settings
-    demo_folder: str
+    files: dict[str, dict[int, list[str]]]  # by part and year
+    reading: dict[str, Settings]  # by part
+    cells: Cells | None = None  # unknown until a service has answered
+    folder: str = "resources/downloads/unused"  # where the files are generated or downloaded to
+    surveys: dict[str, Survey] = field(default_factory=dict)  # by part, for the user's own files
+
+    @property
+    def years(self) -> list[int]:
+        """Those of any part."""
+        return sorted({year for years in self.files.values() for year in years})
+
+    @property
+    def has_stations(self) -> bool:
+        """Whether the cells are stations."""
+        return "" not in self.files
+
+    def paths(self, year: int) -> list[str]:
+        """The files of a year."""
+        return sorted({path for years in self.files.values() for path in years.get(year, [])})
+
+    def parts(self, year: int) -> dict[str, Settings]:
+        """What the pass over a year must be told."""
+        lone_steps = self.surveys[""].lone_steps if "" in self.surveys else {}
+        step = {"lone_step_h": lone_steps[year]} if year in lone_steps else {}
+        return {
+            name: {"paths": years[year], **self.reading[name], **step}
+            for name, years in self.files.items()
+            if year in years
+        }
 
 
-def plan_waves(waves: Settings, file: str) -> WavePlan:
-    """Survey the files, or name those that will be generated."""
+def plan_waves(config: Settings, file: str) -> WavePlan:
+    """Survey the files, or name those that will be generated or downloaded."""
+    waves, downloads = config["waves"], config["downloads"]
     reading = _reading(waves)
     if waves["source"] == "demo":
         cells = demo_grid.cells(waves.get("bbox"))
-        folder = DOWNLOADS / "demo" / cells.fingerprint()
+        folder = Path(downloads["folder"], "demo", cells.fingerprint())
         first, last = waves.get("years", demo_grid.YEARS)
         files = {year: [str(folder / f"{year}.nc")] for year in range(first, last + 1)}
-        found = survey.Survey(files, cells.fingerprint(), len(cells), {})
-        return WavePlan(found, reading, str(folder))
+        return WavePlan({"": files}, {"": reading}, cells, str(folder))
+    if waves["source"] in SERVICES:
+        files = {
+            year: [str(path) for path in services.year_files(waves, downloads, year)]
+            for year in range(waves["years"][0], waves["years"][1] + 1)
+        }
+        return WavePlan(
+            {"": files}, {"": reading}, None, str(services.request_folder(waves, downloads))
+        )
 
-    code = tracking.fingerprint(Path(survey.__file__))
-    found = survey.survey(
-        matching(waves["paths"], "waves.paths", file), reading, _SURVEY_CACHE, code
-    )
+    stations = waves.get("stations")
+    if not stations:
+        found = survey(matching(waves["paths"], "waves.paths", file), reading, WORKING_CACHE)
+        if not found.cells.is_point:
+            files = _in_years(found, waves, "waves.paths", file)
+            return WavePlan({"": files}, {"": reading}, found.cells, surveys={"": found})
+        stations = [{"name": config["name"], "paths": waves["paths"]}]
+    return _plan_stations(stations, waves, file)
+
+
+def cells_of(config: Settings) -> Cells:
+    """The cells of the study's record. A service's must have been fetched."""
+    plan = plan_waves(config, "the study")
+    if plan.cells is not None:
+        return plan.cells
+    from swellsite.readers.waves.formats import opened  # slow to import
+
+    path = str(services.grid_file(config["waves"], config["downloads"]))
+    with opened([path], plan.reading[""], WORKING_CACHE) as files:
+        return files[0].cells
+
+
+def _plan_stations(stations: list[Settings], waves: Settings, file: str) -> WavePlan:
+    files, readings, surveys, places = {}, {}, {}, []
+    for station in stations:
+        name, place = station["name"], f"the paths of station {station['name']}"
+        reading = {k: v for k, v in _reading({**waves, **station}).items() if k != "bbox"}
+        surveys[name] = found = survey(
+            matching(station["paths"], place, file), reading, WORKING_CACHE
+        )
+        files[name] = _in_years(found, waves, place, file)
+        at = nearest_cell(found.cells, station, found.contents[0].name)
+        own_depth = np.nan if found.cells.depth is None else found.cells.depth[at]
+        lon, lat = station.get("lon", found.cells.lon[at]), station.get("lat", found.cells.lat[at])
+        places.append((lon, lat, station.get("depth_m", own_depth)))
+        readings[name] = reading | ({} if len(found.cells) == 1 else {"lon": lon, "lat": lat})
+    lons, lats, depths = np.array(places, float).T
+    cells = Cells(tidy_longitudes(lons, None), lats, None, depths, tuple(files))
+    return WavePlan(files, dict(readings), cells, surveys=surveys)
+
+
+def _in_years(found: Survey, waves: Settings, place: str, file: str) -> dict[int, list[str]]:
     first, last = waves.get("years", (0, 9999))
     files = {year: paths for year, paths in found.files.items() if first <= year <= last}
     if not files:
-        held = f"{min(found.files)} to {max(found.files)}" if found.files else "no time steps"
-        raise InputError(f"{file}: the wave files hold {held}. Mend waves.years or waves.paths.")
-    return WavePlan(replace(found, files=files), reading, str(DOWNLOADS / "demo"))
+        raise InputError(
+            f"{file}: waves.years is {[first, last]}, but {place} hold {min(found.files)} to "
+            f"{max(found.files)}. Mend one of them."
+        )
+    return files
 
 
-def cells_of(waves: Settings) -> Cells:
-    """The cells of the study's record."""
-    if waves["source"] == "demo":
-        return demo_grid.cells(waves.get("bbox"))
-    return survey.cells_of(matching(waves["paths"], "waves.paths", "the study"), _reading(waves))
-
-
-def _reading(waves: Settings) -> Settings:
-    return {key: waves[key] for key in ("bbox",) if key in waves}
+def _reading(settings: Settings) -> dict[str, Settings]:
+    return {key: settings[key] for key in _READING if key in settings}

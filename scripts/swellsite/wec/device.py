@@ -1,10 +1,8 @@
 """Converters, read from their data files."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from swellsite.conventions import Settings
-from swellsite.errors import InputError
 from swellsite.readers.matrices import read_matrix
 from swellsite.wec.performance import CaptureWidth, MatrixPerformance, Performance
 
@@ -24,7 +22,7 @@ def build_device(description: Settings, method: Settings) -> Device:
     rated, given = float(description["rated_kw"]), description["performance"]
     performance: Performance
     if "matrix" in given:
-        matrix = read_matrix(given["matrix"])
+        matrix = read_matrix(given, given.get("scale_from_kw", rated))
         if "scale_from_kw" in given:  # Froude: lengths λ, periods √λ, power λ^3.5
             gain = rated / given["scale_from_kw"]
             length = gain ** (1 / 3.5)
@@ -33,12 +31,6 @@ def build_device(description: Settings, method: Settings) -> Device:
                 hs=matrix.hs * length,
                 period=matrix.period * length**0.5,
                 power_kw=matrix.power_kw * gain,
-            )
-        if not 0.01 * rated <= matrix.power_kw.max() <= 1.5 * rated:
-            raise InputError(
-                f"{given['matrix']}: its largest power is {matrix.power_kw.max():g} kW, but "
-                f"rated_kw is {rated:g} in {Path(description['file']).name}. Mend rated_kw, or "
-                "state the matrix's unit as performance.unit (W, kW or MW)."
             )
         lookup = given.get("lookup", method["yields"]["lookup"])
         performance = MatrixPerformance(matrix, given["period"], lookup)

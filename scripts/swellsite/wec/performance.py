@@ -34,12 +34,17 @@ class MatrixPerformance:
     @property
     def needs(self) -> tuple[str, ...]:
         """The quantities that the power depends on."""
-        return ("hs", self.period)
+        return ("hs", self.period) + ("direction",) * (self.matrix.direction is not None)
 
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
         """The power in sea states that are all valid."""
         axes = [(self.matrix.hs, waves["hs"]), (self.matrix.period, waves[self.period])]
-        padded = np.pad(self.matrix.power_kw, 1)
+        power_kw = self.matrix.power_kw
+        if self.matrix.direction is not None:
+            angles, at, off_heading = _round_the_compass(self.matrix.direction, waves["direction"])
+            axes.append((angles, off_heading))
+            power_kw = power_kw[..., at]
+        padded = np.pad(power_kw, 1)
         bins = [bin_of(values, _edges(centres)) for centres, values in axes]
         if self.lookup == "nearest":
             return padded[tuple(bins)]
@@ -49,6 +54,20 @@ class MatrixPerformance:
             indices, weights = zip(*corner, strict=True)
             power += padded[indices] * np.prod(weights, axis=0)
         return power
+
+
+def _round_the_compass(angles: Array, direction: Array) -> tuple[Array, Array, Array]:
+    """An axis of direction, the matrix's index for each of its values, and the waves on it.
+
+    An axis with no negative angles is mirrored. One that goes all the way round is closed.
+    """
+    direction, at = 180 - (180 - direction) % 360, np.arange(len(angles))
+    if angles[0] >= 0:
+        return angles, at, np.abs(direction)
+    if angles[0] + 360 - angles[-1] <= 1.001 * np.diff(angles).max():
+        angles = np.concatenate([angles[-1:] - 360, angles, angles[:1] + 360])
+        at = np.pad(at, 1, "wrap")
+    return angles, at, direction
 
 
 def _edges(centres: Array) -> Array:

@@ -1,108 +1,201 @@
-"""NetCDF hindcasts on a longitude-latitude grid."""
+"""Waves in NetCDF or Zarr: hindcasts on grids and meshes, and moorings."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
-import xarray as xr
 
-from swellsite.conventions import Array
+from swellsite.conventions import Array, Settings
 from swellsite.errors import InputError
-from swellsite.readers.waves import timeline
-from swellsite.readers.waves.cells import DECIMALS, Box, Cells, between, tidy_longitudes
-from swellsite.readers.waves.packing import decoder
-from swellsite.readers.waves.source import NAMES
+from swellsite.readers import cf
+from swellsite.readers.archives import Member
+from swellsite.readers.waves import quantities, timeline
+from swellsite.readers.waves.placement import place
+
+_DEPTHS = ("deptho", "wmb", "dpt", "depth", "water_depth", "sea_floor_depth_below_sea_surface")
+# Along these dimensions one index holds each value, and the rest are blank.
+_FIRST_VALID = ("expver", "depth")
+_BAD_FLAG = re.compile("bad|fail|missing|suspect|questionable|invalid")
 
 
 class GriddedFile:
     """A `WaveFile` that reads only the steps asked for, and only within the box."""
 
-    def __init__(self, path: str, box: Box | None) -> None:
-        self.path = path
+    def __init__(self, member: Member, reading: Settings) -> None:
+        self.path, self._reading = member.name, reading
+        self.notes: list[str] = []
+        self._data = cf.open_dataset(member)
         try:
-            self._data = xr.open_dataset(
-                path, engine="netcdf4", decode_cf=False, cache=False, create_default_indexes=False
-            )
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"{path}: cannot be read as NetCDF ({error}). Fetch it again, or take it out of "
-                "waves.paths."
-            ) from error
-        self.variables = {q: name for q, names in NAMES.items() if (name := self._find(names))}
-        if not self.variables:
-            raise InputError(
-                f"{path}: no wave variable among {', '.join(map(str, self._data.data_vars))}. "
-                f"The wave height should be named one of {', '.join(NAMES['hs'])}."
-            )
-        time, lat, lon = (
-            self._axis(*names)
-            for names in (("time", "valid_time"), ("latitude", "lat"), ("longitude", "lon"))
-        )
-        self._time = str(time.dims[0])
-        calendar = time.attrs.get("calendar", "standard")
-        self.calendar = timeline.calendar_name(calendar)
-        self.stamps = timeline.decode(time.values, time.attrs["units"], calendar)
+            self._describe()
+        except BaseException:
+            self.close()
+            raise
 
-        west, south, east, north = box or (-np.inf, -90, np.inf, 90)
-        lats, rows = _ascending(np.round(lat.values.astype(float), DECIMALS), south, north)
-        lons, columns = _ascending(tidy_longitudes(lon.values, box), west, east)
-        if not (len(lats) and len(lons)):
-            raise InputError(
-                f"{path}: no cell lies in waves.bbox {list(box or ())}. The file spans longitudes "
-                f"{lon.values.min():g} to {lon.values.max():g} and latitudes {lat.values.min():g} "
-                f"to {lat.values.max():g}. The order is west, south, east, north."
-            )
-        self._window = {str(lat.dims[0]): rows, str(lon.dims[0]): columns}
-        self._decoders = {
-            name: decoder(self._data[name].dtype, self._data[name].attrs)
-            for name in self.variables.values()
-        }
-        self.cells = Cells.of_grid(lons, lats, self._model_depth())
-
-    def read(self, steps: Array, quantities: Collection[str]) -> dict[str, Array]:
+    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
         """Float32 values by step and cell."""
-        window = {self._time: steps} | self._window
-        names = {quantity: self.variables[quantity] for quantity in quantities}
-        return {
-            quantity: self._decoders[name](self._stored(name, window)).reshape(len(steps), -1)
-            for quantity, name in names.items()
-        }
+        stored_at = self._stored_steps[steps]
+        return {q: self._converters[q](self._values(self.variables[q], stored_at)) for q in wanted}
 
     def close(self) -> None:
         """Let go of the file."""
         self._data.close()
 
-    def _stored(self, name: str, window: dict[str, Array]) -> Array:
-        """Stored values at the given indices, read as one slab."""
+    def _describe(self) -> None:
+        data = self._data
+        found = {q: name for q in quantities.NAMES if (name := self._variable(q))}
+        depth = self._stated("depth") or cf.named(data, _DEPTHS)
+        if not found.keys() - {"ice"} and not (depth and data[depth].ndim > 1):
+            raise InputError(
+                f"{self.path}: no wave variable among {', '.join(map(str, data.data_vars))}. Name "
+                "them under `variables`, like {hs: ..., tp: ...}, or take the file out."
+            )
+        lead = data.variables[next(iter(found.values()), depth)]
+        self._read_time(lead.dims, needed=bool(found))
+        dims = [str(dim) for dim in lead.dims if dim != self._time]
+        self._placement = place(data, dims, self._reading, self.path)
+        self.cells = self._placement.cells
+
+        spatial = set(self._placement.window)
+        on_cells = {q: n for q, n in found.items() if spatial <= set(data.variables[n].dims)}
+        self.variables = {q: on_cells[q] for q in quantities.worth_reading(on_cells)}
+        self.units = {
+            q: str(data[name].attrs.get("units", "")) for q, name in self.variables.items()
+        }
+        self._converters = {
+            q: quantities.converter(
+                q, name, self.units[q], self._convention(name), self._reading, self.path
+            )
+            for q, name in self.variables.items()
+        }
+        self._decoders = {
+            name: cf.decoder(data[name].dtype, data[name].attrs)
+            for name in [*self.variables.values(), *filter(None, [depth])]
+        }
+        if depth and spatial and set(data[depth].dims) - {self._time, "expver"} == spatial:
+            own = self._values(depth, np.zeros(1, int))[0].astype(float)
+            self.cells = replace(self.cells, depth=own)
+
+    def _stated(self, what: str) -> str | None:
+        name = self._reading.get("variables", {}).get(what)
+        if name and name not in self._data.variables and what not in quantities.NAMES:
+            raise InputError(f"{self.path}: no variable {name}. Mend variables.{what}.")
+        return name if name in self._data.variables else None
+
+    def _variable(self, quantity: str) -> str | None:
+        stated = self._reading.get("variables", {})
+        if quantity in stated:
+            return self._stated(quantity)
+        for usual in quantities.NAMES[quantity]:
+            name = cf.named(self._data, [usual])
+            if not name or name in stated.values() or name in self._data.dims:
+                continue
+            attrs = self._data[name].attrs
+            # ERA5's `tp` is rain, and a name says less than a standard name that contradicts it.
+            unit_fits = quantities.factor(quantity, str(attrs.get("units", ""))) is not None
+            standard = attrs.get("standard_name", "")
+            other = any(standard in names for q, names in quantities.NAMES.items() if q != quantity)
+            if (unit_fits or quantity != "tp") and not other and "wind_from" not in standard:
+                return name
+        return None
+
+    def _convention(self, name: str) -> str:
+        attrs = self._data[name].attrs
+        words = f"{attrs.get('standard_name', '')} {attrs.get('long_name', '')}".lower()
+        if "cartesian" in str(self._data.attrs.get("Directional_convention", "")).lower():
+            return "cartesian"
+        return "to" if re.search(r"to_direction|going to|towards?\b", words) else "from"
+
+    def _read_time(self, dims: Collection[object], needed: bool) -> None:
+        data = self._data
+        timed = [
+            str(n) for n, v in data.variables.items() if " since " in str(v.attrs.get("units"))
+        ]
+        timed = [
+            name for name in timed if data[name].ndim <= 1 and set(data[name].dims) <= set(dims)
+        ]
+        timed.sort(
+            key=lambda name: (-data[name].ndim, name != "valid_time", name.lower() != "time")
+        )
+        name = self._stated("time") or next(iter(timed), None)
+        self._time = next(iter(data[name].dims), None) if name else None
+        self.calendar, self.stamps, self._stored_steps = "", np.empty(0, "i8"), np.empty(0, int)
+        if not needed:
+            return
+        if not name:
+            raise InputError(
+                f"{self.path}: no time axis with units like 'hours since 1970-01-01'. Name it as "
+                "variables.time, and give it such units."
+            )
+        attrs = data[name].attrs
+        values = np.ravel(cf.unpack(data[name].values, attrs))
+        self._stored_steps = np.flatnonzero(np.abs(values) < 1e30)
+        calendar = attrs.get("calendar", "standard")
+        self.calendar = timeline.calendar_name(calendar)
+        try:
+            self.stamps = timeline.decode(
+                values[self._stored_steps], attrs.get("units", ""), calendar
+            )
+            timeline.check_span(self.stamps, self.path)
+        except (ValueError, OverflowError) as error:
+            raise InputError(
+                f"{self.path}: {name} cannot be read as time ({error}). Mend its units."
+            ) from None
+
+    def _values(self, name: str, steps: Array) -> Array:
+        """Unpacked and screened by the quality flags, by step and cell."""
+        values = self._decoders[name](self._stored(name, steps))
+        if flags := self._flags_of(name):
+            values[np.isin(self._stored(flags, steps), self._bad_flags(flags))] = np.nan
+        first = values[..., 0]
+        for index in range(1, values.shape[-1]):
+            first = np.where(np.isnan(first), values[..., index], first)
+        return first
+
+    def _flags_of(self, name: str) -> str | None:
+        listed = str(self._data[name].attrs.get("ancillary_variables", "")).split()
+        usual = [n for n in listed if re.search("qc|flag", n.lower())] + [
+            f"{name}_qc",
+            f"{name}_flag",
+        ]
+        flags = cf.named(self._data, usual)
+        return flags if flags and self._data[flags].dims == self._data[name].dims else None
+
+    def _bad_flags(self, flags: str) -> list[int]:
+        attrs = self._data[flags].attrs
+        meanings = zip(
+            np.ravel(attrs.get("flag_values", [])),
+            attrs.get("flag_meanings", "").split(),
+            strict=False,
+        )
+        return [value for value, meaning in meanings if _BAD_FLAG.search(meaning.lower())] or list(
+            quantities.BAD_FLAGS
+        )
+
+    def _stored(self, name: str, steps: Array) -> Array:
+        """Stored values by step, cell, and whatever other dimension the variable has."""
         variable = self._data.variables[name]
+        window = dict(self._placement.window)
+        if self._time in variable.dims:
+            window = {str(self._time): steps} | window
+        chosen = {d: i for d, i in self._reading.get("select", {}).items() if d in variable.dims}
+        for dim, size in variable.sizes.items():
+            settled = dim in window or size == 1 or str(dim).lower() in _FIRST_VALID
+            if not (chosen[dim] < size if dim in chosen else settled):
+                raise InputError(
+                    f"{self.path}: {name} has {size} values along {dim}. Choose one, counting from "
+                    f"0, like `select: {{{dim}: 0}}`."
+                )
         slab = {dim: slice(at.min(), at.max() + 1) for dim, at in window.items()}
-        values = variable.isel(slab).load().transpose(*window).values
+        try:
+            values = variable.isel(slab | chosen).load().transpose(*window, ...).values
+        except (OSError, RuntimeError, ValueError) as error:
+            raise InputError(f"{self.path}: {name} is damaged ({error}). Fetch it again.") from None
         for axis, at in enumerate(window.values()):
             if (np.diff(at) != 1).any():
                 values = values.take(at - at.min(), axis)
-        return np.ascontiguousarray(values)
-
-    def _model_depth(self) -> Array | None:
-        name = self._find(("deptho", "wmb"))
-        if not name:
-            return None
-        variable = self._data[name]
-        first_step = {self._time: np.array([0])} if self._time in variable.dims else {}
-        stored = self._stored(name, first_step | self._window)
-        return decoder(variable.dtype, variable.attrs)(stored).ravel().astype(float)
-
-    def _find(self, names: Iterable[str]) -> str | None:
-        present = {str(name).lower(): str(name) for name in self._data.variables}
-        return next((present[name.lower()] for name in names if name.lower() in present), None)
-
-    def _axis(self, *names: str) -> xr.Variable:
-        name = self._find(names)
-        if not name or self._data[name].ndim != 1:
-            raise InputError(f"{self.path}: no axis named {' or '.join(names)}. Rename it so.")
-        return self._data.variables[name]
-
-
-def _ascending(values: Array, low: float, high: float) -> tuple[Array, Array]:
-    """The values between the limits in ascending order, and where each is stored."""
-    ordered, stored_at = np.unique(values, return_index=True)
-    inside = between(ordered, low, high)
-    return ordered[inside], stored_at[inside]
+        n_cells = int(np.prod([len(at) for at in self._placement.window.values()]))
+        values = values.reshape(len(steps) if self._time in window else 1, n_cells, -1)
+        if self._placement.pick is not None:
+            values = values.take(self._placement.pick, 1)
+        return np.ascontiguousarray(np.broadcast_to(values, (len(steps), *values.shape[1:])))

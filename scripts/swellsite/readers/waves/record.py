@@ -1,18 +1,22 @@
 """One year of sea states, merged from its files and served in blocks of bounded size."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from swellsite.conventions import Array
-from swellsite.errors import InputError
+from swellsite.conventions import Array, Settings, just_above, just_below
 from swellsite.readers.waves import timeline
+from swellsite.readers.waves.cells import Cells
+from swellsite.readers.waves.quantities import POSSIBLE
 from swellsite.readers.waves.source import WaveFile
+from swellsite.readers.waves.union import columns_in
 
 BLOCK_VALUES = 2_000_000
 CANONICAL = ("hs", "te", "tp", "direction", "hmax")
+_ICE_LIMIT = 0.3  # the cover above which ERA5 has no waves
 
 
 @dataclass(frozen=True)
@@ -27,95 +31,140 @@ class Block:
 
 
 class YearRecord:
-    """The files may come in any order, interleave or overlap. The first valid value counts."""
+    """A year's time axis, cut into blocks. A subclass supplies the sea states."""
 
-    def __init__(
-        self, files: Sequence[WaveFile], year: int, te_over_tp: float, lone_step_h: float
-    ) -> None:
-        self.files = sorted(files, key=lambda file: file.path)
-        self.year = year
-        self.cells = self.files[0].cells
-        self.calendar = self.files[0].calendar
-        self.month_starts = timeline.month_starts(year, self.calendar)
-        stamps = np.unique(np.concatenate([file.stamps for file in self.files]))
+    def __init__(self, year: int, cells: Cells, calendar: str, stamps: Array) -> None:
+        self.year, self.cells, self.calendar = year, cells, calendar
+        self.month_starts = timeline.month_starts(year, calendar)
+        stamps = np.unique(stamps)
         self.stamps = stamps[(stamps >= self.month_starts[0]) & (stamps < self.month_starts[-1])]
-        self.hours = timeline.step_hours(self.stamps, lone_step_h)[:, None]
-        # quantity -> what stands in for it at steps that no file supplies, and by what factor
-        self._stand_ins = {
-            "te": ("tp", te_over_tp),
-            "tp": ("te", 1 / te_over_tp),
-            "direction": ("mean_direction", 1.0),
-        }
-        self.origins = self._origins()
+        self.hours = np.zeros((len(self.stamps), 1))  # by step, and by cell if that matters
+        self.origins: dict[str, str] = {}  # canonical quantity -> what it is taken from
+        self.dropped: Counter[str] = Counter()  # impossible values so far, by variable
 
     @property
     def days(self) -> int:
         """The days of this year in the record's calendar."""
         return int(self.month_starts[-1] - self.month_starts[0]) // timeline.DAY
 
-    def spans(self) -> Iterator[tuple[int, slice]]:
-        """The month and the steps of each block, in order."""
+    def blocks(self) -> Iterator[Block]:
+        """The whole year, in order."""
         size = max(1, BLOCK_VALUES // len(self.cells))
         bounds = np.searchsorted(self.stamps, self.month_starts)
         for month, (first, stop) in enumerate(pairwise(bounds)):
             for start in range(first, stop, size):
-                yield month, slice(start, min(start + size, stop))
+                steps = slice(start, min(start + size, stop))
+                day = (self.stamps[steps] - self.month_starts[0]) // timeline.DAY
+                hours = np.broadcast_to(self.hours[steps], (len(day), len(self.cells)))
+                yield Block(steps, month, day, hours, self.waves(steps))
 
-    def block(self, month: int, steps: slice) -> Block:
-        """Read one of `spans`."""
+    def waves(self, steps: slice) -> dict[str, Array]:
+        """Each quantity of `origins`, by step and cell."""
+        raise NotImplementedError
+
+
+class FileRecord(YearRecord):
+    """Files in any order, which may interleave, overlap, or each hold some variables or cells.
+
+    Where several have a value, the first valid one counts, in the order of their names.
+    """
+
+    def __init__(
+        self,
+        files: Sequence[WaveFile],
+        year: int,
+        cells: Cells,
+        reading: Settings,
+        te_over_tp: float,
+        lone_step_h: float,
+    ) -> None:
+        files = [file for file in files if len(file.stamps)]
+        super().__init__(year, cells, files[0].calendar, np.concatenate([f.stamps for f in files]))
+        self.hours = timeline.step_hours(self.stamps, lone_step_h)[:, None]
+        self._files = [file for file in files if np.isin(file.stamps, self.stamps).any()]
+        self._columns = [columns_in(cells, file.cells) for file in self._files]
+        # What stands in for a quantity where no file supplies it, and by what factor. None inverts.
+        self._stand_ins: list[tuple[str, str, float | None]] = [
+            ("tp", "fp", None),
+            ("te", "tp", te_over_tp),
+            ("te", "mean_period", reading.get("te_over_mean_period", np.nan)),
+            ("tp", "te", 1 / te_over_tp),
+            ("direction", "mean_direction", 1),
+        ]
+        named = {q: name for file in reversed(self._files) for q, name in file.variables.items()}
+        self._names = dict(named)
+        for quantity, other, factor in self._stand_ins:
+            if quantity not in named and other in named:
+                scaled = named[other] + (f" × {factor:.4g}" if factor and factor != 1 else "")
+                named[quantity] = scaled if factor else f"1 / {scaled}"
+        named.setdefault("hs", "nothing")
+        self.origins = {quantity: named[quantity] for quantity in CANONICAL if quantity in named}
+
+    def waves(self, steps: slice) -> dict[str, Array]:
+        """Each quantity of `origins`, by step and cell."""
         stamps = self.stamps[steps]
         waves, supplied = self._merged(stamps)
-        for quantity, (other, factor) in self._stand_ins.items():
-            if other in waves and quantity not in waves:
-                waves[quantity] = waves[other] * np.float32(factor)
-            elif other in waves and not supplied[quantity].all():
-                lacking = ~supplied[quantity]
-                waves[quantity][lacking] = waves[other][lacking] * np.float32(factor)
-        shape = (len(stamps), len(self.cells))
-        return Block(
-            steps,
-            month,
-            (stamps - self.month_starts[0]) // timeline.DAY,
-            np.broadcast_to(self.hours[steps], shape),
-            {q: waves[q] if q in waves else np.full(shape, np.nan, "f4") for q in self.origins},
-        )
+        for quantity, other, factor in self._stand_ins:
+            if other in waves and not np.all(supplied.get(quantity, False)):
+                derived = waves[other] * np.float32(factor) if factor else 1 / waves[other]
+                if quantity in waves:
+                    derived = np.where(supplied[quantity], waves[quantity], derived)
+                waves[quantity] = derived
+                supplied[quantity] = supplied.get(quantity, False) | supplied[other]
+        for quantity in self.origins.keys() - waves.keys():
+            waves[quantity] = np.full((len(stamps), len(self.cells)), np.nan, "f4")
+        hs = waves["hs"]
+        if "te" in supplied and np.fmin.reduce(hs, axis=None) == 0:
+            # Some models write zeros on land, and some buoys when they fail. Neither is a calm.
+            blank = (hs == 0) & np.isnan(waves["te"])
+            self.dropped[self._names["hs"]] += int(blank.sum())
+            hs[blank] = np.nan
+        if "ice" in waves:
+            for quantity in self.origins:
+                waves[quantity][waves["ice"] > just_above(_ICE_LIMIT)] = np.nan
+        return {quantity: waves[quantity] for quantity in self.origins}
 
     def _merged(self, stamps: Array) -> tuple[dict[str, Array], dict[str, Array]]:
-        """Each quantity at these stamps, and the steps at which any file supplies it."""
+        """Each quantity at these stamps, and where any file supplies it."""
+        shape = (len(stamps), len(self.cells))
         waves: dict[str, Array] = {}
         supplied: dict[str, Array] = {}
-        for file in self.files:
+        for file, columns in zip(self._files, self._columns, strict=True):
             steps = np.flatnonzero((file.stamps >= stamps[0]) & (file.stamps <= stamps[-1]))
             if not len(steps):
                 continue
             rows = np.searchsorted(stamps, file.stamps[steps])
-            whole = np.array_equal(rows, np.arange(len(stamps)))
-            for quantity, values in file.read(steps, _needed(file)).items():
-                supplied.setdefault(quantity, np.zeros(len(stamps), bool))[rows] = True
+            whole = all(
+                np.array_equal(at, np.arange(n))
+                for at, n in zip((rows, columns), shape, strict=True)
+            )
+            for quantity, values in file.read(steps, file.variables).items():
+                self._drop_impossible(quantity, file.variables[quantity], values)
                 if whole and quantity not in waves:
-                    waves[quantity] = values
+                    waves[quantity], supplied[quantity] = values, np.array(True)
                     continue
                 if quantity not in waves:
-                    waves[quantity] = np.full((len(stamps), len(self.cells)), np.nan, "f4")
-                for row, new in zip(rows, values, strict=True):
-                    np.copyto(waves[quantity][row], new, where=np.isnan(waves[quantity][row]))
+                    waves[quantity] = np.full(shape, np.nan, "f4")
+                    supplied[quantity] = np.zeros(shape, bool)
+                if supplied[quantity].ndim:
+                    supplied[quantity][np.ix_(rows, columns)] = True
+                _fill(waves[quantity], rows, columns, values)
         return waves, supplied
 
-    def _origins(self) -> dict[str, str]:
-        """For each canonical quantity that the record has, what it is taken from."""
-        named = {q: file.variables[q] for file in reversed(self.files) for q in _needed(file)}
-        origins = dict(named)
-        for quantity, (other, factor) in self._stand_ins.items():
-            if quantity not in named and other in named:
-                origins[quantity] = named[other] + (f" × {factor:.4g}" if factor != 1 else "")
-        if "hs" not in origins:
-            raise InputError(
-                f"{self.files[0].path}: no file of {self.year} has the significant wave height. "
-                "Add one that does to waves.paths."
-            )
-        return {quantity: origins[quantity] for quantity in CANONICAL if quantity in origins}
+    def _drop_impossible(self, quantity: str, name: str, values: Array) -> None:
+        if quantity not in POSSIBLE:
+            return
+        low, high = just_below(POSSIBLE[quantity][0]), just_above(POSSIBLE[quantity][1])
+        if np.fmin.reduce(values, axis=None) < low or np.fmax.reduce(values, axis=None) > high:
+            impossible = (values < low) | (values > high)
+            self.dropped[name] += int(impossible.sum())
+            values[impossible] = np.nan
 
 
-def _needed(file: WaveFile) -> list[str]:
-    """The mean direction is only read in want of the peak direction."""
-    return [q for q in file.variables if q != "mean_direction" or "direction" not in file.variables]
+def _fill(target: Array, rows: Array, columns: Array, values: Array) -> None:
+    """Put values where the target has none. A row may come more than once."""
+    while len(rows):
+        distinct, first = np.unique(rows, return_index=True)
+        at = np.ix_(distinct, columns)
+        target[at] = np.where(np.isnan(target[at]), values[first], target[at])
+        rows, values = np.delete(rows, first), np.delete(values, first, axis=0)

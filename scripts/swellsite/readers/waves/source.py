@@ -6,16 +6,6 @@ from typing import Protocol
 from swellsite.conventions import Array
 from swellsite.readers.waves.cells import Cells
 
-# The quantities that a file may hold, with the names that providers give them, best first.
-NAMES = {
-    "hs": ("VHM0", "swh", "hs"),
-    "te": ("VTM10", "mwp", "t0m1", "te"),
-    "tp": ("VTPK", "pp1d", "tp"),
-    "direction": ("VPED", "direction"),
-    "mean_direction": ("VMDR", "mwd"),
-    "hmax": ("VCMX", "hmax"),
-}
-
 
 class WaveFile(Protocol):
     """An open file of sea states, cut to the study's box."""
@@ -24,10 +14,12 @@ class WaveFile(Protocol):
     calendar: str
     stamps: Array  # see `timeline`; in the file's own order
     cells: Cells
-    variables: dict[str, str]  # quantity -> the file's name for it
+    variables: dict[str, str]  # quantity (see `quantities`) -> the file's name for it
+    units: dict[str, str]  # quantity -> its unit as the file gives it
+    notes: list[str]  # what had to be assumed
 
-    def read(self, steps: Array, quantities: Collection[str]) -> dict[str, Array]:
-        """Float32 values by step and cell, NaN where missing. `steps` ascend."""
+    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
+        """Float32 values by step and cell in Swellsite's units, NaN if missing. `steps` ascend."""
 
     def close(self) -> None:
         """Let go of the file."""

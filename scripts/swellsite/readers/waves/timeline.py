@@ -5,6 +5,7 @@ from itertools import pairwise
 import cftime
 import numpy as np
 
+from swellsite import limits
 from swellsite.conventions import Array
 
 UNITS = "minutes since 1970-01-01 00:00:00"
@@ -66,3 +67,9 @@ def step_hours(stamps: Array, lone_step_h: float) -> Array:
     else:
         step = np.full(len(stamps), min(np.quantile(intervals, 0.5, method="lower"), DAY))
     return np.minimum(step, np.append(intervals, step[-1])) / 60
+
+
+def check_span(stamps: Array, file: str) -> None:
+    """Refuse a time axis that a wrong unit or a stray value has stretched."""
+    years = np.ptp(stamps) / DAY / 365 if len(stamps) else 0
+    limits.within("years of a wave record", years, file, "Look for a stray time, or wrong units.")

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parents[1]
+_PACKAGE = Path(__file__).parent
 _IMPORT = re.compile(r"^ *from swellsite([\w.]*) import (\([^)]*\)|[^#\n]*)", re.MULTILINE)
 
 
@@ -21,8 +21,12 @@ def modules_used(source: Path) -> set[Path]:
 
 
 def fingerprint(source: Path) -> str:
-    """Changes with any module that the file uses, or a module's templates (`page.html.jinja`)."""
-    files = (f for module in modules_used(source) for f in module.parent.glob(f"{module.stem}.*"))
+    """Changes with the file, any module that it uses, or their templates (`page.html.jinja`)."""
+    files = (
+        f
+        for module in {source, *modules_used(source)}
+        for f in module.parent.glob(f"{module.stem}.*")
+    )
     texts = (path.read_bytes() for path in sorted(files) if path.suffix in (".py", ".jinja"))
     return hashlib.sha256(b"".join(texts)).hexdigest()[:16]
 

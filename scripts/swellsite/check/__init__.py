@@ -1,0 +1,1 @@
+"""What Swellsite understands of each input of a study, without running it."""

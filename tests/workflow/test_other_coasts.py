@@ -1,0 +1,127 @@
+"""Stations, meshes, and islands that have nothing to offer."""
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+import xarray as xr
+
+from harness import snakemake
+from made_up import save, stormy, vectors, years
+from swellsite.cli import main
+
+
+def test_stations_run_to_yields_with_no_geography(data, tmp_path):
+    stations = [
+        {"name": "Oregón", "paths": [str(data / "points/wpto_sam_timeseries.csv")]},
+        {
+            "name": "<b>SIMAR</b>",
+            "paths": [str(data / "points/SIMAR_short_sample.txt")],
+            "depth_m": 80,
+        },
+        {"name": "nowhere", "paths": [str(data / "points/ndbc_46035/46035h1998.txt")]},
+    ]
+    study = {
+        "name": "points",
+        "waves": {"source": "files", "stations": stations},
+        "wecs": ["rm3_286"],
+    }
+    snakemake(tmp_path, study)
+    results = tmp_path / "results/points"
+    resource = xr.load_dataset(results / "resource.nc")
+    assert resource["station"].values.tolist() == [station["name"] for station in stations]
+    assert resource["depth"].values == pytest.approx([47, 80, np.nan], nan_ok=True)
+    assert resource["power_mean"].dims == ("station",)
+    yields = pd.read_csv(results / "tables/yields.csv", index_col="station")["capacity_factor"]
+    assert yields.between(0.2, 0.5).tolist() == [True, False, True]
+    atlas = (results / "atlas.html").read_text()
+    assert "a calendar month has no data" in atlas
+    assert "<b>SIMAR" not in atlas
+    assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
+
+
+def test_a_mesh_across_the_antimeridian_with_islands_that_have_nothing(tmp_path):
+    waves = stormy(years(2001, 2001, "12h"), [179.9, 180, -179.9], [-17.1, -17, -16.9])
+    save(waves.stack(node=["latitude", "longitude"]).reset_index("node"), tmp_path / "mesh.nc")
+    land = [shapely.box(179.98, -17.02, 180, -16.98), shapely.box(-180, -17.02, -179.98, -16.98)]
+    vectors(
+        tmp_path / "land.gpkg",
+        [
+            *land,
+            shapely.box(178, -17.02, 178.04, -16.98),
+            shapely.box(180 - 0.02, -16.82, 180, -16.8),
+        ],
+    )
+    vectors(tmp_path / "park.gpkg", [shapely.box(179.8, -16.88, 180.2, -16.7)])
+    (tmp_path / "towns.csv").write_text("name,lon,lat,population\nWaiyevo,-179.99,-17,5000\n")
+    study = {
+        "name": "Fiji côte",
+        "waves": {"source": "files", "paths": ["mesh.nc"]},
+        "land": {"path": "land.gpkg"},
+        "bathymetry": {"depth_m": 60},
+        "islands": {
+            "Taveuni": {"bbox": [179.9, -17.1, -179.9, -16.9]},
+            "no waves": {"bbox": [177.95, -17.05, 178.1, -16.95], "demand_gwh": 10},
+            "Île fermée": {"bbox": [179.9, -16.85, -179.9, -16.75], "demand_gwh": 10},
+        },
+        "wecs": ["rm3_286"],
+        "restrictions": {"park": {"path": "park.gpkg"}},
+        "demand": {"communities": "towns.csv"},
+    }
+    snakemake(tmp_path, study)
+    results = tmp_path / "results/Fiji côte"
+    assert xr.load_dataset(results / "resource.nc")["power_annual"].dims == ("cell",)
+    areas = pd.read_csv(results / "tables/areas.csv").query("depth_m == 200").set_index("island")
+    assert areas["free_km2"]["Taveuni"] == pytest.approx(
+        (0.2**2 - 0.04**2) * 110.67 * 106.49, rel=1e-3
+    )
+    demand = pd.read_csv(results / "tables/demand.csv").query(
+        "scenario == 'island' and basis == 'net'"
+    )
+    assert demand["demand_gwh"].tolist() == pytest.approx([20.605, 10, 10])
+    assert demand["share_covered"].tolist() == [1, 0, 0]
+    for island in ("no waves", "Île fermée"):
+        assert gpd.read_file(results / f"islands/{island}/strict/farms.gpkg", layer="farms").empty
+    atlas = (results / "atlas.html").read_text()
+    for note in (
+        "Île fermée has no free area",
+        "no waves lies outside the waves",
+        "no wet cell of the hindcast",
+    ):
+        assert note in atlas
+    assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
+
+
+def test_check_describes_every_input_and_every_fault(data, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "towns.csv").write_text("name,lon,lat,population\na,-7,36.5,many\n")
+    profile = data / "canary/el_hierro_ree_10min_2016_2018.csv.gz"
+    (tmp_path / "reserve.shp").write_text("not a shapefile")
+    (tmp_path / "study.yaml").write_text(
+        f"name: mine\nwaves: {{source: files, paths: ['{data}/points/SIMAR_short_sample.txt']}}\n"
+        "wecs: [pelamis_750]\nrestrictions: {a: {path: reserve.shp}}\n"
+        f"demand: {{communities: towns.csv, profile: '{profile}'}}\n"
+    )
+    assert main(["check", "study.yaml"]) == 1
+    said = capsys.readouterr().out
+    for line in (
+        "1958-01-04 00:00 to 1958-01-12 23:00 UTC (standard calendar), every 1 h",
+        "coverage 100.0% at 1 wet cell(s)",
+        "te from Tp × 0.9",
+        "note: under a year",
+        "Hs 0.5 to 8 m in 16 bins, Te 5 to 13 s in 17 bins",
+        "FAULT: reserve.shp: cannot be read as a vector layer",
+        "FAULT: towns.csv, line 2: population is 'many'",
+        "2016-01-01 00:00 to 2018-12-31",
+        "2 input(s) must be mended",
+    ):
+        assert line in said
+    assert not (tmp_path / "results").exists()
+    assert main(["check"]) == 0
+
+
+def test_check_refuses_a_key_that_stands_twice(tmp_path, capsys):
+    (tmp_path / "study.yaml").write_text("name: a\nwaves: {source: demo}\nname: b\n")
+    assert main(["check", str(tmp_path / "study.yaml")]) == 1
+    assert "study.yaml, line 3: not valid YAML: name stands twice" in capsys.readouterr().err
