@@ -17,6 +17,9 @@ include: "rules/classify.smk"
 include: "rules/wec.smk"
 include: "rules/farms.smk"
 include: "rules/demand.smk"
+include: "rules/climate.smk"
+include: "rules/comparisons.smk"
+include: "rules/maps.smk"
 include: "rules/atlas.smk"
 
 

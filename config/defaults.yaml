@@ -8,9 +8,22 @@ method:
     available_hs_m: [0.5, 4]
     accessible_hs_m: 1.5
     exploitable_kw_m: 2
-  extremes: {threshold_percentile: 95, calm_days: 3, least_storms: 20, hmax_over_hs: 1.86}
+    suitable_kw_m: 15
+    suitable_hs_m: [1, 6]
+    suitable_tp_s: [5, 14]
+  indicators:
+    resource_classes_kw_m: [10, 20, 40, 80]
+    rough_over_hs_max: 1.2
+    hs_over_depth: 0.666666666667
+  extremes:
+    threshold_percentile: 95
+    calm_days: 3
+    least_storms: 20
+    distribution: weibull
+    hmax_over_hs: 1.86
   windows: {days: 3}
   classes:  # Choupin et al. 2022, Tables B.1 (option 1-b) and B.2
+    combination: weighted
     scale: fixed
     edges:
       wedi: [0.011, 0.018, 0.026, 0.033, 0.040, 0.047, 0.054, 0.061, 0.069, 0.076, 0.083]
@@ -30,6 +43,7 @@ method:
         - [1, 3, 4, 6, 6, 6]
         - [1, 3, 5, 7, 8, 8]
         - [1, 3, 5, 7, 9, 10]
+    lww_scores_1c: [6, 9, 10, 8, 7, 5, 4, 3, 2, 1]
     sheltered_days: 60
     sweetspot_share: 0.1
   weights: {sip: 3.5, wedi: 1, wapedi: 1, rp: 1, hs100: 1, availability: 1, windows: 1}
@@ -41,5 +55,10 @@ method:
   yields:
     lookup: nearest
     generator: {rule: elbow, max_loss: 0.05}
+  wls:
+    weights: {power: 1, capacity_factor: 1, variability: 1, distance: 1, depth: 1}
+    floor: 0.3
+  climate: {best_sites: 2, held_out_years: 3, basis: polynomial, significance: 0.01}
+  prediction: {draws: 30, seed: 2021}
   farms: {layout: cell, index: edri, optimised: true}
   demand: {kwh_per_person: 4121, distance_unit: degrees, co2_kg_per_kwh: 0.776}

@@ -127,9 +127,9 @@ properties:
         type: array
         minItems: 1
         description: Point records, in place of `paths`. Each may have its own settings for reading.
-        items:
+        items: &station
           <<: *table
-          description: A station.
+          description: A point record.
           required: [name, paths]
           dependentRequired: {lon: [lat], lat: [lon]}
           properties:
@@ -138,6 +138,7 @@ properties:
             lon: {type: number, minimum: -180, maximum: 360, description: "Its longitude. If omitted, the file's."}
             lat: {type: number, minimum: -90, maximum: 90, description: "Its latitude. If omitted, the file's."}
             depth_m: {<<: *positive, description: "Its depth. If omitted, the file's, else the bathymetry's."}
+            distance_km: {<<: *zero_or_more, description: "To the coast, for `wls`. If omitted, from `land`."}
             <<: *reading
       product: {enum: [ibi, global], description: "Copernicus Marine's hindcast. If omitted, `ibi`."}
       dataset: {<<: *text, description: "The service's id of the dataset, should it change."}
@@ -158,6 +159,11 @@ properties:
       synthetic:
         type: boolean
         description: Mark every result as a demonstration, as the `demo` source does.
+
+  buoys:
+    type: array
+    items: *station
+    description: Measurements to check the hindcast against, written as `waves.stations` are.
 
   land:
     <<: *table
@@ -289,6 +295,22 @@ properties:
           available_hs_m: {<<: *range, description: The range of Hs that counts for `availability`.}
           accessible_hs_m: {<<: *positive, description: A site can be reached while Hs is under this.}
           exploitable_kw_m: {<<: *positive, description: The least wave power worth exploiting.}
+          suitable_kw_m: {<<: *positive, description: The least wave power that counts for `si_wave`.}
+          suitable_hs_m: {<<: *range, description: The range of Hs that counts for `si_wave`.}
+          suitable_tp_s: {<<: *range, description: The range of Tp that counts for `si_wave`.}
+      indicators:
+        <<: *table
+        description: Constants of single indicators.
+        properties:
+          resource_classes_kw_m:
+            type: array
+            items: *positive
+            minItems: 4
+            maxItems: 4
+            format: ascending
+            description: The edges between the resource classes I to V.
+          rough_over_hs_max: {<<: *positive, description: "`hs_rough` over the largest Hs."}
+          hs_over_depth: {<<: *positive, description: "The largest Hs that a depth allows, over that depth."}
       extremes:
         <<: *table
         description: Peaks over threshold, on daily maxima of Hs.
@@ -300,6 +322,9 @@ properties:
             description: Days above this percentile belong to storms.
           calm_days: {<<: *count, description: Whole days under the threshold that end a storm.}
           least_storms: {<<: *count, minimum: 3, description: "With fewer, return heights are missing."}
+          distribution:
+            enum: [weibull, pareto, exponential, best]
+            description: Of the storm peaks. `best` takes that with the least AIC at each cell.
           hmax_over_hs:
             <<: *positive
             description: The largest wave over the largest Hs, where the record has no `hmax`.
@@ -312,6 +337,9 @@ properties:
         <<: *table
         description: From indicators to classes.
         properties:
+          combination:
+            enum: [weighted, sum, sum_1c, no_windows, quotient]
+            description: Which of the `potential_*` serves as the `potential`.
           scale:
             enum: [fixed, domain]
             description: >-
@@ -340,6 +368,7 @@ properties:
                 type: array
                 items: {type: array, items: *count}
                 description: Its classes, row by row.
+          lww_scores_1c: {type: array, items: *count, description: What each class of `lww` scores in option 1-c.}
           sheltered_days: {<<: *positive, description: A cell is sheltered when `lww` exceeds this.}
           sweetspot_share: {<<: *share, description: "Sweetspots are this top share of the cells, or of the sites, by potential."}
       weights:
@@ -389,6 +418,36 @@ properties:
                 <<: *zero_or_more
                 exclusiveMaximum: 1
                 description: The share of energy that the `loss` rule may give up.
+      wls:
+        <<: *table
+        description: The location suitability index.
+        properties:
+          weights:
+            <<: *table
+            description: The weight of each term.
+            properties:
+              power: {<<: *zero_or_more, description: Wave power.}
+              capacity_factor: {<<: *zero_or_more, description: The converter's capacity factor.}
+              variability: {<<: *zero_or_more, description: "A low mean of `cov`, `svi` and `mvi`."}
+              distance: {<<: *zero_or_more, description: Nearness to the coast.}
+              depth: {<<: *zero_or_more, description: Shallowness.}
+          floor: {<<: *zero_or_more, maximum: 1, description: What the worst place scores in the last three.}
+      climate:
+        <<: *table
+        description: The fitted climate of stations and of each island's best sites.
+        properties:
+          best_sites: {<<: *count, description: How many sites of each island.}
+          held_out_years: {type: integer, minimum: 0, description: "The last years, kept to test the model."}
+          basis:
+            enum: [polynomial, harmonic]
+            description: Of the seasonal regression. The published polynomial jumps at New Year.
+          significance: {<<: *share, description: A term stays if its p-value is under this.}
+      prediction:
+        <<: *table
+        description: Monte Carlo yields from the fitted climate.
+        properties:
+          draws: {<<: *count, maximum: 5000, description: For each day of the year.}
+          seed: {type: integer, minimum: 0, description: Of the random numbers.}
       farms:
         <<: *table
         description: The farm chosen for each site.

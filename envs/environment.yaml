@@ -16,6 +16,7 @@ dependencies:
   - numpy >=2.0
   - openpyxl >=3.1
   - pandas >=2.2
+  - pillow >=10
   - pyogrio >=0.10
   - pyproj >=3.6
   - pyyaml >=6.0

@@ -1,4 +1,4 @@
-# Tables, figures and the atlas.
+# Tables and the atlas.
 
 SITES = each_island(rules.sites.output.sites, restrictions=study.site_scenarios)
 FARMS = each_island(rules.farms.output.farms, restrictions=study.farm_scenarios)
@@ -46,79 +46,28 @@ rule yield_table:
         "../scripts/gather_yields.py"
 
 
-rule resource_maps:
-    """Maps of the wave power and the potential."""
-    input:
-        resource=rules.classify.output.resource,
-        geography=rules.geography.output.geography,
-    output:
-        power=f"{RESULTS}/figures/power.png",
-        potential=f"{RESULTS}/figures/potential.png",
-    log:
-        f"{LOGS}/resource_maps.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=1000,
-    params:
-        stage=stage("draw_resource"),
-    script:
-        "../scripts/draw_resource.py"
-
-
-rule free_area_map:
-    """A map of the free area under one restriction scenario."""
-    input:
-        sites=each_island(rules.sites.output.sites),
-        shelves=each_island(rules.shelf.output.shelf),
-        geography=rules.geography.output.geography,
-    output:
-        figure=f"{RESULTS}/figures/free_area_{{restrictions}}.png",
-    log:
-        f"{LOGS}/free_area_map/{{restrictions}}.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=1000,
-    params:
-        stage=stage("draw_free_area"),
-    script:
-        "../scripts/draw_free_area.py"
-
-
-rule farm_map:
-    """Maps of the farms chosen under one restriction scenario."""
-    input:
-        farms=each_island(rules.farms.output.farms),
-        geography=rules.geography.output.geography,
-    output:
-        figure=f"{RESULTS}/figures/farms_{{restrictions}}.png",
-    log:
-        f"{LOGS}/farm_map/{{restrictions}}.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=1000,
-    params:
-        stage=stage("draw_farms"),
-        wecs=list(study.devices),
-        method=study.method("farms"),
-    script:
-        "../scripts/draw_farms.py"
+SHOWN = [
+    *rules.resource_maps.output,
+    *rules.indicator_maps.output,
+    *rules.exploitability.output,
+    *expand(rules.free_area_map.output, restrictions=study.site_scenarios),
+    *expand(rules.farm_map.output, restrictions=study.farm_scenarios),
+    *(f"{RESULTS}/tables/{name}.csv" for name, parts in TABLES.items() if parts),
+    *(rules.yield_table.output if study.devices else []),
+    *(rules.wls.output if study.has_wls else []),
+    *(rules.validation.output if study.buoys else []),
+    *(each_island(rules.sea_state_figure.output) if study.has_series else []),
+    *(each_island(rules.prediction_figure.output) if study.devices else []),
+    *(rules.prediction_table.output if study.devices else []),
+]
 
 
 rule atlas:
     """The study on one page."""
     input:
-        resource_maps=rules.resource_maps.output,
-        free_area_maps=expand(rules.free_area_map.output.figure, restrictions=study.site_scenarios),
-        farm_maps=expand(rules.farm_map.output.figure, restrictions=study.farm_scenarios),
-        tables=[f"{RESULTS}/tables/{name}.csv" for name, parts in TABLES.items() if parts],
-        yields=rules.yield_table.output if study.devices else [],
-        results=[rules.classify.output.resource, *SITES, *FARMS, *DEMAND, *each_island(YIELDS)],
+        figures=[path for path in SHOWN if path.endswith(".png")],
+        tables=[path for path in SHOWN if path.endswith(".csv")],
+        notes_of_tables=DEMAND,
     output:
         atlas=f"{RESULTS}/atlas.html",
     log:
@@ -130,6 +79,7 @@ rule atlas:
         mem_mb=500,
     params:
         stage=stage("write_atlas"),
+        islands=study.islands,
         years=study.years,
         limits=study.limits,
         scenarios=study.site_scenarios,

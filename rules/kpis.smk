@@ -17,7 +17,7 @@ rule kpis:
         mem_mb=1000,
     params:
         stage=stage("compute_kpis"),
-        method=study.method("record", "extremes", "windows", "thresholds"),
+        method=study.method("record", "extremes", "windows", "thresholds", "indicators"),
     script:
         "../scripts/compute_kpis.py"
 

@@ -22,6 +22,7 @@ rule cells:
     params:
         stage=stage("list_cells"),
         depth_m=DEPTH_M,
+        buoys=[{key: buoy[key] for key in ("name", "lon", "lat")} for buoy in study.buoys.values()],
         keep_all=study.keeps_all_cells,
         method=study.method("sites.reach_steps"),
     script:

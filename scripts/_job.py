@@ -19,7 +19,7 @@ from swellsite.store.provenance import Provenance
 
 log = logging.getLogger("swellsite")
 
-STORES = {".nc": "swellsite.store.netcdf", ".gpkg": "swellsite.store.geopackage"}
+STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
 
 
 def run(function: Callable[..., None]) -> None:
@@ -55,7 +55,7 @@ def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None
         if not path.is_relative_to(results):
             provenance.sources.append(str(path))
         elif path.suffix in STORES:
-            attributes = import_module(STORES[path.suffix]).attributes(path)
+            attributes = import_module(f"swellsite.store.{STORES[path.suffix]}").attributes(path)
             provenance.inherit(Provenance.from_attributes(attributes, path))
 
 

@@ -1,8 +1,6 @@
-import numpy as np
-
 from _job import run
 from swellsite.conventions import Settings
-from swellsite.power.kept import KeptStates, first_wet
+from swellsite.power.kept import KeptStates, cells_of_island
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.wec.device import build_device
@@ -21,8 +19,7 @@ def compute_yields(
 ) -> None:
     converter, kept, listed = build_device(device, method), KeptStates(states), netcdf.read(cells)
     provenance.estimated = converter.estimated
-    own = listed["site_island"] == list(listed["island"]).index(island)
-    ids = np.setdiff1d(first_wet(listed["candidates"][own], kept.cells), -1)
+    ids = cells_of_island(island, listed, kept.cells)
     fields = netcdf.some_cells(listed, ids) | yields_at(converter, kept, ids, method)
     netcdf.write(yields, fields, f"Yield of {wec}: {island}", provenance, wec=wec, island=island)
 

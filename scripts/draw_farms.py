@@ -1,4 +1,5 @@
 from _job import run
+from swellsite.atlas.figures import save
 from swellsite.atlas.maps import Basemap
 from swellsite.atlas.site_maps import farm_map
 from swellsite.conventions import Settings
@@ -15,9 +16,14 @@ def draw_farms(
     figure: str,
     provenance: Provenance,
 ) -> None:
-    basemap = Basemap(geography, provenance)
+    basemap = Basemap(geography)
     layers = {name: read_all(farms, name) for name in ("farms", "sites", "candidates")}
-    basemap.save(farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap), figure)
+    save(
+        farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap),
+        figure,
+        provenance,
+        crop=True,
+    )
 
 
 if __name__ == "__main__":

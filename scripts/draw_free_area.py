@@ -1,4 +1,5 @@
 from _job import run
+from swellsite.atlas.figures import save
 from swellsite.atlas.maps import Basemap
 from swellsite.atlas.site_maps import free_area_map
 from swellsite.store.geopackage import read_all
@@ -13,11 +14,11 @@ def draw_free_area(
     figure: str,
     provenance: Provenance,
 ) -> None:
-    basemap = Basemap(geography, provenance)
+    basemap = Basemap(geography)
     drawn = free_area_map(
         read_all(shelves, "usable"), read_all(sites, "free_area"), restrictions, basemap
     )
-    basemap.save(drawn, figure)
+    save(drawn, figure, provenance, crop=True)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ def list_cells(
     chart: str | list[str],
     depth_m: float | None,
     keep_all: bool,
+    buoys: list[Settings],
     method: Settings,
     cells: str,
     provenance: Provenance,
@@ -21,7 +22,7 @@ def list_cells(
     sites = [geopackage.read(path, "sites") for path in shelves]
     reach = method["sites"]["reach_steps"]
     path = chart if isinstance(chart, str) else None
-    fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, reach)
+    fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, buoys, reach)
     netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
 
 

@@ -9,11 +9,9 @@ from swellsite.store.tables import read_csv
 
 
 def write_atlas(
-    resource_maps: list[str],
-    free_area_maps: list[str],
-    farm_maps: list[str],
+    figures: list[str],
     tables: list[str],
-    yields: list[str],
+    islands: list[str],
     years: list[int],
     limits: list[str],
     scenarios: list[str],
@@ -23,11 +21,10 @@ def write_atlas(
     provenance: Provenance,
 ) -> None:
     provenance.notes[:0] = limits
-    figures = {
-        Path(p).stem: Path(p).read_bytes() for p in (*resource_maps, *free_area_maps, *farm_maps)
-    }
-    read = {Path(path).stem: read_csv(path) for path in (*tables, *yields)}
-    page = render(config["name"], years, scenarios, converters, figures, read, provenance)
+    pictures = {Path(path).stem: Path(path).read_bytes() for path in figures}
+    read = {Path(path).stem: read_csv(path) for path in tables}
+    study = {"islands": islands, "years": years, "scenarios": scenarios, "converters": converters}
+    page = render(study | {"name": config["name"]}, pictures, read, provenance)
     with atomic(atlas) as scratch:
         scratch.write_text(page, encoding="utf-8")
 

@@ -11,7 +11,8 @@ from scipy import stats
 from harness import Stages
 from made_up import hindcast, save, years
 from swellsite import shipped
-from swellsite.kpis.extremes import fit_storms, fit_weibull
+from swellsite.kpis.distributions import Pareto, Weibull
+from swellsite.kpis.extremes import Storms
 from swellsite.power.dispersion import wave_power
 from swellsite.readers.matrices import read_matrix
 from swellsite.study.catalogue import load_device
@@ -49,7 +50,7 @@ def test_return_heights_agree_with_pyextremes(data, method, lat, lon):
     peer.get_extremes("POT", threshold=daily.quantile(0.95), r="72h")
     peer.fit_model(distribution="weibull_min", distribution_kwargs={"floc": daily.quantile(0.95)})
 
-    storms = fit_storms(daily.to_numpy()[:, None], method["extremes"])
+    storms = Storms(daily.to_numpy()[:, None], method["extremes"])
     assert storms.number.item() == len(peer.extremes)
     for period in (30, 100):
         expected = peer.get_return_value(period, return_period_size="365.25D")[0]
@@ -58,9 +59,48 @@ def test_return_heights_agree_with_pyextremes(data, method, lat, lon):
 
 @pytest.mark.parametrize("shape", [0.4, 1, 2.5, 12])
 def test_the_weibull_fit_agrees_with_scipy(shape):
-    sample = 1.7 * np.random.default_rng(1).weibull(shape, 60)
-    expected_shape, _, expected_scale = stats.weibull_min.fit(sample, floc=0)
-    assert fit_weibull(sample) == pytest.approx((expected_shape, expected_scale), rel=1e-3)
+    sample = np.random.default_rng(1).weibull(shape, 60)
+    sample /= sample.max()
+    peer = stats.weibull_min.fit(sample, floc=0)
+    fit = Weibull(np.append(sample, np.nan)[None])
+    assert (fit.shape.item(), fit.scale.item()) == pytest.approx(peer[::2], rel=1e-3)
+    assert fit.log_likelihood.item() == pytest.approx(
+        stats.weibull_min.logpdf(sample, *peer).mean(), abs=1e-5
+    )
+
+
+@pytest.mark.parametrize("shape", [-0.45, -0.2, 0, 0.1, 0.5])
+def test_the_pareto_fit_agrees_with_scipy(shape):
+    sample = stats.genpareto.rvs(shape, size=150, random_state=2)
+    sample /= sample.max()
+    peer = stats.genpareto.fit(sample, floc=0)
+    fit = Pareto(np.append(sample, np.nan)[None])
+    assert fit.level(np.log(600)).item() == pytest.approx(
+        stats.genpareto.isf(1 / 600, *peer), rel=2e-3
+    )
+    assert fit.log_likelihood.item() == pytest.approx(
+        stats.genpareto.logpdf(sample, *peer).mean(), abs=1e-5
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "truth"),
+    [
+        ("weibull", stats.weibull_min(1.4)),
+        ("pareto", stats.genpareto(-0.15)),
+        ("exponential", stats.expon()),
+    ],
+)
+def test_the_interval_holds_the_true_height_about_nine_times_in_ten(method, name, truth):
+    random = np.random.default_rng(3)
+    daily = np.ones((10957, 600), "f4")  # 30 years, with six storms a year on average
+    stormy = random.random(daily[::5].shape) < 6 * 5 / 365.25
+    daily[::5] += stormy * truth.rvs(stormy.shape, random_state=random)
+    lower, upper = Storms(daily, method["extremes"] | {"distribution": name}).interval(100)
+    true = 1 + truth.isf(1 / 600)
+    assert np.mean((lower < true) & (true < upper)) == pytest.approx(0.9, abs=0.05)
+    chosen = Storms(daily, method["extremes"] | {"distribution": "best"}).chosen
+    assert np.bincount(chosen).argmax() == ["weibull", "pareto", "exponential"].index(name)
 
 
 def test_rm3_yields_its_published_energy_at_its_reference_site(data, tmp_path):

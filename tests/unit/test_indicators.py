@@ -1,4 +1,4 @@
-"""Indicators on series whose answers are known by construction."""
+"""Gaps, steps, thresholds and other edges of the indicators."""
 
 import numpy as np
 import pandas as pd
@@ -7,7 +7,7 @@ import xarray as xr
 
 from harness import Stages
 from made_up import hindcast, save, stormy, years
-from swellsite.kpis.extremes import fit_storms, storm_peaks
+from swellsite.kpis.extremes import Storms, storm_peaks
 from swellsite.kpis.windows import weather_windows
 from swellsite.readers.waves import record, timeline
 
@@ -23,62 +23,6 @@ def at_one_cell(folder, times, **variables):
 def assert_values(found, **expected):
     for name, value in expected.items():
         assert found[name].values == pytest.approx(value, rel=1e-6, abs=1e-7, nan_ok=True), name
-
-
-def test_two_alternating_sea_states(tmp_path):
-    times = years(2001, 2001)
-    two = lambda a, b: np.resize([a, b], len(times))  # noqa: E731
-    found = at_one_cell(
-        tmp_path, times, swh=two(0.25, 3), mwp=two(6, 10), pp1d=two(8, 12), mwd=two(350, 30)
-    )
-    low, high = K * 0.25**2 * 6, K * 9 * 10
-    mean = (low + high) / 2
-    assert_values(
-        found,
-        power_mean=mean,
-        power_annual=mean,
-        power_deep=mean,
-        coverage=1,
-        complete_years=1,
-        cov=(high - low) / (high + low),
-        cov_hs=2.75 / 3.25,
-        wedi=mean / high,
-        wei=1.625 / 2**0.5 / (1.86 * 3),
-        wapedi=10 / 12,
-        direction_mean=10,
-        rp=np.cos(np.radians(20)),
-        availability=0.5,
-        accessibility=0.5,
-        hs_mean=1.625,
-        hs_max=3,
-        exploitable_hours=4383,
-        energy_exploitable=mean * 4383,
-        mvi=0,
-        avi=np.nan,
-        roc=np.nan,
-    )
-
-
-def test_seasons_and_a_trend(tmp_path):
-    times = years(2001, 2003)
-    te = times.month + 3 * (times.year - 2000)
-    found = at_one_cell(tmp_path, times, swh=1, mwp=te, hmax=2.5)
-    monthly = K * (np.arange(1, 13) + 6)
-    annual = np.average(monthly, weights=DAYS)
-    seasons = [np.average(monthly[m], weights=DAYS[m]) for m in np.roll(range(12), 1).reshape(4, 3)]
-    assert_values(
-        found,
-        power_monthly=monthly,
-        power_seasonal=seasons,
-        power_yearly=[K * np.mean(te[times.year == year]) for year in (2001, 2002, 2003)],
-        power_annual=annual,
-        mvi=11 * K / annual,
-        svi=np.ptp(seasons) / annual,
-        avi=6 * K / annual,
-        roc=3 * K,
-        sip=np.cos(1) / (11 * K / annual),
-        wei=1 / 2**0.5 / 2.5,
-    )
 
 
 def test_a_seasonal_gap_does_not_bias_the_annual_mean(tmp_path):
@@ -137,9 +81,9 @@ def test_blocks_and_workers_do_not_change_the_result(tmp_path, monkeypatch):
 
 def test_windows_end_at_a_rough_or_missing_day():
     days = [1, 1, 1, 2, 1, 1, np.nan, 1, 1, 1, 1, 1, 1.5, 1, 1]
-    found = weather_windows(np.array([days, [2] * 15, [np.nan] * 15], "f4").T, 1.5, 3)
+    found = weather_windows(np.array([days, [2] * 15, [np.nan] * 15], "f4").T, 1.5, [3])
     expected = [[2 * 365.25 / 14, 0, np.nan], [4, 0, np.nan], [3, 15, np.nan]]
-    assert np.array(found) == pytest.approx(np.array(expected), nan_ok=True)
+    assert np.array(found)[:, 0] == pytest.approx(np.array(expected), nan_ok=True)
 
 
 def test_no_window_runs_across_a_missing_year(tmp_path):
@@ -149,13 +93,13 @@ def test_no_window_runs_across_a_missing_year(tmp_path):
 
 def test_a_storm_ends_after_three_whole_calm_days():
     series = np.array([5, 1, 1, 6, 1, 1, 1, 7, 4, 1, 1, 1, 4])
-    assert storm_peaks(series, 4, 3).tolist() == [6, 7]
+    assert storm_peaks(series[None], np.array([4]), 3).tolist() == [[6, 7]]
 
 
 def test_too_few_storms_give_no_return_height(method):
     daily = np.ones((1000, 2))
     daily[:190:10, 0], daily[:200:10, 1] = np.linspace(2, 5, 19), np.linspace(2, 5, 20)
-    storms = fit_storms(daily, method["extremes"])
+    storms = Storms(daily, method["extremes"])
     assert storms.number.tolist() == [19, 20]
     assert storms.threshold.tolist() == [1, 1]
     assert np.isnan(storms.return_height(100)).tolist() == [True, False]

@@ -18,7 +18,14 @@ from harness import ROOT, assert_same_result, planned, snakemake
 from swellsite.study.documents import merged
 
 SOUTH = "Ilha do Sul"
-AFTER_FARMS = {"farms", "study_means", "demand", "table", "farm_map", "atlas", "all"}
+AFTER_CLIMATE = {
+    "climate",
+    "prediction",
+    "prediction_table",
+    "sea_state_figure",
+    "prediction_figure",
+}
+AFTER_FARMS = {"wls", "farms", "study_means", "demand", "table", "farm_map", "atlas", "all"}
 
 
 @pytest.fixture(scope="module")
@@ -169,17 +176,20 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
     [
         (
             {"wecs": ["pelamis_750", "wavepiston_24", "rm3_286"]},
-            {"wec", "yield_table"} | AFTER_FARMS,
+            {"wec", "yield_table", "prediction", "prediction_table", "prediction_figure"}
+            | AFTER_FARMS,
             {"wec": 2},
         ),
         (
             {"method": {"weights": {"sip": 1}}},
-            {"classify", "resource_maps"} | AFTER_FARMS,
+            {"classify", "resource_maps", "indicator_maps", "exploitability"}
+            | AFTER_CLIMATE
+            | AFTER_FARMS,
             {"classify": 1},
         ),
         (
             {"restrictions": {"reserve": {"buffer_m": 50}}},
-            {"sites", "free_area_map"} | AFTER_FARMS,
+            {"sites", "free_area_map"} | AFTER_CLIMATE | AFTER_FARMS,
             {"sites": 2},
         ),
         (

@@ -32,7 +32,7 @@ def test_el_hierro_runs_through_and_everything_says_it_is_a_demonstration(tmp_pa
     assert {xr.load_dataset(path).synthetic for path in tmp_path.glob("re*/**/*.nc")} == {"true"}
     for path in results.rglob("*.gpkg"):
         assert pyogrio.read_info(path, layer=0)["dataset_metadata"]["synthetic"] == "true"
-    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 5
+    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 8
     assert {Image.open(path).info["synthetic"] for path in results.glob("figures/*.png")} == {
         "true"
     }

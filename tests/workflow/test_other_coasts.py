@@ -8,7 +8,7 @@ import shapely
 import xarray as xr
 
 from harness import snakemake
-from made_up import save, stormy, vectors, years
+from made_up import hindcast, save, stormy, vectors, years
 from swellsite.cli import main
 
 
@@ -37,6 +37,11 @@ def test_stations_run_to_yields_with_no_geography(data, tmp_path):
     assert yields.between(0.2, 0.5).tolist() == [True, False, True]
     atlas = (results / "atlas.html").read_text()
     assert "a calendar month has no data" in atlas
+    wls = pd.read_csv(results / "tables/wls.csv", index_col="place")
+    assert wls["wls"]["Oregón"] == pytest.approx(wls.loc["Oregón", ["pn", "cn", "tvn", "hn"]].sum())
+    assert "No place has a distance" in atlas
+    scatter = xr.load_dataset(results / "islands/all/scatter.nc")
+    assert scatter["energy"][0].sum() == pytest.approx(resource["energy_annual"][0].item() / 1000)
     assert "<b>SIMAR" not in atlas
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
 
@@ -91,6 +96,18 @@ def test_a_mesh_across_the_antimeridian_with_islands_that_have_nothing(tmp_path)
     ):
         assert note in atlas
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
+
+
+def test_the_resource_classes_of_a_global_grid_need_no_geography(tmp_path):
+    lon, lat = np.arange(0, 360, 10.0), np.arange(85, -90, -10.0)
+    hs = np.where(np.abs(lat) > 60, np.nan, np.where(np.abs(lat) > 30, 4, 1))[None, :, None]
+    save(hindcast(years(2001, 2001, "24h"), lon, lat, swh=hs, mwp=11), tmp_path / "world.nc")
+    study = {"name": "world", "waves": {"source": "files", "paths": ["world.nc"]}}
+    snakemake(tmp_path, study, "results/world/figures/exploitability.png")
+    table = pd.read_csv(tmp_path / "results/world/tables/exploitability.csv", index_col=0)
+    tropics = np.sin(np.radians(30)) / np.sin(np.radians(60))
+    assert table["share"].to_dict() == pytest.approx({"I": tropics, "V": 1 - tropics})
+    assert table["wei_median"].tolist() == pytest.approx([1 / 2**0.5 / 1.86] * 2)
 
 
 def test_check_describes_every_input_and_every_fault(data, tmp_path, monkeypatch, capsys):

@@ -1,4 +1,4 @@
-"""What all maps share: the frame, the land, the islands' names, and the marks on doubtful input."""
+"""What all maps share: the frame, the land and the islands' names."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,11 +12,10 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from shapely.plotting import patch_from_polygon
 
+from swellsite.atlas.figures import titled
 from swellsite.conventions import near_longitude
 from swellsite.readers.waves.cells import Box
 from swellsite.store import geopackage
-from swellsite.store.atomic import atomic
-from swellsite.store.provenance import SYNTHETIC, Provenance
 
 SEA, LAND, INK = "#f2f7fa", "#dcd8cf", "#333333"
 
@@ -44,45 +43,55 @@ def _height_over_width(box: Box) -> float:
 class Basemap:
     """Makes figures of map panels for one study."""
 
-    def __init__(self, geography: str, provenance: Provenance) -> None:
+    def __init__(self, geography: str) -> None:
         self._land = geopackage.read(geography, "land").geometry
         self._coasts = geopackage.read(geography, "coasts")
         self.box: Box = tuple(geopackage.read(geography, "regions").total_bounds)
-        self._provenance = provenance
 
     def panels(self, title: str, headings: Sequence[str], box: Box) -> tuple[Figure, list[Axes]]:
         """A panel for each heading: stacked if the box is wide, side by side if it is tall."""
-        west, south, east, north = box
         shape, count = float(np.clip(_height_over_width(box), 0.25, 2.5)), len(headings)
         if is_wide(box):
             grid, size = (count, 1), (12.0, count * (9.4 * shape + 0.5) + 0.7)
         else:
             height = min(9.0, 15 * shape / count)
             grid, size = (1, count), (max(7.0, count * (height / shape + 1.3) + 0.4), height + 1.4)
-        figure = Figure(figsize=size, layout="compressed")
-        figure.suptitle(title, fontsize=14, fontweight="bold", parse_math=False)
+        figure = titled(title, *size, layout="compressed")
         panels = list(figure.subplots(*grid, squeeze=False).ravel())
         for axes, heading in zip(panels, headings, strict=True):
-            axes.set(xlim=(west, east), ylim=(south, north), aspect=_stretch(box), facecolor=SEA)
+            self._frame(axes, box)
             axes.set_title(heading, fontsize=11)
-            for axis, sides in ((axes.xaxis, "WE"), (axes.yaxis, "SN")):
-                axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
-                axis.set_major_formatter(
-                    FuncFormatter(lambda value, _, s=sides: _degrees(value, s))
-                )
-            axes.tick_params(labelsize=9)
-            fill(axes, self._land, facecolor=LAND, edgecolor="#777777", linewidth=0.5, zorder=3)
             self._name_islands(axes)
         return figure, panels
 
-    def save(self, figure: Figure, path: str) -> None:
-        """Write a PNG, marked in the picture and in its metadata if the waves are synthetic."""
-        if self._provenance.synthetic:
-            figure.supxlabel(SYNTHETIC, color="#b3261e", fontsize=11, fontweight="bold")
-        with atomic(path) as scratch:
-            figure.savefig(
-                scratch, dpi=130, bbox_inches="tight", metadata=self._provenance.attributes()
-            )
+    def sheet(
+        self, title: str, count: int, box: Box, maps: int | None = None
+    ) -> tuple[Figure, list[Axes]]:
+        """Many small panels, of which the first so many are `maps` without axes."""
+        shape = float(np.clip(_height_over_width(box), 0.25, 2.5))
+        columns = min(
+            count,
+            (2 if count < 7 else 3)
+            if is_wide(box)
+            else 3
+            if count in (6, 9) and shape < 1.5
+            else 5,
+        )
+        rows = -(-count // columns)
+        figure = titled(title, 14, 0.9 + rows * ((14 / columns - 1.1) * shape + 0.45))
+        panels = [figure.add_subplot(rows, columns, number + 1) for number in range(count)]
+        for axes in panels[:maps]:
+            self._frame(axes, box)
+            axes.set(xticks=[], yticks=[])
+        return figure, panels
+
+    def _frame(self, axes: Axes, box: Box) -> None:
+        axes.set(xlim=box[::2], ylim=box[1::2], aspect=_stretch(box), facecolor=SEA)
+        for axis, sides in ((axes.xaxis, "WE"), (axes.yaxis, "SN")):
+            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(FuncFormatter(lambda value, _, s=sides: _degrees(value, s)))
+        axes.tick_params(labelsize=9)
+        fill(axes, self._land, facecolor=LAND, edgecolor="#777777", linewidth=0.5, zorder=3)
 
     def _name_islands(self, axes: Axes) -> None:
         if len(self._coasts) < 2:

@@ -1,7 +1,7 @@
 """The atlas: one HTML file that holds its own pictures."""
 
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,15 +13,12 @@ from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
 
 def render(
-    name: str,
-    years: Sequence[int],
-    scenarios: Sequence[str],
-    converters: Mapping[str, str],
+    study: Mapping[str, Any],
     figures: Mapping[str, bytes],
     tables: Mapping[str, pd.DataFrame],
     provenance: Provenance,
 ) -> str:
-    """The page. `converters` maps each name to the source of its figures."""
+    """The page. `study` has its name, islands, years, scenarios, and each converter's source."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -30,15 +27,11 @@ def render(
         lstrip_blocks=True,
     )
     environment.filters |= {"number": _number, "percent": _percent}
-    summaries = {"demand": _coverage, "yields": _yields, "areas": lambda table: table}
-    rows = {n: made(tables[n]).to_dict("records") for n, made in summaries.items() if n in tables}
-    if "selection" in tables:
-        rows["selection"] = _gains(tables["selection"]).to_dict("records")
+    summaries = {"demand": _coverage, "yields": _yields, "selection": _gains}
+    shown = {n: summaries.get(n, pd.DataFrame)(table) for n, table in tables.items()}
+    rows = {name: table.to_dict("records") for name, table in shown.items()}
     return environment.get_template("page.html.jinja").render(
-        name=name,
-        years=years,
-        scenarios=scenarios,
-        converters=converters,
+        **study,
         figures={key: b64encode(png).decode() for key, png in figures.items()},
         rows=rows,
         provenance=provenance,

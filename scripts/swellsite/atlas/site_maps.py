@@ -8,14 +8,10 @@ import geopandas as gpd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from swellsite.atlas.figures import BLUE, COLOURS, ORANGE
 from swellsite.atlas.maps import Basemap, fill, is_wide
 
-# Paul Tol's colours, which colour-blind readers can tell apart.
-_COLOURS = (
-    "#332288", "#88ccee", "#117733", "#ee7733", "#ddcc77", "#882255",
-    "#44aa99", "#cc6677", "#aa4499", "#999933", "#0077bb", "#000000",
-)  # fmt: skip
-_FREE, _CLOSED, _NO_FARM = "#0077bb", "#ee7733", "#ffffff"
+_FREE, _CLOSED, _NO_FARM = BLUE, ORANGE, "#ffffff"
 
 
 def free_area_map(
@@ -55,7 +51,7 @@ def farm_map(
     for axes in panels:
         fill(axes, layers["sites"].geometry, facecolor=_NO_FARM, edgecolor="#999999", linewidth=0.3)
 
-    colours = dict(zip(wecs, cycle(_COLOURS)))
+    colours = dict(zip(wecs, cycle(COLOURS)))
     for axes, column in zip(panels, choices, strict=False):
         chosen = farms.dropna(subset=column)
         fill(axes, chosen.geometry, facecolor=[colours[w] for w in chosen[column]], linewidth=0)

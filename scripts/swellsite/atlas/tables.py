@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from swellsite.store import geopackage, netcdf
@@ -27,6 +28,19 @@ def yield_table(paths: Sequence[str]) -> pd.DataFrame:
         table = pd.DataFrame({name: f.values for name, f in fields.items() if f.dims == ("cell",)})
         table["estimated"] = attrs["estimated"] == "true"
         tables.append(_labelled(table, {"island": attrs["island"], "wec": attrs["wec"]}))
+    return _joined(tables)
+
+
+def prediction_table(paths: Sequence[str]) -> pd.DataFrame:
+    """The model against the direct calculation, for each place and converter."""
+    tables = []
+    for path in paths:
+        fields = netcdf.read_fields(path)
+        places, wecs = fields["name"].values, fields["wec"].values
+        table = {"place": places.repeat(len(wecs)), "wec": np.tile(wecs, len(places))}
+        table |= {n: f.values.ravel() for n, f in fields.items() if f.dims == ("cell", "wec")}
+        table["estimated"] = np.tile(fields["estimated"].values == 1, len(places))
+        tables.append(_labelled(pd.DataFrame(table), {"island": netcdf.attributes(path)["island"]}))
     return _joined(tables)
 
 

@@ -49,6 +49,9 @@ def _sections(study: Study) -> Iterator[tuple[str, Describe]]:
     config, geography = study.config, Geography(study)
     for part in study.waves.files:
         yield f"station {part}" if part else "waves", partial(describe_waves, study, part)
+    for name, buoy in study.buoys.items():
+        line = f"at {buoy['lon']:g}, {buoy['lat']:g}; {len(buoy['years'])} year(s) to compare"
+        yield f"buoy {name}", partial(list, [line])
     yield "islands and land", geography.describe_islands
     if "bathymetry" in config:
         yield "bathymetry", geography.describe_bathymetry

@@ -28,9 +28,8 @@ def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
         ],
         "a calendar month has no data, so annual means, yields and all that needs them are "
         "missing": lacks["power_annual"] & ~lacks["power_mean"],
-        f"there are under {record['least_years']} complete years, so avi and roc are missing": (
-            lacks["roc"]
-        ),
+        f"there are under {record['least_years']} complete years, so avi, roc, rc and ti are "
+        "missing": (lacks["roc"]),
         f"there are under {record['advised_years']} complete years, the least that is advised "
         "for a resource assessment": values["complete_years"] < record["advised_years"],
         f"there are under {method['extremes']['least_storms']} distinct storms, so hs30, hs100, "
@@ -38,11 +37,10 @@ def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
         "there is no wave direction, so direction_mean, rp and the yields of directional "
         "converters are missing": lacks["rp"],
     }
+    weighted = method["classes"]["combination"] == "weighted"
     missing = [n for n, weight in method["weights"].items() if weight and lacks[f"class_{n}"].any()]
-    reasons[
-        f"the potential is missing for want of {', '.join(missing)}. To do without, set their "
-        "method.weights to 0"
-    ] = lacks["potential"]
+    mend = f" for want of {', '.join(missing)}. To do without, set their method.weights to 0"
+    reasons["the potential is missing" + mend * weighted] = lacks["potential"]
     for reason, cells in reasons.items():
         if cells.any():
             log.warning(f"At {cells.sum()} of {wet.sum()} cells {reason}.")

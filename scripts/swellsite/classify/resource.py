@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from swellsite.classify import classes
+from swellsite.classify import study_wide
 from swellsite.classify.gaps import explain_gaps
-from swellsite.conventions import Array, Settings, just_above
+from swellsite.conventions import Array, Settings
+from swellsite.kpis.indicators import INDICATORS
 from swellsite.readers.waves.cells import Cells
 from swellsite.store import netcdf
-from swellsite.store.netcdf import Field, Fields, field
+from swellsite.store.netcdf import Field, Fields
 
 
 def gather(parts: Sequence[Fields]) -> Fields:
@@ -28,30 +29,14 @@ def gather(parts: Sequence[Fields]) -> Fields:
 
 def classified(indicators: Fields, method: Settings) -> Fields:
     """The indicators, with all that needs the whole study: sip, classes and the potential."""
-    v = {name: found.values for name, found in indicators.items()}
-    settings = method["classes"]
-    v["sip"] = classes.suitability(v["power_annual"], v["roc"], v["mvi"])
-    ranks = {name: classes.classify(name, v[name], settings) for name in settings["edges"]}
-    ranks["windows"] = classes.window_class(v["nww"], v["wwp"], settings["windows"])
-    potential = classes.potential(ranks, method["weights"])
-    sheltered = v["lww"] > just_above(settings["sheltered_days"])
-    least = classes.sweetspot_potential(potential, sheltered, settings["sweetspot_share"])
-    best = classes.sweetspots(potential, sheltered, least)
-
-    fields = indicators | {
-        "sip": field("cell", v["sip"], "Suitability index for wave power", better="high"),
-        "potential": field("cell", potential, "Weighted potential", better="high"),
-        "sheltered": _flag(sheltered, v["lww"], "Calm for months on end; never a sweetspot"),
-        "sweetspot": _flag(best, potential, "Among the best cells by potential"),
-    }
-    for name, rank in ranks.items():
-        fields[f"class_{name}"] = field("cell", rank, f"Class of {name}", better="high")
-    explain_gaps({n: f.values for n, f in fields.items() if "cell" in f.dims}, method)
+    values = {name: found.values for name, found in indicators.items() if "cell" in found.dims}
+    fields, cells = dict(indicators), study_wide.Cells(values, method)
+    for name, entry in INDICATORS.items():
+        if entry.study_wide:
+            values[name] = entry.formula(cells)
+            fields[name] = entry.described(values[name])
+    explain_gaps(values, method)
     return fields
-
-
-def _flag(is_set: Array, basis: Array, long_name: str) -> Field:
-    return field("cell", np.where(np.isnan(basis), np.nan, is_set), f"{long_name} (1 or 0)")
 
 
 def on_grid(fields: Fields, cells: Cells) -> Fields:

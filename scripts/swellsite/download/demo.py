@@ -12,21 +12,13 @@ from scipy.special import log_ndtr
 
 from swellsite.conventions import Array
 from swellsite.download.demo_grid import STEP_HOURS
+from swellsite.published import GRAN_CANARIA_MEANS
 from swellsite.readers.waves import timeline
 from swellsite.readers.waves.cells import Cells
 from swellsite.store import netcdf
 from swellsite.store.netcdf import field
 from swellsite.store.provenance import Provenance
 
-# The Weibull scale and shape of Hs (c1, k1) and Tp (c2, k2), as polynomials in the day of the year.
-# fmt: off
-_C1 = [-7.95262696e-14, 8.48197198e-11, -3.42526309e-8, 6.57254327e-6, -6.09286438e-4,
-       2.19854430e-2, 1.81818137]
-_K1 = [3.74524820e-14, -1.65092509e-11, 0, 0, 2.02313104e-4, -2.03090419e-2, 5.15610950]
-_C2 = [2.78608215e-13, -3.35020170e-10, 1.48761913e-7, -2.97827269e-5, 2.69987876e-3,
-       -0.115033275, 12.7051253]
-_K2 = [-2.93514162e-13, 3.42377365e-10, -1.4370226e-7, 2.55866129e-5, -1.63200606e-3, 0, 7.74516819]
-# fmt: on
 _WEEKLY_SPREAD = 0.23  # of c1 between weeks, relative to its mean
 _OPEN_SEA = 1.17  # Hs in the open sea over Hs at the buoy
 _BEARINGS = np.arange(0, 360, 5)
@@ -87,15 +79,16 @@ def open_sea(year: int, day: Array) -> tuple[System, System]:
         noise = random.standard_normal(len(day) + len(lags) - 1)
         return np.convolve(noise, memory / np.linalg.norm(memory), "valid")
 
-    def weibull(normal: Array, scale: list[float], shape: list[float]) -> Array:
-        return np.polyval(scale, day) * (-log_ndtr(-normal)) ** (1 / np.polyval(shape, day))
+    def weibull(normal: Array, scale: str, shape: str) -> Array:
+        c, k = (np.polyval(GRAN_CANARIA_MEANS[name], day) for name in (scale, shape))
+        return c * (-log_ndtr(-normal)) ** (1 / k)
 
     winter = np.cos(2 * np.pi * (day - 20) / 365.25)
     storms = weather(1.5)
-    hs = _OPEN_SEA * (1 + 0.13 * winter) * weibull(storms, _C1, _K1)
+    hs = _OPEN_SEA * (1 + 0.13 * winter) * weibull(storms, "c1", "k1")
     hs *= np.exp(_WEEKLY_SPREAD * (1 + 0.15 * winter) * weather(4) - _WEEKLY_SPREAD**2 / 2)
     hs *= 1 + 0.14 * (1 + winter) * (storms - 1.2).clip(0)  # weekly fits leave out the rare gales
-    tp = weibull(0.32 * storms + 0.95 * weather(2), _C2, _K2) * np.exp(0.07 * weather(4))
+    tp = weibull(0.32 * storms + 0.95 * weather(2), "c2", "k2") * np.exp(0.07 * weather(4))
     swell_share = 1 / (1 + np.exp(-(0.9 + 0.6 * winter + 0.9 * weather(3))))
     sea_hs = hs * np.sqrt(1 - swell_share)
     return (

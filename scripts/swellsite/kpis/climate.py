@@ -6,22 +6,25 @@ from functools import cached_property
 
 import numpy as np
 
-from swellsite.conventions import Array, Settings, month_balanced, ratio
-from swellsite.kpis.extremes import Storms, fit_storms
+from swellsite.conventions import SEASONS, Array, Settings, month_balanced, ratio
+from swellsite.kpis.extremes import Storms
 from swellsite.kpis.windows import Windows, weather_windows
 from swellsite.power import sums
 from swellsite.store import netcdf
 
+WINDOW_DAYS = range(1, 8)
+
 
 @dataclass
 class Climate:
-    """Every array has the cells on its last axis."""
+    """Cells are on the last axis, unless said otherwise."""
 
     monthly: Array  # sums by calendar month
     yearly: Array  # sums by year
     years: Array
     year_hours: Array
     daily_max: Array  # of Hs, with NaN on days without data
+    hs_histogram: Array  # hours by cell and bin
     record_hours: Array  # from the first step to the end of the last
     depth: Array
     method: Settings
@@ -35,11 +38,25 @@ class Climate:
         """A sum over the whole record, divided by the time for which it is valid."""
         return ratio(self.total[name], self.total[hours])
 
+    def deviation(self, quantity: str) -> Array:
+        """The standard deviation. One that is only the sums' rounding is 0."""
+        square = self.mean(f"{quantity}_square_sum", f"{quantity}_hours")
+        variance = square - self.mean(f"{quantity}_sum", f"{quantity}_hours") ** 2
+        return np.sqrt(variance * (variance > 1e-12 * square))
+
     def cov(self, quantity: str) -> Array:
         """Standard deviation over mean."""
-        mean = self.mean(f"{quantity}_sum", f"{quantity}_hours")
-        variance = self.mean(f"{quantity}_square_sum", f"{quantity}_hours") - mean**2
-        return ratio(np.sqrt(variance.clip(0)), mean)
+        return ratio(self.deviation(quantity), self.mean(f"{quantity}_sum", f"{quantity}_hours"))
+
+    @cached_property
+    def seasonal(self) -> Array:
+        """Sums by season."""
+        return np.stack([sums.merged(self.monthly[months]) for months in SEASONS.values()])
+
+    @cached_property
+    def complete_yearly(self) -> Array:
+        """Sums by year, of nothing in a year that is not complete."""
+        return np.where(self.complete, self.yearly, sums.blank(()))
 
     @cached_property
     def power_monthly(self) -> Array:
@@ -78,13 +95,15 @@ class Climate:
     @cached_property
     def storms(self) -> Storms:
         """The fitted extremes."""
-        return fit_storms(self.daily_max, self.method["extremes"])
+        return Storms(self.daily_max, self.method["extremes"])
 
     @cached_property
     def windows(self) -> Windows:
-        """The weather windows."""
+        """The windows of each of `WINDOW_DAYS`, and last those of the study's own length."""
         limit = self.method["thresholds"]["accessible_hs_m"]
-        return weather_windows(self.daily_max, limit, self.method["windows"]["days"])
+        return weather_windows(
+            self.daily_max, limit, [*WINDOW_DAYS, self.method["windows"]["days"]]
+        )
 
 
 def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Settings) -> Climate:
@@ -92,6 +111,7 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Setting
     slab, rows = (slice(ids[0], ids[-1] + 1), ids - ids[0]) if len(ids) else (slice(0, 1), ids)
     monthly, this_year = sums.blank((12, len(ids))), sums.blank((12, len(ids)))
     first, last = np.full((2, len(ids)), np.nan)
+    histogram = np.zeros((len(ids), sums.HS_BINS))
     years: list[int] = []
     yearly, year_hours, days = [], [], []
     for path in paths:
@@ -101,6 +121,7 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Setting
             if years and file.year > years[-1] + 1:  # no storm or window runs across a lost year
                 days.append(np.full((365, len(ids)), np.nan, "f4"))
             days.append(file["hs_daily_max"][:, slab][:, rows])
+            histogram[:, : len(file["hs_bin"])] += file["hs_histogram"][slab][rows]
             first = np.fmin(first, file["first_hour"][slab][rows])
             last = np.fmax(last, file["last_hour"][slab][rows])
             years.append(int(file.year))
@@ -113,6 +134,7 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Setting
         years=np.array(years),
         year_hours=np.array(year_hours),
         daily_max=np.concatenate(days),
+        hs_histogram=histogram,
         record_hours=last - first,
         depth=depth,
         method=method,

@@ -1,62 +1,100 @@
 """Return heights from peaks over a threshold (Choupin et al. 2022)."""
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 
-from swellsite.conventions import YEAR_DAYS, Array, Settings, just_above
+from swellsite.conventions import YEAR_DAYS, Array, Settings, just_above, ratio
+from swellsite.kpis.distributions import DISTRIBUTIONS, Distribution
 
 
-class Storms(NamedTuple):
-    """A Weibull fit of storm peaks above the threshold, by cell."""
+class Storms:
+    """Every distribution, fitted to daily maxima by day and cell. NaN with too few storms."""
 
-    threshold: Array
-    number: Array
-    per_year: Array
-    shape: Array
-    scale: Array
+    def __init__(self, daily_max: Array, settings: Settings) -> None:
+        series = np.ascontiguousarray(daily_max.T)
+        days = (~np.isnan(series)).sum(axis=1)
+        self.threshold = _percentile(series, days, settings["threshold_percentile"])
+        excess = (
+            storm_peaks(series, self.threshold, settings["calm_days"]) - self.threshold[:, None]
+        )
+        self.number = (~np.isnan(excess)).sum(axis=1)
+        self.per_year = ratio(self.number * YEAR_DAYS, days)
+
+        largest = np.fmax.reduce(excess, axis=1)
+        varied = np.fmin.reduce(excess, axis=1) < 0.999 * largest  # else there is no best fit
+        self._fitted = (self.number >= settings["least_storms"]) & varied
+        self._unit, self._n = largest[self._fitted], self.number[self._fitted]
+        self._fits = [
+            fit(excess[self._fitted] / self._unit[:, None]) for fit in DISTRIBUTIONS.values()
+        ]
+        self.aic = self._each(
+            lambda fit: (
+                2 * fit.n_parameters - 2 * self._n * (fit.log_likelihood - np.log(self._unit))
+            )
+        )
+        if settings["distribution"] == "best":
+            self.chosen = np.nan_to_num(self.aic).argmin(axis=0)
+        else:
+            self.chosen = np.full(len(series), list(DISTRIBUTIONS).index(settings["distribution"]))
+
+    def return_heights(self, years: float) -> Array:
+        """The Hs that is exceeded once in so many years, by distribution and cell."""
+        return self.threshold + self._each(lambda fit: self._unit * fit.level(self._reduced(years)))
 
     def return_height(self, years: float) -> Array:
-        """The Hs that is exceeded once in so many years."""
-        expected = self.per_year * years
-        reduced = np.log(np.where(expected >= 1, expected, np.nan))
-        return self.threshold + self.scale * reduced ** (1 / self.shape)
+        """By the distribution in use."""
+        return self._in_use(self.return_heights(years))
+
+    def interval(self, years: float) -> tuple[Array, Array]:
+        """Its 90 % interval, which takes the threshold as certain."""
+        ends = np.full((2, len(self._fits), len(self._fitted)), np.nan)
+        for at in np.unique(self.chosen):
+            found = self._fits[at].interval(self._reduced(years), self._n)
+            ends[:, at, self._fitted] = self._unit * np.array(found)
+        return self.threshold + self._in_use(ends[0]), self.threshold + self._in_use(ends[1])
+
+    def highest_third(self) -> Array:
+        """The mean of the highest third of storm peaks, by the distribution in use."""
+        nodes, weights = np.polynomial.laguerre.laggauss(16)
+
+        def mean(fit: Distribution) -> Array:
+            levels = np.array([fit.level(np.log(3) + node) for node in nodes])
+            return self._unit * (weights[:, None] * levels).sum(axis=0)
+
+        return self.threshold + self._in_use(self._each(mean))
+
+    def _reduced(self, years: float) -> Array:
+        expected = self.per_year[self._fitted] * years
+        return np.log(np.where(expected > 1, expected, np.nan))
+
+    def _each(self, of: Callable[[Distribution], Array]) -> Array:
+        values = np.full((len(self._fits), len(self._fitted)), np.nan)
+        values[:, self._fitted] = [of(fit) for fit in self._fits]
+        return values
+
+    def _in_use(self, values: Array) -> Array:
+        return values[self.chosen, np.arange(len(self.chosen))]
 
 
-def fit_storms(daily_max: Array, settings: Settings) -> Storms:
-    """Fit each cell of daily maxima by day and cell. The fit is NaN with too few storms."""
-    fits = np.full((len(Storms._fields), daily_max.shape[1]), np.nan)
-    for cell, series in enumerate(np.ascontiguousarray(daily_max.T)):
-        valid = series[~np.isnan(series)].astype(float)
-        if not len(valid):
-            continue
-        threshold = float(np.percentile(valid, settings["threshold_percentile"]))
-        excess = storm_peaks(series, threshold, settings["calm_days"]) - threshold
-        fits[:3, cell] = threshold, len(excess), len(excess) * YEAR_DAYS / len(valid)
-        if len(excess) >= settings["least_storms"]:
-            fits[3:, cell] = fit_weibull(excess)
-    return Storms(*fits)
+def _percentile(series: Array, count: Array, percent: float) -> Array:
+    """As `np.nanpercentile` along the rows, which loops over them in Python."""
+    ordered, rows = np.sort(series, axis=1), np.arange(len(series))
+    place = (count - 1).clip(0) * percent / 100
+    below, above = (ordered[rows, f(place).astype(int)].astype(float) for f in (np.floor, np.ceil))
+    return below + (place % 1) * (above - below)
 
 
-def storm_peaks(series: Array, threshold: float, calm_days: int) -> Array:
-    """The peak of each storm. A storm ends once `calm_days` pass without a day above."""
-    days = np.flatnonzero(series > just_above(threshold))
-    starts = np.flatnonzero(np.diff(days, prepend=-np.inf) > calm_days)
-    return np.maximum.reduceat(series[days], starts).astype(float)
+def storm_peaks(series: Array, threshold: Array, calm_days: int) -> Array:
+    """The storms' peaks, a row for each cell, padded with NaN.
 
-
-def fit_weibull(sample: Array) -> tuple[float, float]:
-    """Shape and scale by maximum likelihood, for a positive sample."""
-    logs = np.log(sample / sample.max())
-    if logs.std() < 1e-4:  # all alike: the likelihood has no maximum
-        return np.nan, np.nan
-    shape, mean_log = 1.28 / logs.std(), logs.mean()
-    for _ in range(100):  # Newton's method; the score rises with the shape, so its root is unique
-        weights = np.exp(shape * logs)
-        weights /= weights.sum()
-        centre = weights @ logs
-        step = (centre - 1 / shape - mean_log) / (weights @ (logs - centre) ** 2 + shape**-2)
-        shape = max(shape - step, shape / 2)
-        if abs(step) < 1e-10 * shape:
-            break
-    return shape, sample.max() * np.mean(np.exp(shape * logs)) ** (1 / shape)
+    A storm ends once `calm_days` pass without a day above the threshold.
+    """
+    cells, days = np.nonzero(series > just_above(threshold)[:, None])
+    starts = np.flatnonzero(
+        (np.diff(days, prepend=0) > calm_days) | (np.diff(cells, prepend=-1) > 0)
+    )
+    order = np.arange(len(starts)) - np.searchsorted(cells[starts], cells[starts])
+    peaks = np.full((len(series), 1 + order.max(initial=0)), np.nan)
+    peaks[cells[starts], order] = np.maximum.reduceat(series[cells, days], starts)
+    return peaks

@@ -1,5 +1,6 @@
 """Weather windows: runs of days calm enough to work at sea (Choupin et al. 2022)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,22 +9,21 @@ from swellsite.conventions import YEAR_DAYS, Array, just_below, ratio
 
 
 class Windows(NamedTuple):
-    """By cell."""
+    """By least length, and cell."""
 
     per_year: Array
     length_days: Array
     waiting_days: Array
 
 
-def weather_windows(daily_max: Array, limit: float, least_days: int) -> Windows:
+def weather_windows(daily_max: Array, limit: float, least_days: Sequence[int]) -> Windows:
     """From daily maxima by day and cell. A day without data ends a run and is not counted."""
     n_cells = daily_max.shape[1]
     calm = np.pad((daily_max < just_below(limit)).T, ((0, 0), (1, 1)))
     cells, changes = np.nonzero(calm[:, 1:] != calm[:, :-1])
     cells, lengths = cells[::2], changes[1::2] - changes[::2]
-    long_enough = lengths >= least_days
-    number = np.bincount(cells[long_enough], minlength=n_cells)
-    inside = np.bincount(cells[long_enough], lengths[long_enough], n_cells)
+    number = np.array([np.bincount(cells, lengths >= n, n_cells) for n in least_days])
+    inside = np.array([np.bincount(cells, lengths * (lengths >= n), n_cells) for n in least_days])
     valid = (~np.isnan(daily_max)).sum(axis=0)
     at_least_one = np.where(valid > 0, np.maximum(number, 1), np.nan)
     return Windows(

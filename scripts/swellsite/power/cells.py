@@ -8,7 +8,7 @@ import pandas as pd
 import shapely
 from scipy.spatial import KDTree
 
-from swellsite.conventions import Array
+from swellsite.conventions import Array, Settings, near_longitude
 from swellsite.power.grid import cell_fields, extent, on_sphere, steps_of
 from swellsite.readers.waves.cells import Cells
 from swellsite.sites.chart import Chart, read_chart
@@ -24,6 +24,7 @@ def describe_cells(
     regions: pd.DataFrame,
     sites: Sequence[pd.DataFrame],
     keep_all: bool,
+    buoys: Sequence[Settings],
     reach_steps: float,
 ) -> Fields:
     """`sites` has a table for each region, or none. With `keep_all`, each cell is its own site."""
@@ -39,12 +40,22 @@ def describe_cells(
     else:
         own = np.flatnonzero((island >= 0) & keep_all)
         names, owner, near = own.astype(str), island[own], own[:, None]
+    if buoys:  # each is a site of no island
+        lon, lat = np.array([(buoy["lon"], buoy["lat"]) for buoy in buoys]).T
+        more = candidates(cells, lon, lat, reach_steps)
+        width = max(near.shape[1], more.shape[1])
+        near = np.concatenate(
+            [np.pad(c, ((0, 0), (0, width - c.shape[1])), constant_values=-1) for c in (near, more)]
+        )
+        names, owner = [*names, *(b["name"] for b in buoys)], np.append(owner, [-1] * len(buoys))
     return cell_fields(cells) | {
         "depth": field("cell", depth, "depth; missing means deep water", "m"),
         "island": field("island", regions["island"], "name of the island", None),
         "cell_island": field("cell", island, "position in the list of islands; -1 is open sea"),
         "site_name": field("site", np.asarray(names, object), "name of the site", None),
-        "site_island": field("site", owner.astype("i4"), "position in the list of islands"),
+        "site_island": field(
+            "site", owner.astype("i4"), "position in the list of islands; -1 is a buoy"
+        ),
         "candidates": field(
             "site choice", near.astype("i4"), "cells in reach, nearest first, or -1"
         ),
@@ -107,11 +118,14 @@ def candidates(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> Arra
     count = min(len(cells), _MOST_CANDIDATES)
     if not len(lon):
         return np.full((0, 1), -1, "i4")
-    tree = KDTree(on_sphere(cells.lon, cells.lat))
+    tree = KDTree(
+        np.nan_to_num(on_sphere(cells.lon, cells.lat), nan=9)
+    )  # a station may be anywhere
     near = np.asarray(tree.query(on_sphere(lon, lat), k=count)[1]).reshape(len(lon), count)
     step_lon, step_lat = (np.maximum(step[near], 1e-9) for step in steps_of(cells))
     steps = np.hypot(
-        (cells.lon[near] - lon[:, None]) / step_lon, (cells.lat[near] - lat[:, None]) / step_lat
+        near_longitude(cells.lon[near] - lon[:, None], 0) / step_lon,
+        (cells.lat[near] - lat[:, None]) / step_lat,
     )
     within = steps <= reach_steps
     first = np.argsort(~within, axis=1, kind="stable")[:, : max(1, within.sum(axis=1).max())]

@@ -1,5 +1,7 @@
 """Linear wave theory at any depth."""
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,6 +9,7 @@ from swellsite.conventions import Array
 
 # Beyond this value of ω √(h/g), the group velocity is that of deep water to within 1e-15.
 DEEP = 4.5
+TABLE_SIZE = 8192
 
 
 def group_velocity_ratio(shallowness: ArrayLike) -> Array:
@@ -29,9 +32,17 @@ def depth_scale(depth: ArrayLike, gravity: float) -> Array:
     return 2 * np.pi * np.sqrt(np.asarray(depth, float) / gravity)
 
 
+@cache
+def ratio_table() -> Array:
+    """`group_velocity_ratio` from 0 to `DEEP`. Interpolation in it errs by under 1e-7."""
+    return group_velocity_ratio(np.linspace(0, DEEP, TABLE_SIZE + 1))
+
+
 def wave_power(
     hs: ArrayLike, te: ArrayLike, depth: ArrayLike, density: float, gravity: float
 ) -> Array:
-    """J = ρ g Hs² c_g / 16, in kW/m."""
+    """J = ρ g Hs² c_g / 16, in kW/m. A depth of NaN is deep water."""
     deep = deep_water_factor(density, gravity) * np.square(hs) * np.asarray(te)
-    return deep * group_velocity_ratio(depth_scale(depth, gravity) / np.asarray(te))
+    place = np.fmin(depth_scale(depth, gravity) / np.asarray(te), DEEP) * (TABLE_SIZE / DEEP)
+    below, table = np.minimum(place.astype(int), TABLE_SIZE - 1), ratio_table()
+    return deep * (table[below] + (place - below) * np.diff(table)[below])

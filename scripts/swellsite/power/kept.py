@@ -5,13 +5,14 @@ ever wet. That cell is also the first wet candidate in any block in which it has
 each block's first wet candidates keeps all that is needed, with no land mask known beforehand.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import netCDF4
 import numpy as np
 
 from swellsite.conventions import Array
+from swellsite.readers.waves import timeline
 from swellsite.store import netcdf
 
 QUANTITIES = {
@@ -33,6 +34,12 @@ def first_wet(candidates: Array, wet: Array) -> Array:
     usable = np.isin(candidates, wet)
     first = candidates[np.arange(len(candidates)), usable.argmax(axis=1)]
     return np.where(usable.any(axis=1), first, -1)
+
+
+def cells_of_island(island: str, cells: Mapping[str, Array], wet: Array) -> Array:
+    """The ids of the cells that an island's sites use, in ascending order."""
+    own = cells["site_island"] == list(cells["island"]).index(island)
+    return np.setdiff1d(first_wet(cells["candidates"][own], wet), -1)
 
 
 class KeptWriter:
@@ -71,6 +78,17 @@ class Series:
     hours: Array
     month: Array  # 0 to 11
     year: Array  # from 0, into `KeptStates.years`
+    day: Array  # of the year, from 0 to under 365 in any calendar
+
+    def where_valid(self, *quantities: str) -> "Series":
+        """Just the steps at which these are all valid."""
+        valid = np.all([~np.isnan(self.waves[quantity]) for quantity in quantities], axis=0)
+        if valid.all():
+            return self
+        waves = {name: values[valid] for name, values in self.waves.items()}
+        return Series(
+            waves, self.hours[valid], self.month[valid], self.year[valid], self.day[valid]
+        )
 
 
 class KeptStates:
@@ -79,15 +97,18 @@ class KeptStates:
     def __init__(self, paths: Sequence[str]) -> None:
         self._paths = list(paths)
         self._cells, self.years, self.year_hours = [], [], []
-        months, quantities = [], set()
+        months, stamps, days = [], [], []
         for path in self._paths:
             with netcdf.opened(path) as file:
                 self._cells.append(file["cell_id"][:])
                 self.years.append(int(file.year))
                 self.year_hours.append(float(file.year_hours))
                 months.append(file["month"][:] - 1)
-                quantities |= set(file.variables)
-        self.quantities = [name for name in QUANTITIES if name in quantities]
+                self.calendar = file["time"].calendar
+                stamps.append(file["time"][:].astype("i8"))
+            new_year = timeline.month_starts(self.years[-1], self.calendar)[0]
+            days.append((stamps[-1] - new_year) / 60 / self.year_hours[-1] * 365)
+        self.stamps, self._day = np.concatenate(stamps), np.concatenate(days)
         self.cells = np.unique(np.concatenate(self._cells))
         self._month = np.concatenate(months).astype(np.intp)
         self._year = np.repeat(np.arange(len(months)), [len(month) for month in months])
@@ -99,7 +120,7 @@ class KeptStates:
             batch = self._read(cells[start : start + size], [*quantities, "hours"])
             for row, hours in enumerate(batch.pop("hours")):
                 waves = {name: values[row] for name, values in batch.items()}
-                yield Series(waves, hours, self._month, self._year)
+                yield Series(waves, hours, self._month, self._year, self._day)
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
         batch = {name: np.full((len(cells), len(self._month)), np.nan, "f4") for name in names}

@@ -7,9 +7,10 @@ import numpy as np
 
 from swellsite.conventions import Array, Settings, just_above, just_below
 from swellsite.power import dispersion, sums
+from swellsite.power.dispersion import TABLE_SIZE
+from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import CANONICAL, Block
 
-_TABLE_SIZE = 8192  # interpolation in a table this long is within 1e-7 of the solved ratio
 _PER_DEGREE = 20
 
 
@@ -19,7 +20,23 @@ class _Constants(NamedTuple):
     available_below: float
     accessible_below: float
     exploitable_from: float
+    suitable_power_from: float
+    suitable_hs: tuple[float, float]
+    suitable_tp: tuple[float, float]
+    over_2m: float
     table_density: float
+
+
+def _closed(ends: list[float]) -> tuple[float, float]:
+    return float(just_below(ends[0])), float(just_above(ends[1]))
+
+
+class Reduced(NamedTuple):
+    """What is left of a block."""
+
+    totals: Any  # `sums.RECORD` by cell
+    daily_max: Array  # of Hs, by day from the block's first, and cell
+    histogram: Array  # hours by cell and bin of Hs
 
 
 class Kernel:
@@ -30,9 +47,7 @@ class Kernel:
         self._depth_scale = dispersion.depth_scale(
             np.where(np.isnan(depth), np.inf, depth), physics["gravity"]
         )
-        self._ratios = dispersion.group_velocity_ratio(
-            np.linspace(0, dispersion.DEEP, _TABLE_SIZE + 1)
-        )
+        self._ratios = dispersion.ratio_table()
         angles = np.radians(np.arange(360 * _PER_DEGREE + 1) / _PER_DEGREE)
         self._circle = np.column_stack([np.sin(angles), np.cos(angles)])
         self._constants = _Constants(
@@ -41,26 +56,32 @@ class Kernel:
             float(just_below(limits["available_hs_m"][1])),
             float(just_below(limits["accessible_hs_m"])),
             float(just_below(limits["exploitable_kw_m"])),
-            _TABLE_SIZE / dispersion.DEEP,
+            float(just_below(limits["suitable_kw_m"])),
+            _closed(limits["suitable_hs_m"]),
+            _closed(limits["suitable_tp_s"]),
+            float(just_above(2)),
+            TABLE_SIZE / dispersion.DEEP,
         )
 
-    def __call__(self, block: Block) -> tuple[Array, Array]:
-        """The block's sums by cell, and its largest Hs by cell on each day from its first."""
+    def __call__(self, block: Block) -> Reduced:
+        """Reduce one block."""
         n_cells = len(self._depth_scale)
         day = block.day - block.day[0]
         totals = sums.blank(n_cells)
         daily_max = np.full((day[-1] + 1, n_cells), np.nan, "f4")
         waves = tuple(block.waves.get(name, np.empty((0, 0), "f4")) for name in CANONICAL)
         tables = (self._depth_scale, self._ratios, self._circle)
-        _accumulate(waves, block.hours, day, tables, self._constants, totals, daily_max)
-        return totals, daily_max
+        reduced = Reduced(totals, daily_max, np.zeros((n_cells, HS_BINS), "f4"))
+        _accumulate(waves, block.hours, day, tables, self._constants, reduced)
+        return reduced
 
 
 # `not x <= largest` is how a maximum that starts as NaN is updated, and `x == x` means valid.
 @numba.njit(cache=True, nogil=True, error_model="numpy")
 def _accumulate(
-    waves: Any, hours: Array, day: Array, tables: Any, c: _Constants, totals: Any, daily_max: Array
+    waves: Any, hours: Array, day: Array, tables: Any, c: _Constants, reduced: Reduced
 ) -> None:
+    totals, daily_max, histogram = reduced
     all_hs, all_te, all_tp, all_directions, all_hmax = waves
     depth_scale, ratios, circle = tables
     for step in range(all_hs.shape[0]):
@@ -73,6 +94,9 @@ def _accumulate(
                 total.hs_square_sum += weight * hs * hs
                 total.available_hours += weight * (c.available_above < hs < c.available_below)
                 total.accessible_hours += weight * (hs < c.accessible_below)
+                total.suitable_hs_hours += weight * (c.suitable_hs[0] <= hs <= c.suitable_hs[1])
+                total.over_2m_hours += weight * (hs > c.over_2m)
+                histogram[cell, min(int(hs * (1 / HS_STEP) + 0.5), HS_BINS - 1)] += weight
                 if not hs <= total.hs_max:
                     total.hs_max = hs
                 if not hs <= daily_max[day[step], cell]:
@@ -82,7 +106,7 @@ def _accumulate(
             if hs == hs and te > 0:
                 deep = power = c.deep_factor * hs * hs * te
                 place = depth_scale[cell] / te * c.table_density
-                if place < _TABLE_SIZE:
+                if place < TABLE_SIZE:
                     below = int(place)
                     power *= ratios[below] + (place - below) * (ratios[below + 1] - ratios[below])
                 total.power_hours += weight
@@ -90,13 +114,19 @@ def _accumulate(
                 total.power_square_sum += weight * power * power
                 total.power_deep_sum += weight * deep
                 total.exploitable_hours += weight * (power >= c.exploitable_from)
+                total.suitable_power_hours += weight * (power >= c.suitable_power_from)
+                total.te_sum += weight * te
+                if not power >= total.power_min:
+                    total.power_min = power
                 if not power <= total.power_max:
                     total.power_max = power
 
-            tp = all_tp[step, cell] if all_tp.size else np.nan
+            tp = np.float64(all_tp[step, cell]) if all_tp.size else np.nan
             if tp > 0:
                 total.tp_hours += weight
                 total.tp_sum += weight * tp
+                total.tp_square_sum += weight * tp * tp
+                total.suitable_tp_hours += weight * (c.suitable_tp[0] <= tp <= c.suitable_tp[1])
                 if not tp <= total.tp_max:
                     total.tp_max = tp
 

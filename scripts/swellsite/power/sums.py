@@ -25,14 +25,21 @@ SUMS = {
     "hs_max": Sum("largest Hs", "m", np.fmax),
     "available_hours": Sum("time with Hs in the operating range", "h"),
     "accessible_hours": Sum("time with Hs under the access limit", "h"),
+    "suitable_hs_hours": Sum("time with a suitable Hs", "h"),
+    "over_2m_hours": Sum("time with Hs over 2 m", "h"),
     "power_hours": Sum("time with a valid wave power", "h"),
     "power_sum": Sum("wave power summed over time", "kW h m-1"),
     "power_square_sum": Sum("squared wave power summed over time", "kW2 h m-2"),
     "power_deep_sum": Sum("deep-water wave power summed over time", "kW h m-1"),
     "power_max": Sum("largest wave power", "kW m-1", np.fmax),
+    "power_min": Sum("smallest wave power", "kW m-1", np.fmin),
+    "suitable_power_hours": Sum("time with a suitable wave power", "h"),
+    "te_sum": Sum("Te summed over the time with a valid wave power", "s h"),
     "exploitable_hours": Sum("time with exploitable wave power", "h"),
     "tp_hours": Sum("time with a valid Tp", "h"),
     "tp_sum": Sum("Tp summed over time", "s h"),
+    "tp_square_sum": Sum("squared Tp summed over time", "s2 h"),
+    "suitable_tp_hours": Sum("time with a suitable Tp", "h"),
     "tp_max": Sum("largest Tp", "s", np.fmax),
     "direction_hours": Sum("time with a valid direction", "h"),
     "east_sum": Sum("sine of the direction summed over time", "h"),
@@ -40,6 +47,9 @@ SUMS = {
     "hmax_max": Sum("largest individual wave", "m", np.fmax),
 }
 RECORD = np.dtype([(name, "f8") for name in SUMS])
+
+# The histogram of Hs has bins centred on the multiples of this step. The last is open-ended.
+HS_STEP, HS_BINS = 0.05, 320
 
 
 def blank(shape: int | tuple[int, ...]) -> np.ndarray:
@@ -59,3 +69,12 @@ def merged(sums: np.ndarray) -> np.ndarray:
     for name, statistic in SUMS.items():
         total[name] = statistic.merge.reduce(sums[name], axis=0)
     return total
+
+
+def hs_quantile(histogram: np.ndarray, share: float) -> np.ndarray:
+    """From hours by cell and bin, taking them as evenly spread within a bin."""
+    below = histogram.cumsum(axis=1, dtype=float)
+    wanted, cells = share * below[:, -1], np.arange(len(below))
+    at = (below >= wanted[:, None]).argmax(axis=1)
+    hours = np.where(wanted > 0, histogram[cells, at], np.nan)
+    return (HS_STEP * (at + 0.5 - (below[cells, at] - wanted) / hours)).clip(0)

@@ -79,10 +79,12 @@ def patches_of(
 
 
 def sites_of(squares: gpd.GeoDataFrame, patches: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
-    """The squares that have free area, with its size and its range of depth."""
+    """The squares that have free area, with its size, its range of depth, and a middle depth."""
     summary = patches.groupby("site").agg(
         {"free_km2": "sum", "depth_min": "min", "depth_max": "max"}
     )
+    volume = patches["free_km2"] * (patches["depth_min"] + patches["depth_max"]) / 2
+    summary["depth_m"] = volume.groupby(patches["site"]).sum() / summary["free_km2"]
     return squares.join(summary, on="site", how="inner")
 
 

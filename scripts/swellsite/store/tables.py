@@ -5,11 +5,11 @@ import pandas as pd
 from swellsite.store.atomic import StrPath, atomic
 from swellsite.store.provenance import Provenance
 
-_NAMES = ("island", "restrictions", "scenario", "wec", "station")
+_NAMES = ("island", "restrictions", "scenario", "wec", "station", "place", "buoy")
 
 
 def write_csv(path: StrPath, table: pd.DataFrame, provenance: Provenance) -> None:
-    """A CSV file has no metadata, so each row says whether it is `synthetic`."""
+    """Each row says whether it is `synthetic`, since a table is often passed on alone."""
     with atomic(path) as scratch:
         marked = table.assign(synthetic=provenance.synthetic)
         marked.to_csv(scratch, index=False, float_format="%.10g")

@@ -33,7 +33,13 @@ def configure(given: Config, file: str | None) -> Config:
     # A section that is there but empty, as when all its lines are commented out, is absent.
     given = {key: value for key, value in given.items() if value is not None}
     defaults = read_yaml(shipped.CONFIG / "defaults.yaml")
-    config: Config = {"wecs": [], "restrictions": {}, "allowed_areas": {}, "demand": {}}
+    config: Config = {
+        "wecs": [],
+        "buoys": [],
+        "restrictions": {},
+        "allowed_areas": {},
+        "demand": {},
+    }
     config |= schema.checked(merged(defaults, given), "schema.yaml", file)
     for table in config["demand"]:
         config["demand"][table] = _as_settings(config["demand"][table])
@@ -89,9 +95,6 @@ def _wave_contradictions(waves: Config) -> Iterator[str]:
     for key in ("bbox", "years"):
         if source in SERVICES and key not in waves:
             yield f"waves.{key} is missing. The source `{source}` needs it."
-    names = [station["name"] for station in waves.get("stations", [])]
-    for name in {name for name in names if names.count(name) > 1}:
-        yield f"waves.stations has two named {name}. Rename one, or join their paths."
     first, last = waves.get("years", (0, 0))
     limits.within("years of a wave record", last - first, "waves.years", "Mend it.")
 
@@ -99,6 +102,13 @@ def _wave_contradictions(waves: Config) -> Iterator[str]:
 def _contradictions(config: Config) -> Iterator[str]:
     method = config["method"]
     yield from _wave_contradictions(config["waves"])
+    for place, records in (
+        ("waves.stations", config["waves"].get("stations", [])),
+        ("buoys", config["buoys"]),
+    ):
+        names = [record["name"] for record in records]
+        for name in {name for name in names if names.count(name) > 1}:
+            yield f"{place} has two named {name}. Rename one, or join their paths."
     for scenario, names in config["restriction_scenarios"].items():
         if scenario == "wecs":
             yield "restriction_scenarios.wecs takes the name of a results folder. Rename it."
@@ -108,6 +118,8 @@ def _contradictions(config: Config) -> Iterator[str]:
         yield "demand.substations needs demand.communities, whose demand they serve. Add it."
     if not any(method["weights"].values()):
         yield "method.weights are all 0. Give at least one a weight."
+    if len(method["classes"]["lww_scores_1c"]) != len(method["classes"]["edges"]["lww"]) - 1:
+        yield "method.classes.lww_scores_1c must have a score for each class of edges.lww."
     table = method["classes"]["windows"]
     rows, columns = len(table["nww_edges"]) + 1, len(table["wwp_edges"]) + 1
     if [len(row) for row in table["classes"]] != [columns] * rows:

@@ -6,7 +6,7 @@ from swellsite.conventions import Settings
 from swellsite.download.secrets import public_url
 from swellsite.study.catalogue import load_devices
 from swellsite.study.configuration import Config, configure
-from swellsite.study.waves import plan_waves
+from swellsite.study.waves import plan_buoys, plan_waves
 
 # Without sites, the sea states of every cell are kept for the converters. On a larger grid than
 # this, that waits until there are converters, because it is a copy of the whole hindcast.
@@ -22,6 +22,7 @@ class Study:
         self.waves = plan_waves(config, file)
         self.devices = load_devices(config["wecs"], file)
         self.years = self.waves.years
+        self.buoys = plan_buoys(config, self.years, file)
         self.islands = list(config["islands"])
         self.synthetic = config["waves"]["source"] == "demo" or config["waves"].get(
             "synthetic", False
@@ -42,6 +43,16 @@ class Study:
         ]
         is_small = self.waves.cells is not None and len(self.waves.cells) <= _CELLS_KEPT_UNASKED
         self.keeps_all_cells = not self.has_sites and (bool(self.devices) or is_small)
+
+    @property
+    def has_series(self) -> bool:
+        """Whether any sea states are kept, so that single places can be looked at closely."""
+        return self.has_sites or self.keeps_all_cells
+
+    @property
+    def has_wls(self) -> bool:
+        """Whether there are places, and converters to rank them for."""
+        return bool(self.devices) and (self.has_sites or self.waves.has_stations)
 
     def method(self, *places: str) -> dict[str, Any]:
         """Sections of the method (`weights`), or single settings (`sites.size_km`)."""

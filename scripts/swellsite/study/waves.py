@@ -96,6 +96,27 @@ def cells_of(config: Settings) -> Cells:
         return files[0].cells
 
 
+def plan_buoys(config: Settings, years: list[int], file: str) -> dict[str, Settings]:
+    """For each buoy: where it is, and what to read in each of the hindcast's years."""
+    if not config["buoys"]:
+        return {}
+    plan = _plan_stations(config["buoys"], {}, file)
+    buoys: dict[str, dict[str, object]] = {}
+    assert plan.cells is not None and plan.cells.depth is not None
+    for number, (name, files) in enumerate(plan.files.items()):
+        lon, lat, depth = (
+            float(v[number]) for v in (plan.cells.lon, plan.cells.lat, plan.cells.depth)
+        )
+        if np.isnan(lon + lat):
+            raise InputError(
+                f"{file}: buoy {name} has no position in its files. Give its lon and lat."
+            )
+        buoys[name] = {"name": name, "number": number, "lon": lon, "lat": lat}
+        buoys[name]["depth_m"] = None if np.isnan(depth) else depth
+        buoys[name]["years"] = {str(y): plan.parts(y)[name] for y in files if y in years}
+    return dict(buoys)
+
+
 def _plan_stations(stations: list[Settings], waves: Settings, file: str) -> WavePlan:
     files, readings, surveys, places = {}, {}, {}, []
     for station in stations:

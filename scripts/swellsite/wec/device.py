@@ -16,6 +16,11 @@ class Device:
     weathervanes: bool
     estimated: bool
 
+    @property
+    def needs(self) -> list[str]:
+        """The quantities of a sea state that its power depends on."""
+        return [q for q in self.performance.needs if q != "direction" or not self.weathervanes]
+
 
 def build_device(description: Settings, method: Settings) -> Device:
     """From the checked contents of a device file, whose matrix path is resolved."""

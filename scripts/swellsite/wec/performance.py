@@ -45,7 +45,7 @@ class MatrixPerformance:
             axes.append((angles, off_heading))
             power_kw = power_kw[..., at]
         padded = np.pad(power_kw, 1)
-        bins = [bin_of(values, _edges(centres)) for centres, values in axes]
+        bins = [bin_of(values, edges_of(centres)) for centres, values in axes]
         if self.lookup == "nearest":
             return padded[tuple(bins)]
         corners = [_neighbours(*axis, at) for axis, at in zip(axes, bins, strict=True)]
@@ -70,7 +70,8 @@ def _round_the_compass(angles: Array, direction: Array) -> tuple[Array, Array, A
     return angles, at, direction
 
 
-def _edges(centres: Array) -> Array:
+def edges_of(centres: Array) -> Array:
+    """Midway between the centres, and half a step beyond the outer ones."""
     extended = np.pad(centres, 1, "reflect", reflect_type="odd")
     return (extended[1:] + extended[:-1]) / 2
 

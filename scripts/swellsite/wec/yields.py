@@ -1,5 +1,7 @@
 """A converter's yield at each cell, with its own generator and with an optimised one."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from swellsite.conventions import (
@@ -28,10 +30,8 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
     ratings = np.full((2, len(cells)), [[device.rated_kw], [np.nan]])
     least_hours = (method["record"]["complete_year"] - 1e-9) * np.array(states.year_hours)
 
-    needs = [q for q in device.performance.needs if q != "direction" or not device.weathervanes]
-    for cell, whole in enumerate(states.series(cells, needs)):
-        series = _valid(whole)
-        power = device.performance.power_kw(_as_met(series))
+    for cell, whole in enumerate(states.series(cells, device.needs)):
+        series, power = power_series(device, whole)
         month_hours = np.bincount(series.month, series.hours, 12)
         year_hours = np.bincount(series.year, series.hours, n_years)
         year_hours = np.where(year_hours >= least_hours, year_hours, np.nan)
@@ -53,15 +53,14 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
     return fields | {"aep_loss": field("cell", loss, "Share of energy lost by optimising")}
 
 
-def _valid(series: Series) -> Series:
-    valid = np.all([~np.isnan(values) for values in series.waves.values()], axis=0)
-    if valid.all():
-        return series
-    waves = {name: values[valid] for name, values in series.waves.items()}
-    return Series(waves, series.hours[valid], series.month[valid], series.year[valid])
+def power_series(device: Device, whole: Series) -> tuple[Series, Array]:
+    """The steps that have all that the device needs, and its power in kW at each."""
+    series = replace(whole, waves={name: whole.waves[name] for name in device.needs})
+    series = series.where_valid(*device.needs)
+    return series, device.performance.power_kw(as_met(series))
 
 
-def _as_met(series: Series) -> dict[str, Array]:
+def as_met(series: Series) -> dict[str, Array]:
     """The sea states with directions counted from the heading, the cell's mean direction."""
     if "direction" not in series.waves:
         return series.waves | {"direction": np.zeros(len(series.hours))}

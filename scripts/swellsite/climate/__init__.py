@@ -1,0 +1,1 @@
+"""The climate of single places: scatter diagrams, roses, and yields with intervals."""

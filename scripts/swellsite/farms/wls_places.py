@@ -1,0 +1,74 @@
+"""The sites or stations that WLS ranks, with their depth and their distance to the coast."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from swellsite.conventions import Array
+from swellsite.farms.candidates import with_resource
+from swellsite.sites.metres import WGS84
+from swellsite.store import geopackage
+
+_INDICATORS = ("power_annual", "cov", "svi", "mvi")
+
+
+def site_places(
+    paths: Sequence[str], cells: Mapping[str, Array], resource: Mapping[str, Array], land: Array
+) -> pd.DataFrame:
+    """The sites with waves in each `<island>/<restrictions>/sites.gpkg`."""
+    tables = []
+    for path in paths:
+        sites = with_resource(geopackage.read(path, "sites"), cells, resource)
+        labels = {
+            "restrictions": Path(path).parts[-2],
+            "island": Path(path).parts[-3],
+            "place": sites["site"],
+        }
+        tables.append(
+            pd.DataFrame(labels | {c: sites[c] for c in ("lon", "lat", "cell_id", "depth_m")})
+        )
+    places = pd.concat(tables, ignore_index=True).query("cell_id >= 0")
+    return _completed(places.assign(distance_km=np.nan), resource, land)
+
+
+def station_places(
+    resource: Mapping[str, Array], distances: Mapping[str, float], land: Array
+) -> pd.DataFrame:
+    """The stations. `distances` has those that the study states."""
+    places = pd.DataFrame(
+        {"place": resource["station"], "lon": resource["lon"], "lat": resource["lat"]}
+    )
+    places = places.assign(cell_id=places.index, depth_m=resource["depth"], restrictions="")
+    return _completed(
+        places.assign(distance_km=places["place"].map(distances).astype(float)), resource, land
+    )
+
+
+def _completed(places: pd.DataFrame, resource: Mapping[str, Array], land: Array) -> pd.DataFrame:
+    unknown = places["distance_km"].isna() & places["lon"].notna()
+    if len(land) and unknown.any():
+        places.loc[unknown, "distance_km"] = to_coast_km(
+            places["lon"][unknown], places["lat"][unknown], land
+        )
+    return places.assign(
+        **{n: resource[n].ravel()[places["cell_id"].to_numpy(int)] for n in _INDICATORS}
+    )
+
+
+def to_coast_km(lon: Array, lat: Array, land: Array) -> Array:
+    """The distance from each point to the nearest land, or 0 on it."""
+    km = np.empty(len(lon))
+    points = np.column_stack([lon, lat])
+    for band in np.unique(points[:, 1].round()):  # within a degree, longitudes shrink alike
+        rows, shrink = (
+            points[:, 1].round() == band,
+            np.array([np.cos(np.radians(min(abs(band), 89))), 1]),
+        )
+        shapes, own = shapely.transform(land, shrink.__mul__), shapely.points(points[rows] * shrink)
+        lines = shapely.shortest_line(own, shapes[shapely.STRtree(shapes).nearest(own)])
+        ends = (shapely.get_coordinates(lines) / shrink).reshape(-1, 4)
+        km[rows] = np.array(WGS84.inv(*(column.tolist() for column in ends.T))[2]) / 1000
+    return km

@@ -1,0 +1,1 @@
+"""The formulas of the indicators, by topic. Each enters itself in `kpis.indicators`."""
