@@ -53,6 +53,8 @@ restriction_scenarios:
   strict: [natura_2000, protected_areas, protected_sites_of_spain, military, cables, aquaculture, ports]
   # The papers lift the bird areas and habitat sites, which these three layers overlap in part.
   flexible: [military, cables, aquaculture, ports]
+method:
+  farms: {layout: cell}  # as in the paper; leave this out for farms that could be built
 demand:
   communities: resources/canary/towns.csv  # the papers use the 88 municipalities' populations
   # substations: my/substations.csv

@@ -60,5 +60,26 @@ method:
     floor: 0.3
   climate: {best_sites: 2, held_out_years: 3, basis: polynomial, significance: 0.01}
   prediction: {draws: 30, seed: 2021}
-  farms: {layout: cell, index: edri, optimised: true}
-  demand: {kwh_per_person: 4121, distance_unit: degrees, co2_kg_per_kwh: 0.776}
+  robustness: {trials: 500, spread: 0.5, seed: 2022}
+  farms: {layout: fitted, index: edri, optimised: true}
+  wakes: {gap: 0.01, time_limit_s: 300}
+  demand:
+    kwh_per_person: 4121
+    distance_unit: degrees
+    order: erdi
+    co2_kg_per_kwh: 0.776
+    store_efficiency: 0.8  # an assumption
+  cost:  # Generic: no maker's figures. A device file may have its own.
+    currency: EUR
+    capital_per_kw: 6400  # the middle of the Danish Energy Agency's 3,800 to 9,000 for 2020
+    operating_per_mwh: 15  # the same source
+    operating_per_kw_year: 0
+    generator_share: 0
+    cable_per_m: 146.53  # NREL's 162.81 USD, at an assumed 0.9 EUR to the dollar
+    cable_per_m_mw: 3.96  # NREL's 4.40 USD, likewise
+    availability: 0.95  # these three are those of the US DOE's Reference Model 3
+    transmission: 0.98
+    fixed_charge_rate: 0.113
+    price_per_kwh: 0.2  # these three, which only the NPV uses, are assumptions
+    discount_rate: 0.07
+    lifetime_years: 20

@@ -55,4 +55,12 @@ properties:
       rows: {<<: *count, description: "The rows of a block. If omitted, as many as fit."}
       staggered: {type: boolean, description: Whether every second row is shifted by half a spacing.}
       wake_m: {<<: *positive, description: "From a block's last row to the next block. If omitted, there is one block."}
+      shadows_to_shore: {type: boolean, description: Whether no other farm may lie between it and the shore.}
       most_blocks: {<<: *count, description: "The most blocks at a site. If omitted, as many as fit."}
+  cost:
+    <<: *table
+    description: Its own costs, in the study's currency, in place of the generic `method.cost`.
+    properties:
+      capital_per_kw: {<<: *zero_or_more, description: For each kW of its rating.}
+      operating_per_kw_year: {<<: *zero_or_more, description: "Each year, for each kW of its rating."}
+      operating_per_mwh: {<<: *zero_or_more, description: For each MWh delivered.}

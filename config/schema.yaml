@@ -86,6 +86,13 @@ $defs:
           enum: [name, lon, lat, population, demand_gwh, energy_gwh, capacity_mw, capacity_factor]
         additionalProperties: {<<: *text, description: The file's heading for it.}
         description: The file's own headings for columns that are not recognised.
+  - &storage
+    <<: *table
+    required: [energy_mwh]
+    properties:
+      energy_mwh: {<<: *zero_or_more, description: What it delivers when full.}
+      power_mw: {<<: *positive, description: "The most that it takes or gives. If omitted, there is no limit."}
+      efficiency: {<<: *share, description: Of the round trip.}
   - &profile
     type: [string, object]
     additionalProperties: false
@@ -198,8 +205,9 @@ properties:
         bbox: {<<: *box, description: "West, south, east, north in degrees."}
         demand_gwh:
           <<: *zero_or_more
-          description: Its yearly demand in the `island` scenario. If omitted, that of its towns.
+          description: Its yearly demand in the `island` scenario. If omitted, that of its own profile, else of its towns.
         profile: {<<: *profile, description: Its demand through time.}
+        storage: {<<: *storage, description: "Its store, for the hourly balance."}
 
   wecs:
     type: array
@@ -254,6 +262,7 @@ properties:
         <<: *places
         description: Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`.
       profile: {<<: *profile, description: "Demand through time, for every island without its own."}
+      storage: {<<: *storage, description: A store for every island without its own.}
 
   downloads:
     <<: *table
@@ -452,15 +461,51 @@ properties:
         <<: *table
         description: The farm chosen for each site.
         properties:
-          layout: {enum: [cell], description: "`cell` fills the site's whole square."}
+          layout:
+            enum: [fitted, cell]
+            description: >-
+              `fitted` places devices in free area of their depth, and heeds wakes. `cell` fills each
+              site's whole square, as the paper does, and ignores wakes between sites.
           index:
-            enum: [edri, mca, aep, capacity_factor, siwed]
-            description: The index that chooses.
+            enum: [edri, mca, aep, capacity_factor, siwed, lcoe]
+            description: The index that chooses. `lcoe` counts a cable to the nearest shore.
           optimised: {type: boolean, description: Whether farms have optimised generators.}
+      wakes:
+        <<: *table
+        description: The integer programme that chooses all farms together.
+        properties:
+          gap: {<<: *zero_or_more, description: The search ends once it is proven this near the best.}
+          time_limit_s: {<<: *positive, description: For each restriction scenario.}
+      robustness:
+        <<: *table
+        description: Trials of the potential with perturbed weights.
+        properties:
+          trials: {<<: *count, maximum: 100000, description: How many.}
+          spread: {<<: *zero_or_more, exclusiveMaximum: 1, description: "Each weight moves by up to this share, evenly."}
+          seed: {type: integer, minimum: 0, description: Of the random numbers.}
+      cost:
+        <<: *table
+        description: Costs, all in one currency. The defaults are generic.
+        properties:
+          currency: {<<: *text, description: "Its name, for labels. Nothing is converted."}
+          capital_per_kw: {<<: *zero_or_more, description: "Of a device, for each kW of its nominal rating."}
+          operating_per_mwh: {<<: *zero_or_more, description: For each MWh delivered.}
+          operating_per_kw_year: {<<: *zero_or_more, description: "Each year, for each kW of nominal rating."}
+          generator_share: {<<: *zero_or_more, maximum: 1, description: The share of a device's capital that shrinks with its generator.}
+          cable_per_m: {<<: *zero_or_more, description: For each metre of export cable.}
+          cable_per_m_mw: {<<: *zero_or_more, description: "And for each metre and MW."}
+          availability: {<<: *share, description: The share of energy left by downtime.}
+          transmission: {<<: *share, description: The share of energy left by the cable.}
+          fixed_charge_rate: {<<: *positive, maximum: 1, description: "The share of capital charged each year, in the LCoE."}
+          price_per_kwh: {<<: *zero_or_more, description: "What energy sells for, in the NPV."}
+          discount_rate: {<<: *zero_or_more, maximum: 1, description: "A year, in the NPV."}
+          lifetime_years: {<<: *count, maximum: 200, description: In the NPV.}
       demand:
         <<: *table
         description: The demand scenarios.
         properties:
+          order: {enum: [erdi, lcoe], description: The order in which farms are taken.}
+          store_efficiency: {<<: *share, description: "The round trip of a store, unless it has its own."}
           kwh_per_person: {<<: *positive, description: A town's yearly demand for each inhabitant.}
           distance_unit:
             enum: [degrees, km]

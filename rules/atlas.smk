@@ -5,7 +5,8 @@ FARMS = each_island(rules.farms.output.farms, restrictions=study.farm_scenarios)
 DEMAND = each_island(
     rules.demand.output.result, restrictions=study.farm_scenarios, scenario=study.demand_scenarios
 )
-TABLES = {"areas": SITES, "farms": FARMS, "selection": FARMS, "demand": DEMAND}
+TABLES = {"areas": SITES} | dict.fromkeys(["farms", "selection", "programme"], FARMS)
+TABLES |= dict.fromkeys(["demand", "hourly", "shortlist", "supply_curve"], DEMAND)
 
 
 rule table:
@@ -46,7 +47,30 @@ rule yield_table:
         "../scripts/gather_yields.py"
 
 
+rule demand_figures:
+    """The annual balance against the hourly one, and the supply curves."""
+    input:
+        hourly=f"{RESULTS}/tables/hourly.csv",
+        curves=f"{RESULTS}/tables/supply_curve.csv",
+    output:
+        balance=f"{RESULTS}/figures/balance.png",
+        supply=f"{RESULTS}/figures/supply_curves.png",
+    log:
+        f"{LOGS}/demand_figures.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+    params:
+        stage=stage("draw_demand"),
+        method=study.method("cost.currency"),
+    script:
+        "../scripts/draw_demand.py"
+
+
 SHOWN = [
+    *(rules.demand_figures.output if DEMAND else []),
     *rules.resource_maps.output,
     *rules.indicator_maps.output,
     *rules.exploitability.output,
@@ -68,6 +92,7 @@ rule atlas:
         figures=[path for path in SHOWN if path.endswith(".png")],
         tables=[path for path in SHOWN if path.endswith(".csv")],
         notes_of_tables=DEMAND,
+        networks=each_island(rules.farm_output.output, restrictions=study.farm_scenarios),
     output:
         atlas=f"{RESULTS}/atlas.html",
     log:

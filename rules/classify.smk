@@ -17,6 +17,6 @@ rule classify:
         mem_mb=1000,
     params:
         stage=stage("classify_cells"),
-        method=study.method("classes", "weights", "record", "extremes"),
+        method=study.method("classes", "weights", "record", "extremes", "robustness"),
     script:
         "../scripts/classify_cells.py"

@@ -52,11 +52,7 @@ rule prediction:
     input:
         states=expand(rules.power.output.states, year=study.years),
         climate=rules.climate.output.climate,
-        matrices=[
-            d["performance"]["matrix"]
-            for d in study.devices.values()
-            if "matrix" in d["performance"]
-        ],
+        matrices=MATRICES,
     output:
         prediction=f"{ISLAND}/prediction.nc",
     log:

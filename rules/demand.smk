@@ -24,10 +24,12 @@ rule places:
 
 
 rule demand:
-    """EDRI, the farms needed and the annual balance of one island in one scenario."""
+    """EDRI, costs, the farms needed, and the annual and hourly balance in one scenario."""
     input:
         farms=rules.farms.output.farms,
+        network=rules.farm_output.output.network,
         places=rules.places.output.places,
+        profile=lambda w: files_of(study.demand(w.island)["profile"]),
     output:
         result=f"{ISLAND}/{{restrictions}}/{{scenario}}.gpkg",
     log:
@@ -39,7 +41,8 @@ rule demand:
         mem_mb=500,
     params:
         stage=stage("meet_demand"),
-        demand_gwh=lambda w: config["islands"][w.island].get("demand_gwh"),
-        method=study.method("demand"),
+        own=lambda w: study.demand(w.island),
+        costs=study.costs,
+        method=study.method("demand", "cost"),
     script:
         "../scripts/meet_demand.py"

@@ -50,6 +50,7 @@ rule farm_map:
         geography=rules.geography.output.geography,
     output:
         figure=f"{RESULTS}/figures/farms_{{restrictions}}.png",
+        robustness=f"{RESULTS}/figures/robustness_{{restrictions}}.png",
     log:
         f"{LOGS}/farm_map/{{restrictions}}.log",
     conda:

@@ -1,5 +1,9 @@
 # Converter yields, from the kept sea states.
 
+MATRICES = [
+    d["performance"]["matrix"] for d in study.devices.values() if "matrix" in d["performance"]
+]
+
 
 rule wec:
     """One converter's yield and optimised generator at the cells that an island's sites use."""
@@ -19,6 +23,6 @@ rule wec:
     params:
         stage=stage("compute_yields"),
         device=lambda w: study.converter(w.wec),
-        method=study.method("physics", "yields", "record.complete_year"),
+        method=study.method("physics", "yields", "record.complete_year", "record.least_years"),
     script:
         "../scripts/compute_yields.py"

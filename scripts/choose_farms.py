@@ -1,8 +1,10 @@
+import pandas as pd
+
 from _job import log, run
 from swellsite.classify.classes import sweetspots
 from swellsite.conventions import Settings
 from swellsite.farms import selection
-from swellsite.farms.candidates import pairings
+from swellsite.farms.candidates import largest
 from swellsite.farms.indices import with_indices
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
@@ -11,35 +13,42 @@ from swellsite.store.provenance import Provenance
 def choose_farms(
     island: str,
     restrictions: str,
-    sites: str,
-    yields: list[str],
-    resource: str,
-    cells: str,
+    options: str,
     means: str,
-    devices: Settings,
+    choice: str,
+    costs: Settings,
     method: Settings,
     farms: str,
     provenance: Provenance,
 ) -> None:
-    side_m = 1000 * method["sites"]["size_km"]
-    squares, candidates = pairings(sites, yields, cells, resource, devices, side_m)
-    study = {name: float(value) for name, value in netcdf.read(means).items()}
-    least = study["sweetspot_potential"]
-    squares["sweetspot"] = sweetspots(squares["potential"], squares["sheltered"], least)
-    candidates = with_indices(candidates, study)
-    chosen = selection.farms_of(squares, candidates, method["farms"])
+    study, sites = netcdf.read(means), geopackage.read(options, "sites")
+    sites["sweetspot"] = sweetspots(
+        sites["potential"], sites["sheltered"], float(study["sweetspot_potential"])
+    )
+    sites["robustness"] = (
+        sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
+    )
+    every = with_indices(geopackage.read(options, "options"), study, costs, method["cost"])
+    picks, report = (
+        geopackage.read(choice, name).query("island == @island", local_dict={"island": island})
+        for name in ("chosen", "programme")
+    )
+    chosen, candidates = every[every["option"].isin(picks["option"])], largest(every)
     choices = selection.choices(candidates)
-    for reason, count in selection.without_farm(squares, candidates, chosen).items():
+    for reason, count in selection.without_farm(sites, candidates, method["farms"]).items():
         log.warning(
-            f"{island}, {restrictions}: {count} of {len(squares)} sites have no farm: {reason}."
+            f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
         )
+    closed = geopackage.read(options, "closed").merge(chosen[["option", "site"]], on="option")
     layers = {
-        "farms": chosen,
-        "devices": selection.devices_of(chosen, devices, side_m),
-        "sites": squares,
+        "farms": selection.farms_of(sites, chosen, candidates, method["farms"]),
+        "devices": selection.devices_of(chosen),
+        "wakes": closed.drop(columns="option"),
+        "sites": sites,
         "candidates": candidates,
         "choices": choices,
         "selection": selection.gains(choices),
+        "programme": report.drop(columns="island"),
     }
     geopackage.write(farms, layers, provenance)
 

@@ -1,7 +1,7 @@
 from _job import run
 from swellsite.atlas.figures import save
 from swellsite.atlas.maps import Basemap
-from swellsite.atlas.site_maps import farm_map
+from swellsite.atlas.site_maps import farm_map, robustness_map
 from swellsite.conventions import Settings
 from swellsite.store.geopackage import read_all
 from swellsite.store.provenance import Provenance
@@ -14,16 +14,18 @@ def draw_farms(
     wecs: list[str],
     method: Settings,
     figure: str,
+    robustness: str,
     provenance: Provenance,
 ) -> None:
     basemap = Basemap(geography)
-    layers = {name: read_all(farms, name) for name in ("farms", "sites", "candidates")}
+    layers = {name: read_all(farms, name) for name in ("farms", "devices", "sites", "candidates")}
     save(
         farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap),
         figure,
         provenance,
         crop=True,
     )
+    save(robustness_map(layers["sites"], restrictions, basemap), robustness, provenance, crop=True)
 
 
 if __name__ == "__main__":

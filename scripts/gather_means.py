@@ -1,35 +1,33 @@
-import pandas as pd
-
 from _job import run
 from swellsite.classify.classes import sweetspot_potential
+from swellsite.classify.robustness import class_shares, robustness
 from swellsite.conventions import Settings
-from swellsite.farms.candidates import pairings
+from swellsite.farms.candidates import largest
 from swellsite.farms.indices import MEANS, study_means
-from swellsite.store import netcdf
+from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 
 
 def gather_means(
-    sites: list[str],
-    yields: list[str],
-    resource: str,
-    cells: str,
-    devices: Settings,
-    method: Settings,
-    means: str,
-    provenance: Provenance,
+    options: list[str], resource: str, method: Settings, means: str, provenance: Provenance
 ) -> None:
-    side_m = 1000 * method["sites"]["size_km"]
-    islands = [  # `yields` lists every island for one converter, then for the next
-        pairings(path, yields[number :: len(sites)], cells, resource, devices, side_m)
-        for number, path in enumerate(sites)
-    ]
-    squares, candidates = (pd.concat(tables) for tables in zip(*islands, strict=True))
-    found = study_means(squares, candidates)
+    sites, farms = (
+        geopackage.read_all(options, name, geometry=False) for name in ("sites", "options")
+    )
+    found = study_means(sites, largest(farms))
     fields = {n: netcdf.field("", found[n], f"mean {n} of all sites", u) for n, u in MEANS.items()}
-    share = method["classes"]["sweetspot_share"]
-    least = sweetspot_potential(squares["potential"], squares["sheltered"], share)
+    least = sweetspot_potential(
+        sites["potential"], sites["sheltered"], method["classes"]["sweetspot_share"]
+    )
     fields["sweetspot_potential"] = netcdf.field("", least, "least potential of a sweetspot")
+
+    wet = sites[sites["cell_id"] >= 0]
+    shares = class_shares(netcdf.read(resource), method["weights"])[wet["cell_id"].to_numpy(int)]
+    trials = robustness(shares, wet["sheltered"].to_numpy(), method)
+    fields["site_name"] = netcdf.field(
+        "site", wet["site"].to_numpy(object), "name of the site", None
+    )
+    fields["robustness"] = netcdf.field("site", trials, "share of trials as a sweetspot")
     netcdf.write(means, fields, "Study-wide means", provenance)
 
 

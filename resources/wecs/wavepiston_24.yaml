@@ -9,3 +9,4 @@ layout:
   width_m: 9
   spacing_m: 60
   rows: 1
+  shadows_to_shore: true

@@ -6,7 +6,7 @@ import pytest
 import shapely
 
 from swellsite.farms.wls import suitability
-from swellsite.farms.wls_places import to_coast_km
+from swellsite.sites.metres import to_coast_km
 
 
 @pytest.mark.parametrize(("wec", "least_depth_m"), [("wave_dragon", 25), ("pelamis", 50)])

@@ -89,7 +89,7 @@ def test_the_generator_agrees_with_a_search_along_the_curve(seed):
     ],
 )
 def test_the_cell_layout_fills_the_square(name, count, least_gap):
-    positions = fill_square(DEVICES[name]["layout"], 5000, 50)
+    positions, _ = fill_square(DEVICES[name]["layout"], 5000, 50)
     assert len(positions) == count
     assert pdist(positions).min() == pytest.approx(least_gap)
     assert np.abs(positions).max() <= 2500

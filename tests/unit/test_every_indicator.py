@@ -185,6 +185,8 @@ NINE = {
 }
 SHARES = np.array([np.divide(ranks, max(ranks)) for _, ranks in NINE.values()])
 WEIGHTED = (2.5 * SHARES[0] + SHARES[:6].sum(axis=0) + [0.6, 1]) / 9.5
+LEAD = np.append(SHARES[:6, 0] - SHARES[:6, 1], -0.4) * [3.5, 1, 1, 1, 1, 1, 1]
+LEADS = np.mean(np.random.default_rng(0).uniform(0.5, 1.5, (100_000, 7)) @ LEAD > 0)
 STUDY_WIDE = {f"class_{name}": ranks for name, (_, ranks) in NINE.items()} | {
     "class_windows": [6, 10],
     "potential_weighted": WEIGHTED,
@@ -194,6 +196,8 @@ STUDY_WIDE = {f"class_{name}": ranks for name, (_, ranks) in NINE.items()} | {
     "potential_no_windows": SHARES[:6].mean(axis=0),
     "potential_quotient": [0.5 * 11 / 21 * 6 / 40, 0.5 * 0.8 * 45 / 95 / (0.5 * 0.2)],
     "sweetspot": [1, 0],
+    # The first leads while its weighted lead in some classes beats its lag in the others.
+    "robustness": pytest.approx([LEADS, 1 - LEADS], abs=0.05),
 }
 
 
@@ -204,7 +208,7 @@ def test_indicators_that_compare_cells():
     cells = study_wide.Cells(values, default_method())
     for name, expected in STUDY_WIDE.items():
         values[name] = INDICATORS[name].formula(cells)
-        assert values[name] == pytest.approx(expected), name
+        assert values[name] == (expected if name == "robustness" else pytest.approx(expected)), name
     cells.method["classes"]["combination"] = "sum"
     assert study_wide.potential(cells) == pytest.approx(STUDY_WIDE["potential_sum"])
 

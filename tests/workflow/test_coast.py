@@ -18,6 +18,7 @@ from harness import ROOT, assert_same_result, planned, snakemake
 from swellsite.study.documents import merged
 
 SOUTH = "Ilha do Sul"
+CELL_LAYOUT = {"method": {"farms": {"layout": "cell"}}}  # without wakes, each site chooses alone
 AFTER_CLIMATE = {
     "climate",
     "prediction",
@@ -25,13 +26,26 @@ AFTER_CLIMATE = {
     "sea_state_figure",
     "prediction_figure",
 }
-AFTER_FARMS = {"wls", "farms", "study_means", "demand", "table", "farm_map", "atlas", "all"}
+AFTER_FARMS = {
+    "wls",
+    "options",
+    "wakes",
+    "farm_output",
+    "demand_figures",
+    "farms",
+    "study_means",
+    "demand",
+    "table",
+    "farm_map",
+    "atlas",
+    "all",
+}
 
 
 @pytest.fixture(scope="module")
 def coast(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a folder with spaces")
-    study = made_up.coast(folder)
+    study = made_up.coast(folder) | CELL_LAYOUT
     snakemake(folder, study)
     return folder, study
 
@@ -101,7 +115,8 @@ def test_each_site_has_the_yield_of_its_nearest_wet_cell(results):
     yields = xr.load_dataset(results / "islands/north/wecs/pelamis_750.nc")
     farms = gpd.read_file(path, layer="farms")
     for farm in farms[farms.wec == "pelamis_750"].itertuples():
-        nearest = np.hypot((yields.lon - farm.lon) * 0.763, yields.lat - farm.lat).argmin("cell")
+        centre = farm.geometry.centroid
+        nearest = np.hypot((yields.lon - centre.x) * 0.763, yields.lat - centre.y).argmin("cell")
         assert farm.aep == yields["aep_optimised"][nearest]
     devices = gpd.read_file(path, layer="devices").sjoin(farms, predicate="within")
     assert (devices.site_left == devices.site_right).sum() == farms.n_devices.sum()
@@ -127,6 +142,46 @@ def test_the_three_demand_scenarios(results):
     assert south.farms_needed == len(farms)
     assert south.share_covered == pytest.approx(farms.aep_farm.sum() / 1000 / 100000)
     assert not south.thermal_replaceable
+
+
+def test_costs_confidence_and_output_agree_with_the_yields(results):
+    farms = gpd.read_file(results / "islands/north/strict/grid.gpkg", layer="farms").set_index(
+        "site"
+    )
+    network = xr.load_dataset(results / "islands/north/strict/farm_output.nc")
+    shortlist = pd.read_csv(results / "tables/shortlist.csv")
+    listed = shortlist.query(
+        "island == 'north' and restrictions == 'strict' and scenario == 'grid'"
+    )
+    assert listed["rank"].tolist() == list(range(1, max(10, farms.needed_net.sum()) + 1))
+    assert listed["site"].tolist() == farms.erdi_net.nlargest(len(listed)).index.tolist()
+    for row in listed.itertuples():
+        farm = farms.loc[row.site]
+        yields = xr.load_dataset(results / f"islands/north/wecs/{row.wec}.nc")
+        yearly = yields["aep_yearly_optimised"].values[:, yields["cell_id"] == farm.cell_id]
+        assert row.p90_gwh == pytest.approx(np.percentile(yearly, 10) * row.devices / 1000)
+        per_unit = network["generators_t_p_max_pu"].sel(generators_t_p_max_pu_i=row.site)
+        assert per_unit.mean().item() == pytest.approx(row.capacity_factor, rel=2e-3)
+        km = pyproj.Geod(ellps="WGS84").inv(row.lon, row.lat, -9.9, 40.4)[2] / 1000
+        capital = 6400 * farm.rated_power_nominal * row.devices + km * 1000 * (
+            146.53 + 3.96 * row.capacity_mw
+        )
+        assert row.lcoe == pytest.approx(0.113 * capital / (row.energy_gwh * 1e6 * 0.931) + 0.015)
+
+    hourly = pd.read_csv(results / "tables/hourly.csv")
+    assert (hourly.hourly_share_met <= hourly.annual_share_met + 1e-9).all()
+    flat = hourly.query(
+        "island == 'north' and restrictions == 'strict' and scenario == 'island'"
+    ).iloc[0]
+    chosen = gpd.read_file(results / "islands/north/strict/island.gpkg", layer="farms").query(
+        "needed"
+    )
+    mw = network["generators_t_p_max_pu"].sel(
+        generators_t_p_max_pu_i=list(chosen.site)
+    ) @ xr.DataArray(chosen.capacity_mw.values, dims="generators_t_p_max_pu_i")
+    assert flat.hourly_share_met == pytest.approx(
+        (mw / (1e6 / 8766)).clip(max=1).mean().item(), rel=1e-5
+    )
 
 
 def test_every_result_opens_and_records_how_it_was_made(results):
@@ -156,7 +211,7 @@ def test_a_second_run_does_nothing(coast):
 
 
 def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results, tmp_path):
-    study = made_up.coast(tmp_path)
+    study = made_up.coast(tmp_path) | CELL_LAYOUT
     alone = tmp_path / "results/coast"
     snakemake(tmp_path, study, "results/coast/islands/north/wecs/pelamis_750.nc")
     assert [path.name for path in alone.glob("islands/*/wecs/*")] == ["pelamis_750.nc"]
@@ -194,7 +249,7 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
         ),
         (
             {"islands": {"north": {"demand_gwh": 5}}},
-            {"demand", "table", "atlas", "all"},
+            {"demand", "table", "demand_figures", "atlas", "all"},
             {"demand": 6},
         ),
     ],

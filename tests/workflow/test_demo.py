@@ -1,6 +1,9 @@
 """A small cut of the demo, and the levels of its waves."""
 
+import shutil
+
 import geopandas as gpd
+import numpy as np
 import pandas as pd
 import pyogrio
 import pytest
@@ -8,10 +11,12 @@ import xarray as xr
 import yaml
 from PIL import Image
 
+from audit import audit
 from harness import ROOT, Stages, planned, snakemake
 from swellsite import shipped
 from swellsite.download import demo, demo_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.documents import merged
 
 
 def test_with_no_study_the_demo_fans_out_over_everything(tmp_path):
@@ -19,20 +24,55 @@ def test_with_no_study_the_demo_fans_out_over_everything(tmp_path):
     assert (jobs["power"], jobs["wec"], jobs["farms"], jobs["demand"]) == (10, 77, 14, 42)
 
 
-def test_el_hierro_runs_through_and_everything_says_it_is_a_demonstration(tmp_path):
+@pytest.fixture(scope="module")
+def el_hierro(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
     study = yaml.safe_load((ROOT / "config/demo.yaml").read_text())
     island = study["islands"]["el_hierro"]
     study["islands"] = {"el_hierro": island}
-    study["waves"] |= {"years": [2010, 2011], "bbox": island["bbox"]}
-    study["wecs"] = ["wave_dragon_4000", "weptos_8"]
+    study["waves"] |= {"years": [2016, 2017], "bbox": island["bbox"]}
     del study["restriction_scenarios"]
-    snakemake(tmp_path, study)
+    snakemake(folder, study)
+    return folder, study
 
-    results = tmp_path / "results/demo"
-    assert {xr.load_dataset(path).synthetic for path in tmp_path.glob("re*/**/*.nc")} == {"true"}
+
+def test_no_device_is_out_of_place(el_hierro):
+    folder, study = el_hierro
+    faults, devices = audit(folder / "results/demo", study, "strict", ROOT)
+    assert devices > 100
+    assert not faults
+
+
+def test_el_hierros_real_demand_and_wind(el_hierro, data, tmp_path):
+    folder = shutil.copytree(el_hierro[0], tmp_path / "copy")
+    path = data / "canary/el_hierro_ree_10min_2016_2018.csv.gz"
+    own = {"profile": str(path), "storage": {"energy_mwh": 270, "power_mw": 6}}
+    result = "results/demo/islands/el_hierro/strict/island.gpkg"
+    snakemake(folder, merged(el_hierro[1], {"islands": {"el_hierro": own}}), result)
+    net = gpd.read_file(folder / result, layer="hourly").set_index("basis").loc["net"]
+    print(net)
+
+    real = (
+        pd.read_csv(path, index_col=0, parse_dates=True)
+        .groupby(level=0)
+        .mean()
+        .resample("h")
+        .mean()
+    )
+    demand = real["demand"] * 42_870 / 8766 / real["demand"].mean()
+    by_wind = np.minimum(real["wind"].clip(0), demand)[:"2017"].sum() / demand[:"2017"].sum()
+    assert net.share_met_without_waves == pytest.approx(by_wind, abs=0.002)
+    assert by_wind < net.share_met_without_store < net.hourly_share_met <= net.annual_share_met == 1
+
+
+def test_everything_says_that_it_is_a_demonstration(el_hierro):
+    results = el_hierro[0] / "results/demo"
+    assert {xr.load_dataset(path).synthetic for path in el_hierro[0].glob("re*/**/*.nc")} == {
+        "true"
+    }
     for path in results.rglob("*.gpkg"):
         assert pyogrio.read_info(path, layer=0)["dataset_metadata"]["synthetic"] == "true"
-    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 8
+    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 12
     assert {Image.open(path).info["synthetic"] for path in results.glob("figures/*.png")} == {
         "true"
     }

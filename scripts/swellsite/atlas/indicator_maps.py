@@ -17,7 +17,10 @@ from swellsite.store.netcdf import Fields
 
 SHEETS = {
     "indicators": ("The nine indicators of the potential", NINE),
-    "potentials": ("Five ways to combine them", tuple(f"potential_{way}" for way in COMBINATIONS)),
+    "potentials": (
+        "Five ways to combine them, and robustness to the weights",
+        (*(f"potential_{way}" for way in COMBINATIONS), "robustness"),
+    ),
     "extremes": (
         "Extremes",
         ("hs30", "hs100", "hs100_capped", "hs100_lower", "hs100_upper", "hs_design"),

@@ -27,6 +27,9 @@ def render(
         lstrip_blocks=True,
     )
     environment.filters |= {"number": _number, "percent": _percent}
+    if "demand" in tables:
+        hourly = tables["hourly"].drop(columns=["farms_needed", "estimated", "synthetic"])
+        tables = {**tables, "demand": tables["demand"].merge(hourly)}
     summaries = {"demand": _coverage, "yields": _yields, "selection": _gains}
     shown = {n: summaries.get(n, pd.DataFrame)(table) for n, table in tables.items()}
     rows = {name: table.to_dict("records") for name, table in shown.items()}

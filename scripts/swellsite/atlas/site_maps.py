@@ -41,10 +41,10 @@ def farm_map(
     """The converter of each site's farm, beside the choice by MCA, and the farm's energy."""
     farms, candidates = layers["farms"], layers["candidates"]
     estimated = set(candidates["wec"][candidates["estimated"].astype(bool)])
-    choices = {"wec": f"Best farm by {index}"} | (
-        {} if index == "mca" else {"wec_mca": "Best farm by mca"}
+    choices = {"wec": f"Chosen by {index}, with its devices"} | (
+        {} if index == "mca" else {"wec_mca": "Best by mca at the same sites"}
     )
-    energy = f"Energy of the farm by {index}" + "*" * bool(farms["estimated"].any())
+    energy = "Energy of the chosen farm" + "*" * bool(farms["estimated"].any())
     figure, panels = basemap.panels(
         f"Chosen farms: {scenario}", [*choices.values(), energy], basemap.box
     )
@@ -55,11 +55,17 @@ def farm_map(
     for axes, column in zip(panels, choices, strict=False):
         chosen = farms.dropna(subset=column)
         fill(axes, chosen.geometry, facecolor=[colours[w] for w in chosen[column]], linewidth=0)
+    points = layers["devices"].geometry
+    panels[0].plot(
+        points.x, points.y, ".", color="black", markersize=0.6, markeredgewidth=0, zorder=4
+    )
     shown = set(farms[list(choices)].to_numpy().ravel())
     handles = [
         Patch(color=colours[w], label=w + "*" * (w in estimated)) for w in wecs if w in shown
     ]
-    handles.append(Patch(facecolor=_NO_FARM, edgecolor="#999999", label="no farm"))
+    handles.append(
+        Patch(facecolor=_NO_FARM, edgecolor="#999999", label="no farm: in a wake, or no room")
+    )
     note = "* estimated performance" if shown & estimated else None
     place: dict[str, Any]
     if is_wide(basemap.box):
@@ -70,4 +76,24 @@ def farm_map(
     if len(farms):
         squares = fill(panels[-1], farms.geometry, array=farms["aep_farm"] / 1000, linewidth=0)
         figure.colorbar(squares, ax=panels[-1], label="GWh a year")
+    return figure
+
+
+def robustness_map(sites: gpd.GeoDataFrame, scenario: str, basemap: Basemap) -> Figure:
+    """How often each site stays a sweetspot when the weights are perturbed."""
+    figure, (axes,) = basemap.panels(f"Robustness of the sweetspots: {scenario}", [""], basemap.box)
+    known = sites.dropna(subset="robustness")
+    squares = fill(
+        axes, known.geometry, array=known["robustness"], cmap="YlGnBu", clim=(0, 1), linewidth=0
+    )
+    figure.colorbar(squares, ax=axes, label="share of trials among the best sites")
+    fill(
+        axes,
+        sites.geometry[sites["sweetspot"] == 1],
+        facecolor="none",
+        edgecolor=ORANGE,
+        linewidth=0.7,
+    )
+    handle = Patch(facecolor="none", edgecolor=ORANGE, label="sweetspot by the study's weights")
+    axes.legend(handles=[handle], loc="upper center", bbox_to_anchor=(0.5, -0.05), frameon=False)
     return figure

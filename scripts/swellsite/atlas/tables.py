@@ -14,10 +14,10 @@ def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
     tables = []
     for path in map(Path, paths):
         labels = {"island": path.parts[-3], "restrictions": path.parts[-2]}
-        if layer == "demand":
+        if path.stem not in ("sites", "farms"):
             labels["scenario"] = path.stem
-        tables.append(_labelled(geopackage.read(path, layer), labels))
-    return _joined(tables).drop(columns="geometry", errors="ignore")
+        tables.append(_labelled(geopackage.read(path, layer, geometry=False), labels))
+    return _joined(tables)
 
 
 def yield_table(paths: Sequence[str]) -> pd.DataFrame:

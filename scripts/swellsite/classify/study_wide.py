@@ -7,6 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from swellsite.classify import classes
+from swellsite.classify import robustness as trials
 from swellsite.conventions import Array, Settings, just_above, ratio
 from swellsite.kpis.indicators import CHOUPIN, INDICATORS, Indicator, indicator
 
@@ -106,3 +107,11 @@ def sweetspot(c: Cells) -> Array:
     share = c.method["classes"]["sweetspot_share"]
     least = classes.sweetspot_potential(c["potential"], c["sheltered"], share)
     return classes.sweetspots(c["potential"], c["sheltered"], least)
+
+
+@study_wide(better="high", source="Swellsite")
+def robustness(c: Cells) -> Array:
+    """Share of trials with perturbed weights in which the cell is a sweetspot."""
+    return trials.robustness(
+        trials.class_shares(c.values, c.method["weights"]), c["sheltered"], c.method
+    )

@@ -49,15 +49,16 @@ def candidate_responses(candidates: pd.DataFrame, attached: pd.DataFrame) -> pd.
     return indices
 
 
-def allocate(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
-    """The attached farms with their `rank` by ERDI, and whether they are `needed`, gross and net.
+def allocate(farms: pd.DataFrame, points: pd.DataFrame, by: str = "erdi") -> pd.DataFrame:
+    """The attached farms with their `rank` by `erdi` or `lcoe`, and whether they are `needed`.
 
     Farms whose point has no demand have no ERDI. They come last, the largest first.
     """
     farms = farms.assign(**response(farms, "capacity_factor", "aep_farm"))
     for suffix, demand in BASES.values():
         order = farms.sort_values(
-            [f"erdi{suffix}", "aep_farm", "site"], ascending=[False, False, True]
+            [by + suffix * (by == "erdi"), "aep_farm", "site"],
+            ascending=[by == "lcoe", False, True],
         )
         before = order["aep_farm"].cumsum().shift(fill_value=0) / 1000
         farms[f"rank{suffix}"] = pd.Series(np.arange(1, len(order) + 1), order.index)

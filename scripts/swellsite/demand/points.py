@@ -6,15 +6,22 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from swellsite.conventions import Array
+from swellsite.conventions import YEAR_HOURS, Array
 from swellsite.sites.metres import distances_km, nearest
 
 LAYERS = ("centres", "communities", "substations", "renewables")
-NEEDS = {"island": "demand_gwh or a town", "community": "a town", "grid": "a town and a substation"}
+NEEDS = {
+    "island": "demand_gwh, a profile or a town",
+    "community": "a town",
+    "grid": "a town and a substation",
+}
 
 
 def demand_points(
-    scenario: str, places: Mapping[str, gpd.GeoDataFrame], total_gwh: float | None
+    scenario: str,
+    places: Mapping[str, gpd.GeoDataFrame],
+    total_gwh: float | None,
+    profile: pd.DataFrame | None,
 ) -> gpd.GeoDataFrame:
     """Points with `demand_gwh` and `net_demand_gwh`, from the island's own places.
 
@@ -22,6 +29,8 @@ def demand_points(
     """
     towns = places["communities"]
     if scenario == "island":
+        if total_gwh is None and profile is not None:
+            total_gwh = profile["demand"].mean() * YEAR_HOURS / 1000
         known = total_gwh is not None or len(towns) > 0
         points = places["centres"].assign(
             gwh=towns["gwh"].sum() if total_gwh is None else total_gwh

@@ -1,15 +1,14 @@
-"""Every pairing of a site with a converter that can be installed there."""
+"""The figures of sites, and of the farms that could stand there."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from swellsite.conventions import Array, Settings
-from swellsite.farms.layout import fill_square
+from swellsite.conventions import Array
 from swellsite.power.kept import first_wet
-from swellsite.store import geopackage, netcdf
+from swellsite.store import netcdf
 
 RESOURCE = [
     "power_annual",
@@ -27,21 +26,8 @@ RESOURCE = [
 YIELDS = [
     name + suffix
     for suffix in ("", "_optimised")
-    for name in ("rated_power", "aep", "capacity_factor", "mvi_energy")
+    for name in ("rated_power", "aep", "aep_p50", "aep_p90", "capacity_factor", "mvi_energy")
 ] + ["aep_loss"]
-
-
-def pairings(
-    sites: str, yields: Sequence[str], cells: str, resource: str, devices: Settings, side_m: float
-) -> tuple[gpd.GeoDataFrame, pd.DataFrame]:
-    """An island's sites and candidates, from its files. `yields` are in the order of `devices`."""
-    squares = with_resource(
-        geopackage.read(sites, "sites"), netcdf.read(cells), netcdf.read(resource)
-    )
-    paths = dict(zip(devices, yields, strict=True))
-    return squares, candidates_of(
-        squares, geopackage.read(sites, "patches"), devices, paths, side_m
-    )
 
 
 def with_resource(
@@ -55,32 +41,26 @@ def with_resource(
     return sites.assign(cell_id=cell, **found)
 
 
-def candidates_of(
-    sites: pd.DataFrame,
-    patches: pd.DataFrame,
-    devices: Mapping[str, Settings],
-    yields: Mapping[str, str],
-    side_m: float,
-) -> pd.DataFrame:
-    """A row for each site with waves and each converter that finds free area of its depth."""
-    wet = pd.DataFrame(sites.loc[sites["cell_id"] >= 0, ["site", "cell_id", *RESOURCE]])
+def with_figures(
+    options: gpd.GeoDataFrame, sites: pd.DataFrame, yields: Mapping[str, str]
+) -> gpd.GeoDataFrame:
+    """The options with their site's indicators and their converter's yields there."""
     tables = []
-    for name, device in devices.items():
-        least, most = device["depth_m"]
-        fit = patches[(patches["depth_max"] >= least) & (patches["depth_min"] <= most)]
-        # Where spacing grows with depth, the farm must work at the deepest place it may stand.
-        depth = fit.groupby("site")["depth_max"].max().clip(upper=most).rename("depth_m")
-        stored = netcdf.read(yields[name])
-        table = wet.join(depth, on="site", how="inner").merge(
-            pd.DataFrame({column: stored[column] for column in ["cell_id", *YIELDS]}), on="cell_id"
+    for wec, path in yields.items():
+        stored = netcdf.read(path)
+        table = pd.DataFrame({column: stored[column] for column in ["cell_id", *YIELDS]})
+        tables.append(
+            table.assign(wec=wec, estimated=netcdf.attributes(path)["estimated"] == "true")
         )
-        counts = {d: len(fill_square(device["layout"], side_m, d)) for d in set(table["depth_m"])}
-        table.insert(1, "wec", name)
-        table["n_devices"] = table["depth_m"].map(counts).astype(int)
-        table["estimated"] = netcdf.attributes(yields[name])["estimated"] == "true"
-        tables.append(table[table["n_devices"] > 0])
-    candidates = pd.concat(tables).sort_values(["site", "wec"], ignore_index=True)
-    return candidates.assign(
-        aep_farm=candidates["aep"] * candidates["n_devices"],
-        aep_farm_optimised=candidates["aep_optimised"] * candidates["n_devices"],
+    table = options.merge(sites[["site", "cell_id", "coast_km", *RESOURCE]], on="site")
+    table = table.merge(pd.concat(tables), on=["cell_id", "wec"])
+    return table.assign(
+        **{f"aep_farm{s}": table[f"aep{s}"] * table["n_devices"] for s in ("", "_optimised")}
     )
+
+
+def largest(options: pd.DataFrame) -> pd.DataFrame:
+    """The candidates: for each site and converter, the option with the most devices."""
+    ordered = options.sort_values(["site", "wec", "n_devices"], ascending=[True, True, False])
+    table = pd.DataFrame(ordered.drop_duplicates(["site", "wec"]))
+    return table.drop(columns="geometry", errors="ignore").reset_index(drop=True)

@@ -5,11 +5,16 @@ import numpy as np
 from swellsite.conventions import Array, Settings
 
 
-def fill_square(layout: Settings, side_m: float, depth_m: float) -> Array:
-    """Device centres in metres from the square's centre: across the waves, then down-wave."""
-    width = layout.get("width_m", 0)
+def spacings(layout: Settings, depth_m: float) -> tuple[float, float]:
+    """Between neighbours in a row, and between rows."""
     spacing = layout["spacing_m"] + layout.get("spacing_per_depth", 0) * depth_m
-    row_spacing = layout.get("row_spacing_m", spacing)
+    return spacing, layout.get("row_spacing_m", spacing)
+
+
+def fill_square(layout: Settings, side_m: float, depth_m: float) -> tuple[Array, Array]:
+    """Metres from the centre (across the waves, then down-wave), and each device's block."""
+    width = layout.get("width_m", 0)
+    spacing, row_spacing = spacings(layout, depth_m)
     length = side_m - layout.get("length_m", 0)
     rows = min(layout.get("rows", np.inf), _fitting(length, row_spacing))
     blocks, block_spacing = 1.0, 0.0
@@ -20,15 +25,16 @@ def fill_square(layout: Settings, side_m: float, depth_m: float) -> Array:
             layout.get("most_blocks", np.inf), _fitting(length - block_length, block_spacing)
         )
 
-    positions = [np.empty((0, 2))]
+    positions = [np.empty((0, 3))]
     for block in range(int(blocks)):
         for row in range(int(rows)):
             shift = spacing / 2 * (row % 2) * layout.get("staggered", False)
             across = shift + spacing * np.arange(_fitting(side_m - width - shift, spacing))
             down = np.full(len(across), block * block_spacing + row * row_spacing)
-            positions.append(np.column_stack([across, down]))
-    centres = np.concatenate(positions)
-    return centres - (centres.min(axis=0) + centres.max(axis=0)) / 2 if len(centres) else centres
+            positions.append(np.column_stack([across, down, np.full(len(across), block)]))
+    found = np.concatenate(positions)
+    middle = (found[:, :2].min(axis=0, initial=np.inf) + found[:, :2].max(axis=0, initial=0)) / 2
+    return found[:, :2] - middle, found[:, 2].astype(int)
 
 
 def _fitting(room: float, spacing: float) -> int:
@@ -38,9 +44,10 @@ def _fitting(room: float, spacing: float) -> int:
 
 def facing(positions: Array, direction: float) -> tuple[Array, Array]:
     """Metres east and north, with the rows along the side of the square nearest the waves."""
-    angle = np.radians(90 * np.round(np.nan_to_num(direction) / 90))
-    across, down = positions.T
-    return (
-        across * np.cos(angle) - down * np.sin(angle),
-        -across * np.sin(angle) - down * np.cos(angle),
-    )
+    return turned(positions[:, 0], positions[:, 1], 90 * round(direction / 90))
+
+
+def turned(across: Array, down: Array, direction: float) -> tuple[Array, Array]:
+    """Metres east and north, for waves that come from this direction."""
+    sine, cosine = np.sin(np.radians(direction)), np.cos(np.radians(direction))
+    return across * cosine - down * sine, -across * sine - down * cosine

@@ -3,28 +3,25 @@
 from itertools import product
 
 import geopandas as gpd
-import numpy as np
 import pandas as pd
 import shapely
 
 from swellsite.conventions import Settings
-from swellsite.farms.layout import facing, fill_square
-from swellsite.sites.squares import offset
+from swellsite.farms.indices import merit_of
 from swellsite.store.geopackage import layer
 
-INDICES = ("aep", "capacity_factor", "mca", "siwed", "edri")
+INDICES = ("aep", "capacity_factor", "mca", "siwed", "edri", "lcoe")
 
 
 def best(candidates: pd.DataFrame, index: str, optimised: bool, farm: bool) -> pd.DataFrame:
     """The best candidate at each site where any produces, by site. Ties go to more energy."""
-    suffix, scale = "_optimised" * optimised, "_farm" * farm
-    energy = f"aep{scale}{suffix}"
-    if index == "edri":
-        # Demand and distance are the site's, so the least EDRI is the largest of this product.
-        merit = candidates[f"capacity_factor{suffix}"] * candidates[energy]
-    else:
-        merit = candidates[index + scale * (index in ("aep", "mca")) + suffix]
-    ranked = candidates.assign(merit=merit)[merit.notna() & (candidates[energy] > 0)]
+    energy = "aep" + "_farm" * farm + "_optimised" * optimised
+    ranked = candidates[
+        ["site", "wec", "aep", "aep_optimised", "aep_farm", "aep_farm_optimised", "estimated"]
+    ]
+    ranked = ranked.assign(merit=merit_of(candidates, index, optimised, farm)).dropna(
+        subset="merit"
+    )
     ranked = ranked.sort_values(["site", "merit", energy], ascending=[True, False, False])
     return ranked.drop_duplicates("site").set_index("site")
 
@@ -67,47 +64,60 @@ def gains(chosen: pd.DataFrame) -> pd.DataFrame:
 
 
 def farms_of(
-    sites: gpd.GeoDataFrame, candidates: pd.DataFrame, settings: Settings
+    sites: gpd.GeoDataFrame, chosen: gpd.GeoDataFrame, candidates: pd.DataFrame, settings: Settings
 ) -> gpd.GeoDataFrame:
-    """The chosen farm of each site. Its figures are those of the generator that it would have."""
+    """The chosen options on their sites' squares, with the figures of their generators.
+
+    `wec_single`, `gain` and `wec_mca` look at the site alone, without regard to wakes.
+    """
     index, optimised = settings["index"], settings["optimised"]
-    suffix = "_optimised" * optimised
-    farm = best(candidates, index, optimised, farm=True)
+    suffix, farm = "_optimised" * optimised, chosen.set_index("site")
     figures = ("rated_power", "aep", "aep_farm", "capacity_factor", "mca_farm", "siwed")
-    single = best(candidates, index, optimised, farm=False)
-    table = farm[["wec", "n_devices", "depth_m", "estimated"]].assign(
+    single, alone = (best(candidates, index, optimised, as_farm) for as_farm in (False, True))
+    middle = shapely.centroid(farm.geometry.to_numpy())
+    table = farm[["wec", "n_devices", "blocks", "depth_m", "estimated"]].assign(
+        lon=shapely.get_x(middle),
+        lat=shapely.get_y(middle),
         optimised=optimised,
         **{name: farm[name + suffix] for name in figures},
+        **{f"aep_farm_{p}": farm[f"aep_{p}{suffix}"] * farm["n_devices"] for p in ("p50", "p90")},
+        rated_power_nominal=farm["rated_power"],
         capacity_mw=farm[f"rated_power{suffix}"] * farm["n_devices"] / 1000,
         aep_loss=farm["aep_loss"] * optimised,
-        wec_single=single["wec"],
-        gain=farm[f"aep_farm{suffix}"] / single[f"aep_farm{suffix}"],
+        lcoe_to_shore=farm[f"lcoe_to_shore_farm{suffix}"],
+        wec_single=single["wec"].reindex(farm.index),
+        gain=(alone[f"aep_farm{suffix}"] / single[f"aep_farm{suffix}"]).reindex(farm.index),
         wec_mca=best(candidates, "mca", optimised, farm=True)["wec"].reindex(farm.index),
     )
-    place = ["site", "lon", "lat", "free_km2", "power_annual", "direction_mean"]
-    shown = sites[[*place, "potential", "sheltered", "sweetspot", "geometry"]]
+    place = [
+        "site",
+        "cell_id",
+        "free_km2",
+        "coast_km",
+        "power_annual",
+        "direction_mean",
+        "potential",
+    ]
+    shown = sites[[*place, "sheltered", "sweetspot", "robustness", "geometry"]]
     return shown.join(table, on="site", how="inner")
 
 
-def devices_of(farms: pd.DataFrame, devices: Settings, side_m: float) -> gpd.GeoDataFrame:
-    """A point for each device of the farms."""
-    points = [np.empty(0, object)]
-    for farm in farms.to_dict("records"):
-        positions = fill_square(devices[farm["wec"]]["layout"], side_m, farm["depth_m"])
-        east, north = facing(positions, farm["direction_mean"])
-        points.append(np.asarray(shapely.points(*offset(farm["lon"], farm["lat"], east, north))))
-    rows = farms.loc[farms.index.repeat(farms["n_devices"]), ["site", "wec"]]
-    return layer(np.concatenate(points), rows)
+def devices_of(chosen: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+    """A point for each device of the chosen options."""
+    points, owner = shapely.get_parts(chosen.geometry.to_numpy(), return_index=True)
+    return layer(points, chosen[["site", "wec", "estimated"]].iloc[owner])
 
 
 def without_farm(
-    sites: pd.DataFrame, candidates: pd.DataFrame, farms: pd.DataFrame
+    sites: pd.DataFrame, candidates: pd.DataFrame, settings: Settings
 ) -> dict[str, int]:
-    """How many sites have no farm, for each reason that applies."""
+    """How many sites could have no farm even without wakes, for each reason that applies."""
     dry, fitting = int((sites["cell_id"] < 0).sum()), candidates["site"].nunique()
+    ranked = len(best(candidates, settings["index"], settings["optimised"], farm=True))
     counts = {
         "no wet cell of the hindcast is within method.sites.reach_steps": dry,
-        "no converter takes their depth": len(sites) - dry - fitting,
-        "no converter has a yield there and a value for method.farms.index": fitting - len(farms),
+        "no converter has a yield there and a value for method.farms.index": fitting - ranked,
     }
+    if dry < len(sites) and not fitting:
+        counts["no converter finds room at its depth"] = len(sites) - dry
     return {reason: count for reason, count in counts.items() if count}

@@ -5,11 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from swellsite.conventions import Array
 from swellsite.farms.candidates import with_resource
-from swellsite.sites.metres import WGS84
+from swellsite.sites.metres import to_coast_km
 from swellsite.store import geopackage
 
 _INDICATORS = ("power_annual", "cov", "svi", "mvi")
@@ -56,19 +55,3 @@ def _completed(places: pd.DataFrame, resource: Mapping[str, Array], land: Array)
     return places.assign(
         **{n: resource[n].ravel()[places["cell_id"].to_numpy(int)] for n in _INDICATORS}
     )
-
-
-def to_coast_km(lon: Array, lat: Array, land: Array) -> Array:
-    """The distance from each point to the nearest land, or 0 on it."""
-    km = np.empty(len(lon))
-    points = np.column_stack([lon, lat])
-    for band in np.unique(points[:, 1].round()):  # within a degree, longitudes shrink alike
-        rows, shrink = (
-            points[:, 1].round() == band,
-            np.array([np.cos(np.radians(min(abs(band), 89))), 1]),
-        )
-        shapes, own = shapely.transform(land, shrink.__mul__), shapely.points(points[rows] * shrink)
-        lines = shapely.shortest_line(own, shapes[shapely.STRtree(shapes).nearest(own)])
-        ends = (shapely.get_coordinates(lines) / shrink).reshape(-1, 4)
-        km[rows] = np.array(WGS84.inv(*(column.tolist() for column in ends.T))[2]) / 1000
-    return km

@@ -108,10 +108,10 @@ class KeptStates:
                 stamps.append(file["time"][:].astype("i8"))
             new_year = timeline.month_starts(self.years[-1], self.calendar)[0]
             days.append((stamps[-1] - new_year) / 60 / self.year_hours[-1] * 365)
-        self.stamps, self._day = np.concatenate(stamps), np.concatenate(days)
+        self.stamps, self.day = np.concatenate(stamps), np.concatenate(days)
         self.cells = np.unique(np.concatenate(self._cells))
         self._month = np.concatenate(months).astype(np.intp)
-        self._year = np.repeat(np.arange(len(months)), [len(month) for month in months])
+        self.year = np.repeat(np.arange(len(months)), [len(month) for month in months])
 
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
         """The record at each of the cells, in bounded memory."""
@@ -120,11 +120,11 @@ class KeptStates:
             batch = self._read(cells[start : start + size], [*quantities, "hours"])
             for row, hours in enumerate(batch.pop("hours")):
                 waves = {name: values[row] for name, values in batch.items()}
-                yield Series(waves, hours, self._month, self._year, self._day)
+                yield Series(waves, hours, self._month, self.year, self.day)
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
         batch = {name: np.full((len(cells), len(self._month)), np.nan, "f4") for name in names}
-        bounds = np.searchsorted(self._year, np.arange(len(self.years) + 1))
+        bounds = np.searchsorted(self.year, np.arange(len(self.years) + 1))
         for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
             _, rows, stored_at = np.intersect1d(cells, stored, return_indices=True)
             steps = slice(bounds[year], bounds[year + 1])

@@ -6,9 +6,9 @@ import pandas as pd
 from swellsite.conventions import Settings
 from swellsite.errors import InputError
 from swellsite.readers.archives import only_member
-from swellsite.readers.tables import scale_to
 from swellsite.readers.text.table import Table, matching_columns, read_table
-from swellsite.readers.waves.timeline import step_hours
+from swellsite.readers.text.units import scale_to
+from swellsite.readers.waves.hourly import hourly_means
 
 _DEMAND = {"demand": ("demand", "demand_mw", "demand_kw", "load", "load_mw", "load_kw", "demanda")}
 _RENEWABLES = ("renewables", "wind", "solar", "pv")
@@ -31,13 +31,7 @@ def read_profile(settings: Settings) -> pd.DataFrame:
     )
     frame = (frame * [scale_to("mw", table, c, assume=True) for c in power]).groupby(level=0).mean()
 
-    # A value stands until the next, or for one step where a gap follows.
-    stamps = frame.index.to_numpy()
-    hours_held = np.maximum(1, np.rint(step_hours(stamps, 1))).astype(int)
-    hour = np.repeat(stamps // 60 - np.cumsum(hours_held) + hours_held, hours_held)
-    held = frame.iloc[np.repeat(np.arange(len(frame)), hours_held)]
-    hourly = held.groupby(hour + np.arange(len(hour))).mean()
-    hourly = hourly.reindex(range(hourly.index[0], hourly.index[-1] + 1))
+    hourly = hourly_means(frame)
     profile = pd.DataFrame({"demand": hourly[demand]})
     if others:  # a plant at rest may draw a little power
         profile["renewables"] = hourly[others].clip(lower=0).sum(axis=1, skipna=False)

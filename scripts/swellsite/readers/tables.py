@@ -14,6 +14,7 @@ from swellsite.errors import InputError
 from swellsite.readers.archives import only_member
 from swellsite.readers.text.decoding import key
 from swellsite.readers.text.table import Table, read_table
+from swellsite.readers.text.units import scale_to
 from swellsite.readers.vectors import is_vector, read_layer, stated_crs
 
 log = logging.getLogger(__name__)
@@ -30,7 +31,6 @@ NAMES = {
     "capacity_mw": ("capacity_mw", "capacity", "power_mw", "potencia", "mw"),
     "capacity_factor": ("capacity_factor", "cf"),
 }
-_PREFIXES = {"": 1e-6, "k": 1e-3, "m": 1.0, "g": 1e3, "t": 1e6}
 
 
 def read_places(settings: Settings, numbers: Sequence[str], place: str) -> pd.DataFrame:
@@ -109,17 +109,3 @@ def _quantity(table: Table, what: str, column: int) -> Array:
         return values
     wanted = what.rpartition("_")[2]
     return values * scale_to(wanted, table, column, assume=False)
-
-
-def scale_to(wanted: str, table: Table, column: int, assume: bool) -> float:
-    """The factor to `mw` or `gwh` from the unit that a heading gives in brackets or ends in."""
-    base, heading = wanted[1:], table.headings[column]
-    stated = key(table.unit(column).partition("/")[0])
-    written = stated or next((p + base for p in "kmgt" if key(heading).endswith(p + base)), "")
-    prefix = written.removesuffix(base)
-    if written.endswith(base) and prefix in _PREFIXES:
-        return _PREFIXES[prefix] / _PREFIXES[wanted[0]]
-    if not written and (assume or heading in table.options.get("columns", {}).values()):
-        return 1.0
-    unit = wanted[0].upper() + base.capitalize()
-    raise InputError(f"{table.name}: the unit of {heading} is unclear. Write it as `... ({unit})`.")

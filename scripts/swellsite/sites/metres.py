@@ -71,3 +71,19 @@ def polygons_of(geometry: Any) -> shapely.MultiPolygon:
     """Just the parts that have an area."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return shapely.MultiPolygon(list(parts[shapely.area(parts) > 0]))
+
+
+def to_coast_km(lon: Array, lat: Array, land: Array) -> Array:
+    """The distance from each point to the nearest land, or 0 on it."""
+    km = np.empty(len(lon))
+    points = np.column_stack([lon, lat])
+    for band in np.unique(points[:, 1].round()):  # within a degree, longitudes shrink alike
+        rows, shrink = (
+            points[:, 1].round() == band,
+            np.array([np.cos(np.radians(min(abs(band), 89))), 1]),
+        )
+        shapes, own = shapely.transform(land, shrink.__mul__), shapely.points(points[rows] * shrink)
+        lines = shapely.shortest_line(own, shapes[shapely.STRtree(shapes).nearest(own)])
+        ends = (shapely.get_coordinates(lines) / shrink).reshape(-1, 4)
+        km[rows] = np.array(WGS84.inv(*(column.tolist() for column in ends.T))[2]) / 1000
+    return km

@@ -34,14 +34,14 @@ def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provena
             )
 
 
-def read(path: StrPath, name: str) -> gpd.GeoDataFrame:
+def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
     """One layer or table."""
-    return pyogrio.read_dataframe(path, layer=name)
+    return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry)
 
 
-def read_all(paths: list[str], name: str) -> gpd.GeoDataFrame:
+def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:
     """The layer of that name in several files, one after another."""
-    tables = [read(path, name) for path in paths]
+    tables = [read(path, name, geometry) for path in paths]
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 

@@ -32,7 +32,10 @@ class Study:
         self.site_scenarios = list(config["restriction_scenarios"]) if self.has_sites else []
         self.farm_scenarios = self.site_scenarios if self.devices else []
         demand = config["demand"]
-        totals = any("demand_gwh" in island for island in config["islands"].values())
+        totals = any(
+            self.demand(name)["is_own_profile"] or "demand_gwh" in i
+            for name, i in config["islands"].items()
+        )
         possible = {
             "island": totals or "communities" in demand,
             "community": "communities" in demand,
@@ -66,17 +69,29 @@ class Study:
     @property
     def places(self) -> dict[str, Settings]:
         """The tables of towns, substations and plants."""
-        return _without(self.config["demand"], "profile")
+        return _without(self.config["demand"], "profile", "storage")
 
-    def profile(self, island: str) -> Settings | None:
-        """An island's own profile, else the study's."""
-        return self.config["islands"][island].get("profile", self.config["demand"].get("profile"))
+    def demand(self, island: str) -> Settings:
+        """An island's total, and its profile and store, which are the study's if it has none."""
+        own = dict(self.config["demand"]) | self.config["islands"][island]
+        is_own = "profile" in self.config["islands"][island] or len(self.islands) == 1
+        return {
+            "demand_gwh": own.get("demand_gwh"),
+            "profile": own.get("profile"),
+            "is_own_profile": is_own and "profile" in own,
+            "storage": own.get("storage", {}),
+        }
+
+    @property
+    def costs(self) -> dict[str, Settings]:
+        """Each converter's own costs."""
+        return {name: device.get("cost", {}) for name, device in self.devices.items()}
 
     @property
     def outlines(self) -> dict[str, Settings]:
         """The islands without their demand."""
         return {
-            name: _without(island, "demand_gwh", "profile")
+            name: _without(island, "demand_gwh", "profile", "storage")
             for name, island in self.config["islands"].items()
         }
 
@@ -91,7 +106,7 @@ class Study:
 
     def converter(self, name: str) -> Settings:
         """What decides a converter's yield."""
-        return _without(self.devices[name], "source", "depth_m", "layout")
+        return _without(self.devices[name], "source", "depth_m", "layout", "cost")
 
     @property
     def layouts(self) -> dict[str, Settings]:

@@ -47,7 +47,13 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
 
     fields = netcdf.months() | netcdf.years(states.years)
     for variant, (suffix, words) in enumerate(VARIANTS.items()):
-        described = _described(monthly[variant], yearly[variant], ratings[variant], words)
+        described = _described(
+            monthly[variant],
+            yearly[variant],
+            ratings[variant],
+            words,
+            method["record"]["least_years"],
+        )
         fields |= {name + suffix: found for name, found in described.items()}
     loss = 1 - ratio(fields["aep_optimised"].values, fields["aep"].values)
     return fields | {"aep_loss": field("cell", loss, "Share of energy lost by optimising")}
@@ -69,16 +75,27 @@ def as_met(series: Series) -> dict[str, Array]:
     return series.waves | {"direction": series.waves["direction"] - float(bearing(east, north))}
 
 
-def _described(monthly_kw: Array, yearly_kw: Array, rating: Array, words: str) -> Fields:
+def _described(
+    monthly_kw: Array, yearly_kw: Array, rating: Array, words: str, least_years: int
+) -> Fields:
     energy = monthly_kw * MONTH_HOURS[:, None] / 1000
     aep = energy.sum(axis=0)
     capacity_factor = np.where(aep == 0, 0, aep * 1000 / YEAR_HOURS / rating)
+    yearly = yearly_kw * YEAR_HOURS / 1000
+    enough = (~np.isnan(yearly)).sum(axis=0) >= least_years
+    exceeded = np.full((2, len(aep)), np.nan)
+    if enough.any():
+        exceeded[:, enough] = np.nanpercentile(yearly[:, enough], [50, 10], axis=0)
     return {
+        "aep_p50": field("cell", exceeded[0], f"Energy exceeded in half the years{words}", "MW h"),
+        "aep_p90": field(
+            "cell", exceeded[1], f"Energy exceeded in nine years of ten{words}", "MW h"
+        ),
         "rated_power": field("cell", rating, f"Rated power{words}", "kW"),
         "aep": field("cell", aep, f"Annual energy production{words}", "MW h"),
         "aep_yearly": field(
             "year cell",
-            yearly_kw * YEAR_HOURS / 1000,
+            yearly,
             f"Energy in each complete year{words}",
             "MW h",
         ),

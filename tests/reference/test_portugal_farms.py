@@ -1,0 +1,44 @@
+"""Fitted farms off Portugal, on one year of its waves."""
+
+import shutil
+
+import geopandas as gpd
+import pandas as pd
+import pytest
+import yaml
+
+from audit import audit
+from harness import snakemake
+
+ISLANDS = ("north", "centre", "south")
+
+
+@pytest.fixture(scope="module")
+def portugal(data, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("portugal")
+    text = (data / "portugal/study.yaml").read_text().replace("../shared/data", str(data))
+    study = yaml.safe_load(text)
+    study["waves"]["years"] = [2020, 2020]
+    snakemake(
+        folder, study, *(f"results/portugal/islands/{name}/strict/farms.gpkg" for name in ISLANDS)
+    )
+    return folder / "results/portugal", study
+
+
+def test_no_device_is_out_of_place(portugal, data):
+    faults, devices = audit(*portugal, "strict", data)
+    assert devices > 5000
+    assert not faults
+    report = gpd.read_file(portugal[0] / "wakes/strict.gpkg", layer="programme")
+    assert (report.merit > 1.02 * report.merit_greedy).all()
+    assert (report.gap < 0.03).all()
+
+
+def test_the_audit_would_notice(portugal, data, tmp_path):
+    results = shutil.copytree(portugal[0], tmp_path / "results")
+    path = results / "islands/north/strict/farms.gpkg"
+    devices = gpd.read_file(path, layer="devices")
+    devices.geometry = pd.concat([devices[::2].geometry, devices[1::2].translate(0.03, -0.01)])
+    devices.to_file(path, layer="devices")
+    faults, _ = audit(results, portugal[1], "strict", data)
+    assert {"at a wrong depth", "in reserves", "too close", "in a wake"} <= set(faults)
