@@ -4,7 +4,7 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: run test lint format pin
+.PHONY: run test lint format docs pin
 
 run: .venv/run.stamp
 	$(BIN)/snakemake --cores $(CORES)
@@ -24,6 +24,9 @@ format: .venv/test.stamp
 	$(BIN)/ruff check --fix .
 	$(BIN)/snakefmt Snakefile rules
 
+docs: .venv/run.stamp
+	$(BIN)/python docs/generate.py
+
 # After a change to the dependencies in pyproject.toml. Needs uv.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
 pin:
@@ -35,6 +38,7 @@ pin:
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(PIP) --requirement envs/requirements.txt
 	$(PIP) --no-deps --editable .
+	$(BIN)/python -m compileall -q scripts
 	touch $@
 
 .venv/test.stamp: .venv/run.stamp envs/requirements-test.txt

@@ -4,6 +4,7 @@
 function may also ask for `threads`, `config` and `provenance`.
 """
 
+import gc
 import inspect
 import logging
 import os
@@ -17,6 +18,9 @@ from swellsite.errors import InputError
 from swellsite.store.atomic import sweep
 from swellsite.store.provenance import Provenance
 
+# Most jobs are short, and collecting garbage among the imports that follow this one slows them.
+gc.disable()
+
 log = logging.getLogger("swellsite")
 
 STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
@@ -24,6 +28,8 @@ STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
 
 def run(function: Callable[..., None]) -> None:
     """Run a job, with all its output in its log and bad input reported in one message."""
+    gc.freeze()
+    gc.enable()
     job = sys.modules["__main__"].snakemake
     terminal = os.fdopen(os.dup(2), "w")
     with Path(job.log[0]).open("w") as file:
@@ -47,6 +53,8 @@ def run(function: Callable[..., None]) -> None:
             print(f"Swellsite: {error}", file=stream, flush=True)
         sys.exit(1)
     log.info("Wrote %s", ", ".join(job.output))
+    sys.stdout.flush()
+    os._exit(0)  # every result is closed, and unloading the libraries takes a fifth of a job's time
 
 
 def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:

@@ -189,7 +189,8 @@ def test_every_result_opens_and_records_how_it_was_made(results):
         assert xr.load_dataset(path).attrs["format_version"] == "1"
     for path in results.rglob("*.gpkg"):
         info = pyogrio.read_info(path, layer=0)
-        assert (info["crs"], info["dataset_metadata"]["synthetic"]) == ("EPSG:4326", "false")
+        assert info["crs"] == ("EPSG:4326" if info["geometry_type"] else None)
+        assert info["dataset_metadata"]["synthetic"] == "false"
     attrs = xr.load_dataset(results / "resource.nc").attrs
     assert "waves_2002.nc" in json.loads(attrs["sources"])
     assert json.loads(attrs["settings"])["method"]["physics"]["density"] == 1025

@@ -50,7 +50,6 @@ def test_el_hierros_real_demand_and_wind(el_hierro, data, tmp_path):
     result = "results/demo/islands/el_hierro/strict/island.gpkg"
     snakemake(folder, merged(el_hierro[1], {"islands": {"el_hierro": own}}), result)
     net = gpd.read_file(folder / result, layer="hourly").set_index("basis").loc["net"]
-    print(net)
 
     real = (
         pd.read_csv(path, index_col=0, parse_dates=True)

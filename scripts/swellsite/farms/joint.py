@@ -59,7 +59,7 @@ def choose_jointly(
                 "merit": reached,
                 "merit_greedy": merits[linked & by_greed].sum(),
                 "bound": bound,
-                "gap": bound / reached - 1 if reached else 0.0,
+                "gap": round(bound / reached - 1, 12) + 0.0 if reached else 0.0,
             }
         )
     report = pd.DataFrame(rows)
