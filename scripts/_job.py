@@ -8,7 +8,9 @@ import gc
 import inspect
 import logging
 import os
+import re
 import sys
+import time
 from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
@@ -39,6 +41,11 @@ def run(function: Callable[..., None]) -> None:
     params = dict(job.params.items())
     provenance = Provenance(synthetic=params.pop("stage")["synthetic"], settings=dict(params))
     _keep_warnings(provenance)
+    shown = logging.StreamHandler(terminal)
+    shown.setFormatter(
+        logging.Formatter(f"{' '.join([job.rule, *job.wildcards]).replace('%', '%%')}: %(message)s")
+    )
+    logging.getLogger("swellsite.progress").addHandler(shown)
     offered = {"threads": job.threads, "config": job.config, "provenance": provenance}
     offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
     offered |= params
@@ -52,9 +59,18 @@ def run(function: Callable[..., None]) -> None:
         for stream in (sys.stderr, terminal):
             print(f"Swellsite: {error}", file=stream, flush=True)
         sys.exit(1)
-    log.info("Wrote %s", ", ".join(job.output))
+    log.info("Wrote %s. Used %s", ", ".join(job.output), _usage())
     sys.stdout.flush()
     os._exit(0)  # every result is closed, and unloading the libraries takes a fifth of a job's time
+
+
+def _usage() -> str:
+    """The processor time, and the peak memory where the system tells it."""
+    status = Path("/proc/self/status")
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    return f"{time.process_time():.2f} s" + (
+        f" and {int(peak[1]) * 1.024 / 1000:.0f} MB" if peak else ""
+    )
 
 
 def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:

@@ -28,6 +28,6 @@ def test_links_and_named_files_exist(page):
     for link in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", text):
         assert (page.parent / link).exists(), link
     for name in re.findall(r"`([\w/]+\.py)`", text):
-        assert any((ROOT / base / name).exists() for base in ("", "scripts/swellsite", "tests")), (
-            name
-        )
+        assert any(
+            (ROOT / base / name).exists() for base in ("", "scripts", "scripts/swellsite", "tests")
+        ), name

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -82,9 +82,12 @@ def _record(study: Study, part: str, cells: Cells) -> Iterator[str]:
             stamps.append(record.stamps)
             steps.update(record.hours.max(axis=1).tolist())
             sampled |= len(record.stamps) * len(cells) > _READ_WHOLE
-            for block in islice(record.blocks(), 1 if sampled else None):
+            blocks = chain(
+                *(record.blocks(tile, month) for tile in record.tiles()[:1] for month in range(12))
+            )
+            for block in islice(blocks, 1 if sampled else None):
                 has_hs = ~np.isnan(block.waves["hs"][:, own])
-                wet |= has_hs.any(axis=0)
+                wet[: has_hs.shape[1]] |= has_hs.any(axis=0)
                 valid += (block.hours[:, own] * has_hs).sum()
                 seen += block.hours.max(axis=1).sum()
                 for quantity, values in block.waves.items():

@@ -43,11 +43,13 @@ class System(NamedTuple):
         return System(self.hs[steps], self.tp[steps], self.direction[steps])
 
 
-def write_year(path: str, year: int, cells: Cells, chart: str, provenance: Provenance) -> None:
+def write_year(
+    path: str, year: int, cells: Cells, chart: str, provenance: Provenance, step_h: int = STEP_HOURS
+) -> None:
     """Write a year as Copernicus Marine would. It is the same whatever box it is cut to."""
     assert cells.shape
     starts = timeline.month_starts(year, "standard")
-    stamps = np.arange(starts[0], starts[-1], 60 * STEP_HOURS)
+    stamps = np.arange(starts[0], starts[-1], 60 * step_h)
     swell, sea = open_sea(year, 1 + (stamps - starts[0]) / timeline.DAY)
     blocked, ashore = _blocked(cells, netcdf.read(chart))
     north_west = 1 + 0.07 * (cells.lat - 28.5) - 0.012 * (cells.lon + 16)
@@ -74,7 +76,7 @@ def open_sea(year: int, day: Array) -> tuple[System, System]:
 
     def weather(days: float) -> Array:
         """Standard normal noise that persists for about so many days."""
-        lags = np.arange(0, 5 * days, STEP_HOURS / 24)
+        lags = np.arange(0, 5 * days, day[1] - day[0])
         memory = (lags + 0.2) * np.exp(-2 * lags / days)
         noise = random.standard_normal(len(day) + len(lags) - 1)
         return np.convolve(noise, memory / np.linalg.norm(memory), "valid")

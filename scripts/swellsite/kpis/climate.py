@@ -121,7 +121,7 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Setting
             if years and file.year > years[-1] + 1:  # no storm or window runs across a lost year
                 days.append(np.full((365, len(ids)), np.nan, "f4"))
             days.append(file["hs_daily_max"][:, slab][:, rows])
-            histogram[:, : len(file["hs_bin"])] += file["hs_histogram"][slab][rows]
+            histogram[:, : len(file["hs_bin"])] += np.nan_to_num(file["hs_histogram"][slab][rows])
             first = np.fmin(first, file["first_hour"][slab][rows])
             last = np.fmax(last, file["last_hour"][slab][rows])
             years.append(int(file.year))

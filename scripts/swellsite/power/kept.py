@@ -2,7 +2,8 @@
 
 Each site has a row of candidate cells, nearest first, padded with -1. It uses the first that is
 ever wet. That cell is also the first wet candidate in any block in which it has data, so keeping
-each block's first wet candidates keeps all that is needed, with no land mask known beforehand.
+the first wet candidates of each block and tile keeps all that is needed, with no
+land mask known beforehand.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,6 +13,7 @@ import netCDF4
 import numpy as np
 
 from swellsite.conventions import Array
+from swellsite.progress import report
 from swellsite.readers.waves import timeline
 from swellsite.store import netcdf
 
@@ -49,6 +51,7 @@ class KeptWriter:
         self._file, self._candidates = file, candidates
         self._quantities = [name for name in QUANTITIES if name in quantities]
         self.cells = np.empty(0, "i4")
+        self._waiting: list[tuple[slice, list[Array]]] = []
         file.createDimension("cell", None)
         chunks = (_CELLS_PER_CHUNK, int(np.clip(len(file.dimensions["time"]), 1, 512)))
         for name in self._quantities:
@@ -60,14 +63,35 @@ class KeptWriter:
                 | {"coordinates": "lon lat"}
             )
 
+    def start_tile(self, tile: slice) -> None:
+        """Its cells follow those of the earlier tiles in the file."""
+        inside = (self._candidates >= tile.start) & (self._candidates < tile.stop)
+        self._own = self._candidates[inside.any(axis=1)]
+        self._first_cell, self._first_row, self._wet = tile.start, len(self.cells), np.empty(0, int)
+
     def add(self, steps: slice, waves: dict[str, Array], wet: Array) -> None:
-        """Keep what the sites need of a block in which the `wet` cells have data."""
-        needed = first_wet(self._candidates, wet)
-        new = dict.fromkeys(needed[(needed >= 0) & ~np.isin(needed, self.cells)])
-        self.cells = np.append(self.cells, np.array(list(new), "i4"))
-        if len(self.cells):
-            for name in self._quantities:
-                self._file[name][: len(self.cells), steps] = waves[name][:, self.cells].T
+        """Keep what the sites need of a block. `wet` are those of the tile's cells with data."""
+        if not np.array_equal(wet, self._wet):
+            self.flush()
+            self._wet, needed = wet, first_wet(self._own, wet + self._first_cell)
+            new = dict.fromkeys(needed[(needed >= 0) & ~np.isin(needed, self.cells)])
+            self.cells = np.append(self.cells, np.array(list(new), "i4"))
+        columns = self.cells[self._first_row :] - self._first_cell
+        if len(columns):
+            self._waiting.append(
+                (steps, [waves[name].take(columns, 1) for name in self._quantities])
+            )
+        if len(columns) * sum(at.stop - at.start for at, _ in self._waiting) > _BATCH_VALUES // 4:
+            self.flush()
+
+    def flush(self) -> None:
+        """Write the blocks that wait. Few large writes are much faster than many small ones."""
+        if self._waiting:
+            steps = slice(self._waiting[0][0].start, self._waiting[-1][0].stop)
+            for at, name in enumerate(self._quantities):
+                values = np.concatenate([block[at] for _, block in self._waiting]).T
+                self._file[name][self._first_row : len(self.cells), steps] = values
+        self._waiting.clear()
 
 
 @dataclass(frozen=True)
@@ -117,6 +141,7 @@ class KeptStates:
         """The record at each of the cells, in bounded memory."""
         size = max(1, _BATCH_VALUES // max(1, len(self._month)))
         for start in range(0, len(cells), size):
+            report("sea states", start / len(cells))
             batch = self._read(cells[start : start + size], [*quantities, "hours"])
             for row, hours in enumerate(batch.pop("hours")):
                 waves = {name: values[row] for name, values in batch.items()}

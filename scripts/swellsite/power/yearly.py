@@ -1,16 +1,17 @@
-"""One streaming pass over one year."""
+"""One streaming pass over one year, a tile at a time."""
 
 import logging
 from collections.abc import Iterator
-from itertools import islice
 
 import dask
+import netCDF4
 import numpy as np
 
 from swellsite.conventions import Array, Settings
 from swellsite.power import sums
 from swellsite.power.kept import KeptWriter
 from swellsite.power.kernel import Kernel, Reduced
+from swellsite.progress import report
 from swellsite.readers.waves import timeline
 from swellsite.readers.waves.record import Block, YearRecord
 from swellsite.store import netcdf
@@ -30,46 +31,88 @@ def reduce_year(
     workers: int = 1,
 ) -> None:
     """Write a year's sums and daily maxima, and the sea states that sites use."""
-    monthly = sums.blank((12, len(record.cells)))
-    daily_max = np.full((record.days, len(record.cells)), np.nan, "f4")
-    histogram = np.zeros((len(record.cells), sums.HS_BINS), "f4")
     attrs = {"year": record.year, "year_hours": 24.0 * record.days}
     provenance.sources += [f"{name} from {origin}" for name, origin in record.origins.items()]
-    with netcdf.create(states_path, "Sea states that sites use", provenance, **attrs) as file:
-        netcdf.put(file, _time_axis(record))
-        kept = KeptWriter(file, cells["candidates"], list(record.origins))
-        for block, (totals, maxima, hours) in _reduced(
-            record, Kernel(cells["depth"], method), workers
-        ):
-            sums.merge_into(monthly[block.month], totals)
-            days = daily_max[block.day[0] : block.day[-1] + 1]
-            np.fmax(days, maxima, out=days)
-            histogram += hours
-            kept.add(block.steps, block.waves, np.flatnonzero(totals["hs_hours"]))
-        netcdf.put(file, netcdf.some_cells(cells, kept.cells) | _weights(record, kept.cells))
+    with (
+        netcdf.create(states_path, "Sea states that sites use", provenance, **attrs) as states,
+        netcdf.create(sums_path, "Yearly sums", provenance, **attrs) as totals,
+    ):
+        netcdf.put(states, _time_axis(record))
+        kept = KeptWriter(states, cells["candidates"], list(record.origins))
+        _lay_out(totals, record, cells)
+        for tile in record.tiles():
+            kernel = Kernel(cells["depth"][tile], method)
+            kept.start_tile(tile)
+            _reduce_tile(record, tile, kernel, kept, totals, workers)
+        totals["hs_bin"][:] = sums.HS_STEP * np.arange(len(totals.dimensions["hs_bin"]))
+        netcdf.put(states, netcdf.some_cells(cells, kept.cells) | _weights(record, kept.cells))
         if dropped := ", ".join(f"{n:,} of {name}" for name, n in record.dropped.items() if n):
             log.warning(f"{record.year}: impossible values were dropped: {dropped}.")
 
-    fields = netcdf.some_cells(cells, np.arange(len(record.cells))) | netcdf.months()
-    for name, statistic in sums.SUMS.items():
-        fields[name] = field("month cell", monthly[name], statistic.long_name, statistic.units)
-    fields["hs_daily_max"] = field("day cell", daily_max, "largest Hs of each day of the year", "m")
-    used = 1 + np.flatnonzero(histogram.any(axis=0)).max(initial=0)
-    fields["hs_bin"] = field("hs_bin", sums.HS_STEP * np.arange(used), "centre of the bin", "m")
-    fields["hs_histogram"] = field("cell hs_bin", histogram[:, :used], "time by bin of Hs", "h")
-    netcdf.write(sums_path, fields | _span(record), "Yearly sums", provenance, **attrs)
+
+def _reduce_tile(
+    record: YearRecord,
+    tile: slice,
+    kernel: Kernel,
+    kept: KeptWriter,
+    file: netCDF4.Dataset,
+    workers: int,
+) -> None:
+    """Each month is written as it ends, so memory holds one month of one tile."""
+    size, days = (
+        tile.stop - tile.start,
+        (record.month_starts - record.month_starts[0]) // timeline.DAY,
+    )
+    for month in range(12):
+        totals = sums.blank(size)
+        daily_max = np.full((days[month + 1] - days[month], size), np.nan, "f4")
+        for block, reduced in _reduced(record.blocks(tile, month), kernel, workers):
+            sums.merge_into(totals, reduced.totals)
+            own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
+            np.fmax(own, reduced.daily_max, out=own)
+            kept.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
+        kept.flush()
+        for name in sums.SUMS:
+            file[name][month, tile] = totals[name]
+        file["hs_daily_max"][days[month] : days[month + 1], tile] = daily_max
+        report("the pass", (tile.start + size * (month + 1) / 12) / len(record.cells))
+    used = 1 + np.flatnonzero(kernel.histogram.any(axis=0)).max(initial=0)
+    file["hs_histogram"][tile, :used] = kernel.histogram[:, :used]
 
 
-def _reduced(record: YearRecord, kernel: Kernel, workers: int) -> Iterator[tuple[Block, Reduced]]:
-    """Each block with its sums, in order, so the result does not depend on the workers.
+def _reduced(
+    blocks: Iterator[Block], kernel: Kernel, workers: int
+) -> Iterator[tuple[Block, Reduced]]:
+    """Each block with its sums. Dask's workers share out its cells, so no sum depends on them.
 
     Reading stays on this thread, because HDF5 serves one thread at a time.
     """
-    blocks = record.blocks()
-    while batch := list(islice(blocks, workers)):
-        tasks = [dask.delayed(kernel)(dask.delayed(block, traverse=False)) for block in batch]
-        results = dask.compute(*tasks, scheduler="threads", num_workers=workers)
-        yield from zip(batch, results, strict=True)
+    for block in blocks:
+        reduced, parts = kernel.prepare(block, workers)
+        if workers == 1:
+            parts[0]()
+        else:
+            dask.compute(
+                *(dask.delayed(part)() for part in parts), scheduler="threads", num_workers=workers
+            )
+        yield block, reduced
+
+
+def _lay_out(file: netCDF4.Dataset, record: YearRecord, cells: dict[str, Array]) -> None:
+    count = len(record.cells)
+    netcdf.put(file, netcdf.some_cells(cells, np.arange(count)) | netcdf.months() | _span(record))
+    file.createDimension("day", record.days)
+    file.createDimension("hs_bin", None)
+    file.createVariable("hs_bin", "f8", ("hs_bin",)).setncatts(
+        {"long_name": "centre of the bin", "units": "m"}
+    )
+    described = {n: ("f8", ("month", "cell"), s.long_name, s.units) for n, s in sums.SUMS.items()}
+    described["hs_daily_max"] = "f4", ("day", "cell"), "largest Hs of each day of the year", "m"
+    described["hs_histogram"] = "f4", ("cell", "hs_bin"), "time by bin of Hs; missing is none", "h"
+    for name, (kind, dims, long_name, units) in described.items():
+        chunks = (min(count, 1024), 32) if "hs_bin" in dims else None
+        variable = file.createVariable(name, kind, dims, fill_value=np.nan, chunksizes=chunks)
+        variable.setncatts({"long_name": long_name, "units": units, "coordinates": "lon lat"})
 
 
 def _time_axis(record: YearRecord) -> Fields:

@@ -22,6 +22,7 @@ def is_netcdf(path: Path) -> bool:
 
 def open_dataset(member: Member) -> xr.Dataset:
     """Stored values, read on demand."""
+    netCDF4.set_chunk_cache(1 << 20)  # readers keep their own slabs; 64 MB a variable would add up
     engine = "zarr" if member.path.is_dir() else "netcdf4"
     try:
         with warnings.catch_warnings(action="ignore"):

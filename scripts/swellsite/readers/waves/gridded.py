@@ -1,10 +1,11 @@
 """Waves in NetCDF or Zarr: hindcasts on grids and meshes, and moorings."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
+import xarray as xr
 
 from swellsite.conventions import Array, Settings
 from swellsite.errors import InputError
@@ -12,6 +13,7 @@ from swellsite.readers import cf
 from swellsite.readers.archives import Member
 from swellsite.readers.waves import quantities, timeline
 from swellsite.readers.waves.placement import place
+from swellsite.readers.waves.slabs import Slabs, chunk_length
 
 _DEPTHS = ("deptho", "wmb", "dpt", "depth", "water_depth", "sea_floor_depth_below_sea_surface")
 # Along these dimensions one index holds each value, and the rest are blank.
@@ -25,6 +27,10 @@ class GriddedFile:
     def __init__(self, member: Member, reading: Settings) -> None:
         self.path, self._reading = member.name, reading
         self.notes: list[str] = []
+        self._slabs: dict[str, Slabs] = {}
+        self.variables: dict[str, str] = {}
+        self._converters: dict[str, Callable[[Array], Array]] = {}
+        self._asked: Array | None = None
         self._data = cf.open_dataset(member)
         try:
             self._describe()
@@ -32,13 +38,32 @@ class GriddedFile:
             self.close()
             raise
 
-    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
+    def read(
+        self, steps: Array, wanted: Collection[str], cells: Array | None = None
+    ) -> dict[str, Array]:
         """Float32 values by step and cell."""
+        if cells is not self._asked:  # the same array comes for every block of a tile
+            self._asked = cells
+            self._part = self._placement if cells is None else self._placement.of_some(cells)
         stored_at = self._stored_steps[steps]
-        return {q: self._converters[q](self._values(self.variables[q], stored_at)) for q in wanted}
+        found = {q: self._converters[q](self._values(self.variables[q], stored_at)) for q in wanted}
+        if steps[-1] == len(self.stamps) - 1:  # a year may have hundreds of files
+            self._slabs.clear()
+        return found
+
+    def chunking(self) -> tuple[int, Array]:
+        """The bytes of a cell that are read at once, and the cells at which a new chunk begins."""
+        variables = [self._data.variables[name] for name in self.variables.values()]
+        size = sum(chunk_length(v, self._time) * v.dtype.itemsize for v in variables)
+        if not self.cells.shape:
+            return size, np.empty(0, int)
+        dim, rows = next(iter(self._placement.window.items()))
+        bands = rows // chunk_length(variables[0], dim)
+        return size, (np.flatnonzero(np.diff(bands)) + 1) * self.cells.shape[1]
 
     def close(self) -> None:
         """Let go of the file."""
+        self._slabs.clear()
         self._data.close()
 
     def _describe(self) -> None:
@@ -53,7 +78,7 @@ class GriddedFile:
         lead = data.variables[next(iter(found.values()), depth)]
         self._read_time(lead.dims, needed=bool(found))
         dims = [str(dim) for dim in lead.dims if dim != self._time]
-        self._placement = place(data, dims, self._reading, self.path)
+        self._part = self._placement = place(data, dims, self._reading, self.path)
         self.cells = self._placement.cells
 
         spatial = set(self._placement.window)
@@ -118,7 +143,7 @@ class GriddedFile:
             key=lambda name: (-data[name].ndim, name != "valid_time", name.lower() != "time")
         )
         name = self._stated("time") or next(iter(timed), None)
-        self._time = next(iter(data[name].dims), None) if name else None
+        self._time = next(map(str, data[name].dims), None) if name else None
         self.calendar, self.stamps, self._stored_steps = "", np.empty(0, "i8"), np.empty(0, int)
         if not needed:
             return
@@ -174,28 +199,28 @@ class GriddedFile:
 
     def _stored(self, name: str, steps: Array) -> Array:
         """Stored values by step, cell, and whatever other dimension the variable has."""
+        if name not in self._slabs:
+            self._slabs[name] = Slabs(self._selected(name), self._time)
+        try:
+            values = self._slabs[name].take(steps, self._part.window)
+        except (OSError, RuntimeError, ValueError) as error:
+            raise InputError(f"{self.path}: {name} is damaged ({error}). Fetch it again.") from None
+        n_cells = int(np.prod([len(at) for at in self._part.window.values()]))
+        values = values.reshape(len(values), n_cells, -1)
+        if self._part.pick is not None:
+            values = values.take(self._part.pick, 1)
+        return np.ascontiguousarray(np.broadcast_to(values, (len(steps), *values.shape[1:])))
+
+    def _selected(self, name: str) -> xr.Variable:
+        """The variable, with the study's choice made along any further dimension."""
         variable = self._data.variables[name]
-        window = dict(self._placement.window)
-        if self._time in variable.dims:
-            window = {str(self._time): steps} | window
         chosen = {d: i for d, i in self._reading.get("select", {}).items() if d in variable.dims}
         for dim, size in variable.sizes.items():
-            settled = dim in window or size == 1 or str(dim).lower() in _FIRST_VALID
+            known = dim == self._time or dim in self._placement.window
+            settled = known or size == 1 or str(dim).lower() in _FIRST_VALID
             if not (chosen[dim] < size if dim in chosen else settled):
                 raise InputError(
                     f"{self.path}: {name} has {size} values along {dim}. Choose one, counting from "
                     f"0, like `select: {{{dim}: 0}}`."
                 )
-        slab = {dim: slice(at.min(), at.max() + 1) for dim, at in window.items()}
-        try:
-            values = variable.isel(slab | chosen).load().transpose(*window, ...).values
-        except (OSError, RuntimeError, ValueError) as error:
-            raise InputError(f"{self.path}: {name} is damaged ({error}). Fetch it again.") from None
-        for axis, at in enumerate(window.values()):
-            if (np.diff(at) != 1).any():
-                values = values.take(at - at.min(), axis)
-        n_cells = int(np.prod([len(at) for at in self._placement.window.values()]))
-        values = values.reshape(len(steps) if self._time in window else 1, n_cells, -1)
-        if self._placement.pick is not None:
-            values = values.take(self._placement.pick, 1)
-        return np.ascontiguousarray(np.broadcast_to(values, (len(steps), *values.shape[1:])))
+        return variable.isel({dim: slice(at, at + 1) for dim, at in chosen.items()})

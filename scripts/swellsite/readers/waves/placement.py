@@ -21,6 +21,18 @@ class Placement:
     window: dict[str, Array]
     pick: Array | None = None
 
+    def of_some(self, cells: Array) -> "Placement":
+        """The least window that holds these of its cells."""
+        if not self.window:
+            return self
+        flat = cells if self.pick is None else self.pick[cells]
+        places = np.unravel_index(flat, [len(at) for at in self.window.values()])
+        used, within = zip(*(np.unique(at, return_inverse=True) for at in places), strict=True)
+        pick = np.ravel_multi_index(within, [len(at) for at in used])
+        window = {dim: at[own] for (dim, at), own in zip(self.window.items(), used, strict=True)}
+        is_whole = np.array_equal(pick, np.arange(np.prod([len(at) for at in used])))
+        return Placement(self.cells, window, None if is_whole else pick)
+
 
 def place(data: xr.Dataset, dims: Collection[str], reading: Settings, file: str) -> Placement:
     """`dims` are those of the wave variables, besides time."""

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,9 +11,11 @@ from swellsite.readers.waves import timeline
 from swellsite.readers.waves.cells import Cells
 from swellsite.readers.waves.quantities import POSSIBLE
 from swellsite.readers.waves.source import WaveFile
+from swellsite.readers.waves.tiles import tiles_of
 from swellsite.readers.waves.union import columns_in
 
-BLOCK_VALUES = 2_000_000
+BLOCK_VALUES = 1_000_000
+_LEAST_STEPS = 16
 CANONICAL = ("hs", "te", "tp", "direction", "hmax")
 _ICE_LIMIT = 0.3  # the cover above which ERA5 has no waves
 
@@ -24,7 +25,6 @@ class Block:
     """Consecutive sea states within one month."""
 
     steps: slice  # of the year's stamps
-    month: int  # 0 to 11
     day: Array  # of the year, from 0, by step
     hours: Array  # the weight of each sea state, by step and cell
     waves: dict[str, Array]  # those of CANONICAL that the record has, by step and cell
@@ -47,18 +47,22 @@ class YearRecord:
         """The days of this year in the record's calendar."""
         return int(self.month_starts[-1] - self.month_starts[0]) // timeline.DAY
 
-    def blocks(self) -> Iterator[Block]:
-        """The whole year, in order."""
-        size = max(1, BLOCK_VALUES // len(self.cells))
-        bounds = np.searchsorted(self.stamps, self.month_starts)
-        for month, (first, stop) in enumerate(pairwise(bounds)):
-            for start in range(first, stop, size):
-                steps = slice(start, min(start + size, stop))
-                day = (self.stamps[steps] - self.month_starts[0]) // timeline.DAY
-                hours = np.broadcast_to(self.hours[steps], (len(day), len(self.cells)))
-                yield Block(steps, month, day, hours, self.waves(steps))
+    def tiles(self) -> list[slice]:
+        """The runs of cells that are best read together."""
+        return [slice(0, len(self.cells))]
 
-    def waves(self, steps: slice) -> dict[str, Array]:
+    def blocks(self, tile: slice, month: int) -> Iterator[Block]:
+        """One month (0 to 11) of a tile, in order."""
+        width = tile.stop - tile.start
+        first, stop = np.searchsorted(self.stamps, self.month_starts[month : month + 2])
+        size = max(_LEAST_STEPS, BLOCK_VALUES // width)
+        for start in range(first, stop, size):
+            steps = slice(start, min(start + size, stop))
+            day = (self.stamps[steps] - self.month_starts[0]) // timeline.DAY
+            hours = np.broadcast_to(self.hours[steps], (len(day), len(self.cells)))[:, tile]
+            yield Block(steps, day, hours, self.waves(steps, tile))
+
+    def waves(self, steps: slice, tile: slice = slice(None)) -> dict[str, Array]:
         """Each quantity of `origins`, by step and cell."""
         raise NotImplementedError
 
@@ -83,6 +87,8 @@ class FileRecord(YearRecord):
         self.hours = timeline.step_hours(self.stamps, lone_step_h)[:, None]
         self._files = [file for file in files if np.isin(file.stamps, self.stamps).any()]
         self._columns = [columns_in(cells, file.cells) for file in self._files]
+        self._tile = range(0)
+        self._shares: list[tuple[Array, Array]] = []  # each file's cells in it, and their columns
         # What stands in for a quantity where no file supplies it, and by what factor. None inverts.
         self._stand_ins: list[tuple[str, str, float | None]] = [
             ("tp", "fp", None),
@@ -100,10 +106,25 @@ class FileRecord(YearRecord):
         named.setdefault("hs", "nothing")
         self.origins = {quantity: named[quantity] for quantity in CANONICAL if quantity in named}
 
-    def waves(self, steps: slice) -> dict[str, Array]:
+    def tiles(self) -> list[slice]:
+        """As suits the file that needs the most memory for each cell."""
+        chunkings = [file.chunking() for file in self._files]
+        at = max(range(len(chunkings)), key=lambda at: chunkings[at][0])
+        # Files that hold other variables or steps of the same period are read at the same time.
+        span = self._files[at].stamps.min(), self._files[at].stamps.max()
+        size = sum(
+            own
+            for (own, _), file, columns in zip(chunkings, self._files, self._columns, strict=True)
+            if file.stamps.min() <= span[1]
+            and file.stamps.max() >= span[0]
+            and self._columns[at][0] in columns
+        )
+        return tiles_of(self.cells, size, self._columns[at][chunkings[at][1]])
+
+    def waves(self, steps: slice, tile: slice = slice(None)) -> dict[str, Array]:
         """Each quantity of `origins`, by step and cell."""
-        stamps = self.stamps[steps]
-        waves, supplied = self._merged(stamps)
+        stamps, cells = self.stamps[steps], range(len(self.cells))[tile]
+        waves, supplied = self._merged(stamps, cells)
         for quantity, other, factor in self._stand_ins:
             if other in waves and not np.all(supplied.get(quantity, False)):
                 derived = waves[other] * np.float32(factor) if factor else 1 / waves[other]
@@ -112,7 +133,7 @@ class FileRecord(YearRecord):
                 waves[quantity] = derived
                 supplied[quantity] = supplied.get(quantity, False) | supplied[other]
         for quantity in self.origins.keys() - waves.keys():
-            waves[quantity] = np.full((len(stamps), len(self.cells)), np.nan, "f4")
+            waves[quantity] = np.full((len(stamps), len(cells)), np.nan, "f4")
         hs = waves["hs"]
         if "te" in supplied and np.fmin.reduce(hs, axis=None) == 0:
             # Some models write zeros on land, and some buoys when they fail. Neither is a calm.
@@ -124,21 +145,27 @@ class FileRecord(YearRecord):
                 waves[quantity][waves["ice"] > just_above(_ICE_LIMIT)] = np.nan
         return {quantity: waves[quantity] for quantity in self.origins}
 
-    def _merged(self, stamps: Array) -> tuple[dict[str, Array], dict[str, Array]]:
+    def _merged(self, stamps: Array, cells: range) -> tuple[dict[str, Array], dict[str, Array]]:
         """Each quantity at these stamps, and where any file supplies it."""
-        shape = (len(stamps), len(self.cells))
+        shape = (len(stamps), len(cells))
+        if cells != self._tile:
+            self._tile = cells
+            own = [np.flatnonzero((at >= cells.start) & (at < cells.stop)) for at in self._columns]
+            self._shares = [
+                (o, at[o] - cells.start) for o, at in zip(own, self._columns, strict=True)
+            ]
         waves: dict[str, Array] = {}
         supplied: dict[str, Array] = {}
-        for file, columns in zip(self._files, self._columns, strict=True):
+        for file, (own_cells, columns) in zip(self._files, self._shares, strict=True):
             steps = np.flatnonzero((file.stamps >= stamps[0]) & (file.stamps <= stamps[-1]))
-            if not len(steps):
+            if not (len(steps) and len(columns)):
                 continue
             rows = np.searchsorted(stamps, file.stamps[steps])
             whole = all(
                 np.array_equal(at, np.arange(n))
                 for at, n in zip((rows, columns), shape, strict=True)
             )
-            for quantity, values in file.read(steps, file.variables).items():
+            for quantity, values in file.read(steps, file.variables, own_cells).items():
                 self._drop_impossible(quantity, file.variables[quantity], values)
                 if whole and quantity not in waves:
                     waves[quantity], supplied[quantity] = values, np.array(True)

@@ -18,8 +18,13 @@ class WaveFile(Protocol):
     units: dict[str, str]  # quantity -> its unit as the file gives it
     notes: list[str]  # what had to be assumed
 
-    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
-        """Float32 values by step and cell in Swellsite's units, NaN if missing. `steps` ascend."""
+    def read(
+        self, steps: Array, wanted: Collection[str], cells: Array | None = None
+    ) -> dict[str, Array]:
+        """Float32 values in Swellsite's units, NaN if missing, by step and cell (all, or these)."""
+
+    def chunking(self) -> tuple[int, Array]:
+        """The bytes of a cell that are read at once, and the cells at which a new chunk begins."""
 
     def close(self) -> None:
         """Let go of the file."""

@@ -36,13 +36,13 @@ class _OneCell:
         self.variables, self.units, self.notes = file.variables, file.units, file.notes
         self.cells = Cells.of_point(np.nan, np.nan)
 
-    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
-        size = max(1, 2_000_000 // len(self._file.cells))
-        parts = [
-            {q: v[:, self._at] for q, v in self._file.read(steps[i : i + size], wanted).items()}
-            for i in range(0, len(steps), size)
-        ]
-        return {q: np.concatenate([part[q] for part in parts]) for q in wanted}
+    def read(
+        self, steps: Array, wanted: Collection[str], cells: Array | None = None
+    ) -> dict[str, Array]:
+        return self._file.read(steps, wanted, np.array(self._at))
+
+    def chunking(self) -> tuple[int, Array]:
+        return 0, np.empty(0, int)
 
     def close(self) -> None:
         self._file.close()
@@ -93,6 +93,6 @@ class StationRecord(YearRecord):
             )
             self.origins[quantity] = ", ".join(taken)
 
-    def waves(self, steps: slice) -> dict[str, Array]:
+    def waves(self, steps: slice, tile: slice = slice(None)) -> dict[str, Array]:
         """Each quantity of `origins`, by step and station."""
-        return {quantity: values[steps] for quantity, values in self._waves.items()}
+        return {quantity: values[steps, tile] for quantity, values in self._waves.items()}

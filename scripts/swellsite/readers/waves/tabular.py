@@ -36,9 +36,15 @@ class PointRecord:
     values: dict[str, Array]
     calendar: str = "standard"
 
-    def read(self, steps: Array, wanted: Collection[str]) -> dict[str, Array]:
+    def read(
+        self, steps: Array, wanted: Collection[str], cells: Array | None = None
+    ) -> dict[str, Array]:
         """Float32 values by step, for its one cell."""
         return {quantity: self.values[quantity][steps, None] for quantity in wanted}
+
+    def chunking(self) -> tuple[int, Array]:
+        """It has none."""
+        return 0, np.empty(0, int)
 
     def close(self) -> None:
         """There is no file to let go of."""
