@@ -4,7 +4,7 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: run test lint format docs pin
+.PHONY: run test bench lint format docs pin
 
 run: .venv/run.stamp
 	$(BIN)/snakemake --cores $(CORES)
@@ -23,6 +23,10 @@ format: .venv/test.stamp
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
 	$(BIN)/snakefmt Snakefile rules
+
+bench: .venv/test.stamp
+	$(BIN)/python tests/benchmarks/bench.py papers
+	$(BIN)/python tests/benchmarks/bench.py scales
 
 docs: .venv/run.stamp
 	$(BIN)/python docs/generate.py

@@ -8,6 +8,7 @@ dependencies:
   - dask-core >=2024.8
   - filelock >=3.13
   - geopandas >=1.0
+  - h5py >=3.11
   - jinja2 >=3.1
   - jsonschema >=4.20
   - matplotlib-base >=3.9
@@ -27,3 +28,5 @@ dependencies:
   - snakemake-minimal >=9.27
   - xarray >=2025.7.1
   - zarr >=3.0
+  - pip
+  - pip: [deflate>=0.7]

@@ -21,7 +21,8 @@ rule table:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("gather_table"),
     script:
@@ -40,7 +41,8 @@ rule yield_table:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("gather_yields"),
     script:
@@ -61,7 +63,8 @@ rule demand_figures:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("draw_demand"),
         method=study.method("cost.currency"),
@@ -101,7 +104,8 @@ rule atlas:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("write_atlas"),
         islands=study.islands,

@@ -14,7 +14,8 @@ rule classify:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(600, 3),
+        runtime=minutes,
     params:
         stage=stage("classify_cells"),
         method=study.method("classes", "weights", "record", "extremes", "robustness"),

@@ -14,7 +14,8 @@ rule scatter:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(800),
+        runtime=minutes,
     params:
         stage=stage("tally_sea_states"),
         method=study.method("physics"),
@@ -39,7 +40,8 @@ rule climate:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("fit_climate"),
         method=study.method("climate"),
@@ -61,7 +63,8 @@ rule prediction:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("predict_yields"),
         devices={name: study.converter(name) for name in study.devices},
@@ -82,7 +85,8 @@ rule prediction_table:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("gather_predictions"),
     script:
@@ -102,7 +106,8 @@ rule sea_state_figure:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("draw_sea_states"),
     script:
@@ -121,7 +126,8 @@ rule prediction_figure:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("draw_prediction"),
     script:

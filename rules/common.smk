@@ -9,6 +9,7 @@ sys.path.insert(0, str(SCRIPTS))
 
 from swellsite import shipped, tracking
 from swellsite.errors import InputError
+from swellsite.readers.waves.cache import state_of
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
 from swellsite.study.plan import Study, public
@@ -63,3 +64,21 @@ def receipts(piece):
 def each_island(pattern, **wildcards):
     """A path for each island, with the other wildcards filled in or left open."""
     return expand(pattern, island=study.islands, allow_missing=True, **wildcards)
+
+
+def memory(base_mb, per_input_mb=0):
+    """A job's MB: a base, and a share of its inputs if it holds them whole. More at each attempt."""
+    return lambda wildcards, input, attempt: attempt * int(
+        base_mb + (per_input_mb * input.size_mb if per_input_mb else 0)
+    )
+
+
+def minutes(wildcards, input, attempt):
+    """A job's run time: ample for a slow disk, at 100 MB a minute."""
+    return attempt * int(10 + input.size_mb / 100)
+
+
+def year_mb(year):
+    """The size of a year of waves, which are no input of the pass if they were downloaded."""
+    paths = [Path(path) for path in study.waves.paths(int(year))]
+    return sum(state_of(path)[0] for path in paths if path.exists()) / 1e6

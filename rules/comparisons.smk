@@ -15,7 +15,8 @@ rule exploitability:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(600, 2),
+        runtime=minutes,
     params:
         stage=stage("rate_exploitability"),
     script:
@@ -39,7 +40,8 @@ rule wls:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("rank_locations"),
         depths={name: device["depth_m"] for name, device in study.devices.items()},
@@ -70,7 +72,8 @@ rule validation:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("validate_hindcast"),
         buoys=study.buoys,

@@ -14,7 +14,8 @@ rule places:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("assign_places"),
         paths=study.places,
@@ -38,7 +39,8 @@ rule demand:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("meet_demand"),
         own=lambda w: study.demand(w.island),

@@ -13,7 +13,8 @@ rule synthesise_waves:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("synthesise_waves"),
     script:
@@ -54,7 +55,8 @@ rule grid:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(500),
+        runtime=minutes,
     params:
         stage=stage("swellsite/power/grid"),  # what the readers decide is in the fingerprint
         fingerprint=study.waves.cells.fingerprint() if study.waves.cells else study.waves.folder,

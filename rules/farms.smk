@@ -20,7 +20,8 @@ rule options:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(600, 1),
+        runtime=minutes,
     params:
         stage=stage("list_options"),
         devices=study.layouts,
@@ -42,7 +43,8 @@ rule study_means:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(600, 1),
+        runtime=minutes,
     params:
         stage=stage("gather_means"),
         method=study.method("classes.sweetspot_share", "weights", "robustness"),
@@ -63,7 +65,8 @@ rule wakes:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(600, 3),
+        runtime=int(15 + config["method"]["wakes"]["time_limit_s"] / 60),
     params:
         stage=stage("settle_wakes"),
         islands=study.islands,
@@ -87,7 +90,8 @@ rule farms:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("choose_farms"),
         costs=study.costs,
@@ -110,7 +114,8 @@ rule farm_output:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1200),
+        runtime=minutes,
     params:
         stage=stage("export_output"),
         devices={name: study.converter(name) for name in study.devices},

@@ -14,7 +14,8 @@ rule kpis:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1400),
+        runtime=minutes,
     params:
         stage=stage("compute_kpis"),
         method=study.method("record", "extremes", "windows", "thresholds", "indicators"),

@@ -15,7 +15,8 @@ rule resource_maps:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(600, 2),
+        runtime=minutes,
     params:
         stage=stage("draw_resource"),
     script:
@@ -36,7 +37,8 @@ rule free_area_map:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("draw_free_area"),
     script:
@@ -57,7 +59,8 @@ rule farm_map:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("draw_farms"),
         wecs=list(study.devices),
@@ -82,7 +85,8 @@ rule indicator_maps:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(600, 2),
+        runtime=minutes,
     params:
         stage=stage("draw_indicators"),
     script:

@@ -18,7 +18,8 @@ rule cells:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(600, 12),
+        runtime=minutes,
     params:
         stage=stage("list_cells"),
         depth_m=DEPTH_M,
@@ -44,7 +45,8 @@ rule power:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=lambda w, attempt: attempt * int(min(1500, 700 + 2 * year_mb(w.year))),
+        runtime=lambda w, attempt: attempt * int(10 + year_mb(w.year) / 100),
     params:
         stage=stage("reduce_year"),
         parts=lambda w: study.waves.parts(int(w.year)),

@@ -14,7 +14,8 @@ rule geography:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("outline_islands"),
         islands=study.outlines,
@@ -33,12 +34,13 @@ rule bathymetry:
         chart=f"{RESULTS}/bathymetry.nc",
     log:
         f"{LOGS}/bathymetry.log",
-    localrule: True
+    localrule: "source" in config.get("bathymetry", {})
     conda:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(1500),
+        runtime=minutes,
     params:
         stage=stage("prepare_chart"),
         bathymetry=public(config.get("bathymetry", {})),
@@ -59,7 +61,8 @@ rule shelf:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1500,
+        mem_mb=memory(600, 6),
+        runtime=minutes,
     params:
         stage=stage("map_shelf"),
         method=study.method("sites.size_km", "sites.depth_m", "sites.area_depths_m"),
@@ -76,12 +79,13 @@ rule layer:
         cleaned=f"{RESULTS}/{{section,restrictions|allowed_areas}}/{{layer}}.gpkg",
     log:
         f"{LOGS}/layer/{{section}}/{{layer}}.log",
-    localrule: True
+    localrule: any("url" in s for k in ("restrictions", "allowed_areas") for s in config[k].values())
     conda:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(1000),
+        runtime=minutes,
     params:
         stage=stage("clean_layer"),
         settings=lambda w: study.layer(w.section, w.layer),
@@ -105,7 +109,8 @@ rule sites:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=memory(600, 2),
+        runtime=minutes,
     params:
         stage=stage("find_sites"),
         buffers=lambda w: study.buffers(w.restrictions),

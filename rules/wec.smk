@@ -19,7 +19,8 @@ rule wec:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=memory(800),
+        runtime=minutes,
     params:
         stage=stage("compute_yields"),
         device=lambda w: study.converter(w.wec),

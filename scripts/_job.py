@@ -4,10 +4,12 @@
 function may also ask for `threads`, `config` and `provenance`.
 """
 
+import ctypes
 import gc
 import inspect
 import logging
 import os
+import platform
 import re
 import sys
 import time
@@ -30,6 +32,7 @@ STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
 
 def run(function: Callable[..., None]) -> None:
     """Run a job, with all its output in its log and bad input reported in one message."""
+    _keep_freed_memory()
     gc.freeze()
     gc.enable()
     job = sys.modules["__main__"].snakemake
@@ -62,6 +65,14 @@ def run(function: Callable[..., None]) -> None:
     log.info("Wrote %s. Used %s", ", ".join(job.output), _usage())
     sys.stdout.flush()
     os._exit(0)  # every result is closed, and unloading the libraries takes a fifth of a job's time
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands each freed array back to the system, and faulting it in again is slow."""
+    if platform.libc_ver()[0] == "glibc":
+        trim_threshold, mmap_threshold = -1, -3
+        ctypes.CDLL(None).mallopt(trim_threshold, 128 << 20)
+        ctypes.CDLL(None).mallopt(mmap_threshold, 32 << 20)
 
 
 def _usage() -> str:

@@ -31,7 +31,14 @@ def just_above(edge: ArrayLike) -> Array:
 
 def bin_of(values: ArrayLike, edges: ArrayLike) -> Array:
     """How many of the ascending edges each value reaches. Bins include their lower edge."""
-    return np.asarray(np.searchsorted(just_below(edges), np.asarray(values), side="right"))
+    values, edges = np.asarray(values), just_below(edges)
+    if values.size < 1000 or len(edges) > 100:
+        return np.asarray(np.searchsorted(edges, values, side="right"))
+    # For a long series, a comparison with each edge is several times faster than a search.
+    short_of = np.zeros(values.shape, "u1")
+    for edge in edges.astype(np.result_type(values, "f4")):
+        short_of += (values < edge).view("u1")
+    return len(edges) - short_of.astype(np.intp)
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Array:

@@ -76,7 +76,9 @@ def mhkit_sample(path, depth, count=4):
             cell = waves[["VHM0", "VTM10"]].isel(lat=rows[at], lon=columns[at]).load()
             h, start = depth.values[rows[at], columns[at]].item(), time.perf_counter()
             periods, which = np.unique(cell["VTM10"], return_inverse=True)
-            k = np.concatenate([np.ravel(wave_number(1 / p, h)) for p in np.array_split(periods, 20)])
+            k = np.concatenate(
+                [np.ravel(wave_number(1 / p, h)) for p in np.array_split(periods, 20)]
+            )
             kh = np.minimum(k * h, 300)
             speed = (np.pi / periods / k * (1 + 2 * kh / np.sinh(2 * kh)))[which]
             means[rows[at], columns[at]] = np.mean(

@@ -91,7 +91,7 @@ class Hindcast:
                 for start in range(0, steps, size := steps if self.by_series else 10 * maps):
                     values = source[name][start : start + size]
                     if name in ("VTPK", "VPED"):
-                        values += (values > 0) * random.integers(0, 3, values.shape, "i2")
+                        values -= (values > 2) * random.integers(0, 3, values.shape, "i2")
                     variable[start : start + size] = values
         smooth.unlink()
         part.rename(path)

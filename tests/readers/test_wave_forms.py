@@ -11,6 +11,7 @@ import xarray as xr
 from harness import Stages
 from made_up import hindcast, save, stormy, years
 from swellsite.errors import InputError
+from swellsite.readers.waves import inflate, record, tiles
 
 BOXES = {"Greenwich": -0.5, "antimeridian": 179.5, "west": -16}
 TIMES = pd.date_range("2003-10-01", "2004-11-30", freq="12h")
@@ -142,6 +143,49 @@ def test_any_form_gives_the_same_result(expected, tmp_path, seed):
     ]
     found = results(Stages(tmp_path, paths, 40))
     xr.testing.assert_allclose(found, expected[box], rtol=2e-5)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_chunks_and_tiles_do_not_change_the_result(expected, tmp_path, monkeypatch, seed):
+    random = np.random.default_rng(seed)
+    monkeypatch.setattr(tiles, "MOST_CELLS", random.integers(3, 12))
+    monkeypatch.setattr(record, "BLOCK_VALUES", 100)
+    monkeypatch.setattr(inflate, "_LEAST_CHUNK_BYTES", 0)
+    paths = []
+    for number, piece in enumerate(split(original(-16), random)):
+        waves = reshaped(piece, random)
+        encoding = {
+            name: {"zlib": True, "shuffle": seed % 3 > 0, "dtype": random.choice(["f4", "f8"])}
+            | {
+                "chunksizes": [
+                    random.integers((size + 2) // 3, size + 1) for size in waves[name].shape
+                ]
+            }
+            for name in waves
+        }
+        paths.append(save(waves, tmp_path / f"{number}.nc", encoding=encoding))
+    found = results(Stages(tmp_path, paths, 40, workers=1 + seed % 2))
+    xr.testing.assert_allclose(found, expected["west"], rtol=2e-5)
+
+
+def test_tiles_follow_the_chunks_and_none_is_decompressed_twice(tmp_path, monkeypatch):
+    waves = stormy(years(2001, 2001), np.arange(8), np.arange(9))[["VHM0"]]
+    packing = {"dtype": "i2", "scale_factor": 0.01, "_FillValue": -1, "zlib": True}
+    read, own = [], inflate.Inflater._chunk
+    monkeypatch.setattr(
+        inflate.Inflater, "_chunk", lambda self, at: read.append(at) or own(self, at)
+    )
+    monkeypatch.setattr(tiles, "MOST_BUFFERED_BYTES", 2920 * 2 * 35)  # 35 whole series
+    found = []
+    for chunks, count in (((2920, 3, 4), 6), ((200, 9, 8), 15)):
+        read.clear()
+        path = save(
+            waves, tmp_path / f"{count}.nc", encoding={"VHM0": packing | {"chunksizes": chunks}}
+        )
+        found.append(Stages(tmp_path, [path]).resource)
+        assert len(read) == len(set(read)) == count
+    xr.testing.assert_equal(*found)
+    assert found[0]["hs_mean"].values == pytest.approx(waves["VHM0"].mean("time").values.ravel())
 
 
 @pytest.mark.parametrize("box", BOXES)

@@ -1,10 +1,13 @@
-"""A run that is killed in any stage resumes to the same results."""
+"""Results are the same after kills, and on a cluster."""
 
 import os
 import subprocess
 
+import numpy as np
+import pytest
+
 import made_up
-from harness import assert_same_result, command, snakemake
+from harness import ROOT, assert_same_result, command, snakemake
 
 # Kills the whole run, once for each of these files, as it is about to be put in place.
 KILLER = """
@@ -36,9 +39,53 @@ def small_study(folder):
     return study | {"wecs": ["pelamis_750"]}
 
 
-def test_killed_in_every_stage(tmp_path):
-    calm, killed = tmp_path / "calm", tmp_path / "killed"
-    snakemake(calm, small_study(calm))
+@pytest.fixture(scope="module")
+def calm(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("local") / "calm"
+    snakemake(folder, small_study(folder))
+    return folder
+
+
+def assert_same_results(first, second):
+    def files(folder):
+        return sorted(
+            p.relative_to(folder) for p in folder.glob("results/**/*.*") if p.suffix != ".log"
+        )
+
+    assert files(first) == files(second)
+    for path in files(first):
+        if path.suffix in (".nc", ".gpkg", ".csv", ".html"):
+            assert_same_result(first / path, second / path)
+
+
+def test_the_generic_cluster_profile(calm, tmp_path):
+    folder = tmp_path / "cluster"
+    submit = tmp_path / "submit"
+    submit.write_text(
+        '#!/bin/sh\necho "$1 $2" >> queue.txt\nsh "$3" >> nodes.log 2>&1 &\necho $!\n'
+    )
+    submit.chmod(0o755)
+    options = [
+        "--profile",
+        ROOT / "profiles/cluster",
+        "--jobs",
+        3,
+        "--seconds-between-status-checks",
+        1,
+    ]
+    options += [
+        "--cluster-generic-submit-cmd",
+        f"{submit} {{resources.mem_mb}} {{resources.runtime}}",
+    ]
+    snakemake(folder, small_study(folder), *options, "--set-threads", "power=2")
+    assert_same_results(folder, calm)
+    asked = np.loadtxt(folder / "queue.txt")
+    assert len(asked) < len(list(folder.glob("results/*/logs/**/*.log")))  # some were grouped
+    assert (asked >= [500, 10]).all()
+
+
+def test_killed_in_every_stage(calm, tmp_path):
+    killed = tmp_path / "killed"
     study = small_study(killed)
     (tmp_path / "sitecustomize.py").write_text(KILLER)
     for name in STAGES:
@@ -61,13 +108,4 @@ def test_killed_in_every_stage(tmp_path):
         ]
     snakemake(killed, study, "--unlock")
     snakemake(killed, study)
-
-    def files(folder):
-        return sorted(
-            p.relative_to(folder) for p in folder.glob("results/**/*.*") if p.suffix != ".log"
-        )
-
-    assert files(killed) == files(calm)
-    for path in files(calm):
-        if path.suffix in (".nc", ".gpkg", ".csv", ".html"):
-            assert_same_result(killed / path, calm / path)
+    assert_same_results(killed, calm)

@@ -69,11 +69,7 @@ def simulate(table: Table, mean: Array, deviation: Array, draws: int, seed: int)
 def _observed(device: Device, whole: Series, n_years: int) -> Array:
     """Mean kW by year and month, in the months that have half their hours."""
     series, power = power_series(device, whole)
-    month = 12 * series.year + series.month
-    hours, kwh = (
-        np.bincount(month, w, 12 * n_years).reshape(-1, 12)
-        for w in (series.hours, power * series.hours)
-    )
+    hours, kwh = (series.by_month(v, n_years) for v in (series.hours, power * series.hours))
     return np.where(hours >= MONTH_HOURS / 2, ratio(kwh, hours), np.nan)
 
 

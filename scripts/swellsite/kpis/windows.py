@@ -22,8 +22,14 @@ def weather_windows(daily_max: Array, limit: float, least_days: Sequence[int]) -
     calm = np.pad((daily_max < just_below(limit)).T, ((0, 0), (1, 1)))
     cells, changes = np.nonzero(calm[:, 1:] != calm[:, :-1])
     cells, lengths = cells[::2], changes[1::2] - changes[::2]
-    number = np.array([np.bincount(cells, lengths >= n, n_cells) for n in least_days])
-    inside = np.array([np.bincount(cells, lengths * (lengths >= n), n_cells) for n in least_days])
+    longest = max(least_days)
+    kind = np.minimum(lengths, longest) * n_cells + cells
+    number, inside = (
+        np.bincount(kind, w, (longest + 1) * n_cells)
+        .reshape(longest + 1, n_cells)[::-1]
+        .cumsum(axis=0)[::-1][list(least_days)]
+        for w in (None, lengths)
+    )
     valid = (~np.isnan(daily_max)).sum(axis=0)
     at_least_one = np.where(valid > 0, np.maximum(number, 1), np.nan)
     return Windows(

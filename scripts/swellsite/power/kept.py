@@ -8,6 +8,7 @@ land mask known beforehand.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import netCDF4
 import numpy as np
@@ -28,7 +29,7 @@ QUANTITIES = {
     "direction": ("direction that waves come from", "degree", "sea_surface_wave_from_direction"),
 }
 _CELLS_PER_CHUNK = 16
-_BATCH_VALUES = 8_000_000
+_BATCH_VALUES = 16_000_000
 
 
 def first_wet(candidates: Array, wet: Array) -> Array:
@@ -81,7 +82,7 @@ class KeptWriter:
             self._waiting.append(
                 (steps, [waves[name].take(columns, 1) for name in self._quantities])
             )
-        if len(columns) * sum(at.stop - at.start for at, _ in self._waiting) > _BATCH_VALUES // 4:
+        if len(columns) * sum(at.stop - at.start for at, _ in self._waiting) > _BATCH_VALUES // 8:
             self.flush()
 
     def flush(self) -> None:
@@ -104,6 +105,15 @@ class Series:
     year: Array  # from 0, into `KeptStates.years`
     day: Array  # of the year, from 0 to under 365 in any calendar
 
+    def by_month(self, values: Array, n_years: int) -> Array:
+        """Values summed by year and month."""
+        years = np.searchsorted(self.year, np.arange(n_years + 1))
+        starts = [a + np.searchsorted(self.month[a:b], np.arange(12)) for a, b in pairwise(years)]
+        bounds = np.append(starts, len(values))
+        sums, filled = np.zeros(12 * n_years), np.diff(bounds) > 0
+        sums[filled] = np.add.reduceat(values, bounds[:-1][filled], dtype=float)
+        return sums.reshape(n_years, 12)
+
     def where_valid(self, *quantities: str) -> "Series":
         """Just the steps at which these are all valid."""
         valid = np.all([~np.isnan(self.waves[quantity]) for quantity in quantities], axis=0)
@@ -121,17 +131,21 @@ class KeptStates:
     def __init__(self, paths: Sequence[str]) -> None:
         self._paths = list(paths)
         self._cells, self.years, self.year_hours = [], [], []
-        months, stamps, days = [], [], []
+        months, stamps, days, hours = [], [], [], []
         for path in self._paths:
             with netcdf.opened(path) as file:
                 self._cells.append(file["cell_id"][:])
                 self.years.append(int(file.year))
                 self.year_hours.append(float(file.year_hours))
                 months.append(file["month"][:] - 1)
+                hours += [file["hours"][:]] if file["hours"].ndim == 1 else []
                 self.calendar = file["time"].calendar
                 stamps.append(file["time"][:].astype("i8"))
             new_year = timeline.month_starts(self.years[-1], self.calendar)[0]
             days.append((stamps[-1] - new_year) / 60 / self.year_hours[-1] * 365)
+        self._shared_hours = (
+            np.concatenate(hours).astype(float) if len(hours) == len(days) else None
+        )
         self.stamps, self.day = np.concatenate(stamps), np.concatenate(days)
         self.cells = np.unique(np.concatenate(self._cells))
         self._month = np.concatenate(months).astype(np.intp)
@@ -142,13 +156,17 @@ class KeptStates:
         size = max(1, _BATCH_VALUES // max(1, len(self._month)))
         for start in range(0, len(cells), size):
             report("sea states", start / len(cells))
-            batch = self._read(cells[start : start + size], [*quantities, "hours"])
-            for row, hours in enumerate(batch.pop("hours")):
+            some, shared = cells[start : start + size], self._shared_hours
+            batch = self._read(some, [*quantities] + ["hours"] * (shared is None))
+            for row, hours in enumerate(
+                batch.pop("hours") if shared is None else [shared] * len(some)
+            ):
                 waves = {name: values[row] for name, values in batch.items()}
                 yield Series(waves, hours, self._month, self.year, self.day)
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
-        batch = {name: np.full((len(cells), len(self._month)), np.nan, "f4") for name in names}
+        shape = (len(cells), len(self._month))
+        batch = {name: np.full(shape, np.nan, "f4") for name in names}
         bounds = np.searchsorted(self.year, np.arange(len(self.years) + 1))
         for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
             _, rows, stored_at = np.intersect1d(cells, stored, return_indices=True)

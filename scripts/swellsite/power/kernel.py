@@ -14,8 +14,13 @@ from swellsite.power.dispersion import TABLE_SIZE
 from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import CANONICAL, Block
 
-_PER_DEGREE = 20
-_CELLS_IN_CACHE = 256  # whose sums stay in the fastest cache while the steps go by
+# Cells are summed in groups of so many, whose sums fit the processor's fastest cache.
+_LANES = 96
+_BLANK = np.array(
+    [tuple([statistic.start] * _LANES for statistic in sums.SUMS.values())],
+    [(name, "f8", (_LANES,)) for name in sums.SUMS],
+)
+_LONGEST_PERIOD = 100  # beyond any that the readers let through
 
 
 class _Constants(NamedTuple):
@@ -38,7 +43,7 @@ def _closed(ends: list[float]) -> tuple[float, float]:
 class Reduced(NamedTuple):
     """What is left of a block."""
 
-    totals: Any  # `sums.RECORD` by cell
+    totals: dict[str, Array]  # each of `sums.SUMS`, by cell
     daily_max: Array  # of Hs, by day from the block's first, and cell
 
 
@@ -52,8 +57,6 @@ class Kernel:
         )
         self.histogram = np.zeros((len(depth), HS_BINS), "f4")  # hours by cell and Hs, so far
         self._ratios = dispersion.ratio_table()
-        angles = np.radians(np.arange(360 * _PER_DEGREE + 1) / _PER_DEGREE)
-        self._circle = np.column_stack([np.sin(angles), np.cos(angles)])
         self._constants = _Constants(
             dispersion.deep_water_factor(physics["density"], physics["gravity"]),
             float(just_above(limits["available_hs_m"][0])),
@@ -67,18 +70,35 @@ class Kernel:
             TABLE_SIZE / dispersion.DEEP,
         )
 
-    def prepare(self, block: Block, parts: int) -> tuple[Reduced, list[Callable[[], None]]]:
-        """A blank result, and the calls that fill it, each for its own share of the cells."""
-        n_cells, day = len(self._depth_scale), block.day - block.day[0]
-        reduced = Reduced(sums.blank(n_cells), np.full((day[-1] + 1, n_cells), np.nan, "f4"))
-        waves = tuple(block.waves.get(name, np.empty((0, 0), "f4")) for name in CANONICAL)
-        tables = (self._depth_scale, self._ratios, self._circle)
-        arguments = (waves, block.hours, day, tables, self._constants, reduced, self.histogram)
-        bounds = np.linspace(0, n_cells, parts + 1).astype(int).tolist()
-        return reduced, [partial(_accumulate, *arguments, *cells) for cells in pairwise(bounds)]
+    def prepare(
+        self, block: Block, parts: int
+    ) -> tuple[Callable[[], Reduced], list[Callable[[], None]]]:
+        """A call that gives the block's result, once each of the others has done its cells."""
+        n_cells, day = len(self._depth_scale), (block.day - block.day[0]).astype("i8")
+        groups = np.repeat(_BLANK, -(-n_cells // _LANES))
+        daily_max = np.full((day[-1] + 1, n_cells), np.nan, "f4")
+        waves = tuple(
+            np.ascontiguousarray(block.waves.get(name, np.empty((0, 0))), "f4")
+            for name in CANONICAL
+        )
+        hours = np.array(
+            block.hours if block.hours.strides[1] else block.hours[:, :1], "f8", order="C"
+        )
+        results, tables = (groups, daily_max, self.histogram), (self._depth_scale, self._ratios)
+        arguments = (waves, hours, day, tables, self._constants, results)
+        bounds = np.linspace(0, len(groups), parts + 1).astype(int).tolist()
+
+        def result() -> Reduced:
+            return Reduced({name: groups[name].ravel()[:n_cells] for name in sums.SUMS}, daily_max)
+
+        return result, [partial(_accumulate, *arguments, *share) for share in pairwise(bounds)]
 
 
-# `not x <= largest` is how a maximum that starts as NaN is updated, and `x == x` means valid.
+# The loops below run along one step of a group of cells. They have no branches, so the compiler
+# does several cells at once. `x == x` means valid, and a maximum starts as NaN.
+_loop = numba.njit(error_model="numpy")
+
+
 @numba.njit(cache=True, nogil=True, error_model="numpy")
 def _accumulate(
     waves: Any,
@@ -86,76 +106,141 @@ def _accumulate(
     day: Array,
     tables: Any,
     c: _Constants,
-    reduced: Reduced,
-    histogram: Array,
+    results: Any,
     first: int,
     after: int,
 ) -> None:
-    totals, daily_max = reduced
-    all_hs, all_te, all_tp, all_directions, all_hmax = waves
-    depth_scale, ratios, circle = tables
-    for start in range(first, after, _CELLS_IN_CACHE):
-        for step in range(all_hs.shape[0]):
-            for cell in range(np.uint64(start), np.uint64(min(start + _CELLS_IN_CACHE, after))):
-                total, weight = totals[cell], hours[step, cell]
-                hs = np.float64(all_hs[step, cell])
-                if hs == hs:
-                    total.hs_hours += weight
-                    total.hs_sum += weight * hs
-                    total.hs_square_sum += weight * hs * hs
-                    total.available_hours += weight * (c.available_above < hs < c.available_below)
-                    total.accessible_hours += weight * (hs < c.accessible_below)
-                    total.suitable_hs_hours += weight * (c.suitable_hs[0] <= hs <= c.suitable_hs[1])
-                    total.over_2m_hours += weight * (hs > c.over_2m)
-                    histogram[cell, min(int(hs * (1 / HS_STEP) + 0.5), HS_BINS - 1)] += weight
-                    if not hs <= total.hs_max:
-                        total.hs_max = hs
-                    if not hs <= daily_max[day[step], cell]:
-                        daily_max[day[step], cell] = hs
+    hs, te, tp, direction, hmax = waves
+    depth_scale, ratios = tables
+    groups, daily_max, histogram = results
+    weights, shoaling = np.zeros(_LANES), np.ones(_LANES)
+    for group in range(first, after):
+        total, cells = groups[group], slice(group * _LANES, min((group + 1) * _LANES, hs.shape[1]))
+        reach, counts = depth_scale[cells] * c.table_density, histogram[cells]
+        shallow = np.flatnonzero(reach < TABLE_SIZE * _LONGEST_PERIOD)
+        shoaling[:] = 1
+        for step in range(len(hs)):
+            heights = hs[step, cells]
+            if hours.shape[1] > 1:
+                weights = hours[step, cells]
+            elif weights[0] != hours[step, 0]:
+                weights.fill(hours[step, 0])
+            _add_heights(total, heights, weights, c, daily_max[day[step], cells])
+            _count_heights(counts, heights, weights)
+            if te.size:
+                _look_up(shoaling, shallow, reach, te[step, cells], ratios)
+                _add_power(total, heights, te[step, cells], weights, shoaling, c)
+            if tp.size:
+                _add_periods(total, tp[step, cells], weights, c)
+            if direction.size:
+                _add_directions(total, direction[step, cells], weights)
+            if hmax.size:
+                largest = hmax[step, cells]
+                for i in range(len(largest)):
+                    total.hmax_max[i] = _larger(total.hmax_max[i], largest[i])
 
-                te = np.float64(all_te[step, cell]) if all_te.size else np.nan
-                if hs == hs and te > 0:
-                    deep = power = c.deep_factor * hs * hs * te
-                    place = depth_scale[cell] / te * c.table_density
-                    if place < TABLE_SIZE:
-                        below = int(place)
-                        power *= ratios[below] + (place - below) * (
-                            ratios[below + 1] - ratios[below]
-                        )
-                    total.power_hours += weight
-                    total.power_sum += weight * power
-                    total.power_square_sum += weight * power * power
-                    total.power_deep_sum += weight * deep
-                    total.exploitable_hours += weight * (power >= c.exploitable_from)
-                    total.suitable_power_hours += weight * (power >= c.suitable_power_from)
-                    total.te_sum += weight * te
-                    if not power >= total.power_min:
-                        total.power_min = power
-                    if not power <= total.power_max:
-                        total.power_max = power
 
-                tp = np.float64(all_tp[step, cell]) if all_tp.size else np.nan
-                if tp > 0:
-                    total.tp_hours += weight
-                    total.tp_sum += weight * tp
-                    total.tp_square_sum += weight * tp * tp
-                    total.suitable_tp_hours += weight * (c.suitable_tp[0] <= tp <= c.suitable_tp[1])
-                    if not tp <= total.tp_max:
-                        total.tp_max = tp
+@_loop
+def _larger(so_far: Any, value: Any) -> Any:
+    return value if (value > so_far) | (so_far != so_far) else so_far
 
-                direction = (
-                    np.float64(all_directions[step, cell]) if all_directions.size else np.nan
+
+@_loop
+def _add_heights(
+    total: Any, heights: Array, weights: Array, c: _Constants, daily_max: Array
+) -> None:
+    for i in range(len(heights)):
+        given = np.float64(heights[i])
+        hs, weight = given if given == given else 0.0, weights[i] * (given == given)
+        total.hs_hours[i] += weight
+        total.hs_sum[i] += weight * hs
+        total.hs_square_sum[i] += weight * hs * hs
+        total.available_hours[i] += weight * ((c.available_above < hs) & (hs < c.available_below))
+        total.accessible_hours[i] += weight * (hs < c.accessible_below)
+        total.suitable_hs_hours[i] += weight * ((c.suitable_hs[0] <= hs) & (hs <= c.suitable_hs[1]))
+        total.over_2m_hours[i] += weight * (hs > c.over_2m)
+        total.hs_max[i] = _larger(total.hs_max[i], given)
+    for i in range(len(heights)):
+        daily_max[i] = _larger(daily_max[i], heights[i])
+
+
+@_loop
+def _count_heights(counts: Array, heights: Array, weights: Array) -> None:
+    for i in range(len(heights)):
+        if heights[i] == heights[i]:
+            counts[i, np.uint32(min(heights[i] * (1 / HS_STEP) + 0.5, HS_BINS - 1.0))] += weights[i]
+
+
+@_loop
+def _look_up(shoaling: Array, shallow: Array, reach: Array, periods: Array, ratios: Array) -> None:
+    """The group velocity over its deep-water value, at the cells where that can differ from 1."""
+    for i in shallow:
+        if reach[i] < TABLE_SIZE * periods[i]:
+            place = reach[i] / periods[i]
+            below = np.uint32(min(place, TABLE_SIZE - 1.0))
+            shoaling[i] = ratios[below] + (place - below) * (ratios[below + 1] - ratios[below])
+        else:
+            shoaling[i] = 1
+
+
+@_loop
+def _add_power(
+    total: Any, heights: Array, periods: Array, weights: Array, shoaling: Array, c: _Constants
+) -> None:
+    for i in range(len(heights)):
+        hs, te = np.float64(heights[i]), np.float64(periods[i])
+        in_deep_water = c.deep_factor * hs * hs * te
+        given, valid = in_deep_water * shoaling[i], in_deep_water == in_deep_water
+        power, weight = given if valid else 0.0, weights[i] * valid
+        total.power_hours[i] += weight
+        total.power_sum[i] += weight * power
+        total.power_square_sum[i] += weight * power * power
+        total.power_deep_sum[i] += weight * (in_deep_water if valid else 0.0)
+        total.te_sum[i] += weight * (te if valid else 0.0)
+        total.exploitable_hours[i] += weight * (power >= c.exploitable_from)
+        total.suitable_power_hours[i] += weight * (power >= c.suitable_power_from)
+        total.power_max[i] = _larger(total.power_max[i], given)
+        total.power_min[i] = -_larger(-total.power_min[i], -given)
+
+
+@_loop
+def _add_periods(total: Any, periods: Array, weights: Array, c: _Constants) -> None:
+    for i in range(len(periods)):
+        given = np.float64(periods[i])
+        tp, weight = given if given == given else 0.0, weights[i] * (given == given)
+        total.tp_hours[i] += weight
+        total.tp_sum[i] += weight * tp
+        total.tp_square_sum[i] += weight * tp * tp
+        total.suitable_tp_hours[i] += weight * ((c.suitable_tp[0] <= tp) & (tp <= c.suitable_tp[1]))
+        total.tp_max[i] = _larger(total.tp_max[i], given)
+
+
+@_loop
+def _add_directions(total: Any, directions: Array, weights: Array) -> None:
+    for i in range(len(directions)):
+        given = np.float64(directions[i])
+        turns, weight = given * (1 / 360) if given == given else 0.0, weights[i] * (given == given)
+        # Taylor's series of half the angle is as exact as float32, and far cheaper than np.sin.
+        half = np.pi * (turns - np.floor(turns + 0.5))
+        x = half * half
+        sine = half * (
+            1
+            + x
+            * (
+                -1 / 6
+                + x
+                * (
+                    1 / 120
+                    + x
+                    * (-1 / 5040 + x * (1 / 362880 + x * (-1 / 39916800 + x * (1 / 6227020800))))
                 )
-                if -360 <= direction <= 360:
-                    # A table and one term of Taylor's series: as exact as float32, at a fraction of
-                    # the cost of a sine and a cosine.
-                    place = (direction + 360 if direction < 0 else direction) * _PER_DEGREE
-                    nearest = int(place + 0.5)
-                    rest = (place - nearest) * (np.pi / 180 / _PER_DEGREE)
-                    total.direction_hours += weight
-                    total.east_sum += weight * (circle[nearest, 0] + rest * circle[nearest, 1])
-                    total.north_sum += weight * (circle[nearest, 1] - rest * circle[nearest, 0])
-
-                hmax = all_hmax[step, cell] if all_hmax.size else np.nan
-                if hmax == hmax and not hmax <= total.hmax_max:
-                    total.hmax_max = hmax
+            )
+        )
+        cosine = 1 + x * (
+            -1 / 2
+            + x
+            * (1 / 24 + x * (-1 / 720 + x * (1 / 40320 + x * (-1 / 3628800 + x * (1 / 479001600)))))
+        )
+        total.direction_hours[i] += weight
+        total.east_sum[i] += weight * 2 * sine * cosine
+        total.north_sum[i] += weight * (1 - 2 * sine * sine)

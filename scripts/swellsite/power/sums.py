@@ -57,7 +57,7 @@ def blank(shape: int | tuple[int, ...]) -> np.ndarray:
     return np.full(shape, np.array(tuple(s.start for s in SUMS.values()), RECORD))
 
 
-def merge_into(total: np.ndarray, part: np.ndarray) -> None:
+def merge_into(total: np.ndarray, part: np.ndarray | dict[str, np.ndarray]) -> None:
     """Add `part` to `total`, in place."""
     for name, statistic in SUMS.items():
         statistic.merge(total[name], part[name], out=total[name])

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Iterator
 
-import dask
 import netCDF4
 import numpy as np
 
@@ -88,14 +87,16 @@ def _reduced(
     Reading stays on this thread, because HDF5 serves one thread at a time.
     """
     for block in blocks:
-        reduced, parts = kernel.prepare(block, workers)
+        result, parts = kernel.prepare(block, workers)
         if workers == 1:
             parts[0]()
         else:
+            import dask  # slow to import
+
             dask.compute(
                 *(dask.delayed(part)() for part in parts), scheduler="threads", num_workers=workers
             )
-        yield block, reduced
+        yield block, result()
 
 
 def _lay_out(file: netCDF4.Dataset, record: YearRecord, cells: dict[str, Array]) -> None:

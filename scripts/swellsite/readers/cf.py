@@ -78,9 +78,6 @@ def _coordinate(data: xr.Dataset, names: list[str], units: str) -> xr.Variable |
 
 def unpack(stored: Array, attrs: Mapping[str, Any], dtype: str = "f8") -> Array:
     """The values that stored numbers stand for, with NaN for the missing ones."""
-    fills = [v for key in ("_FillValue", "missing_value") for v in np.ravel(attrs.get(key, []))]
-    if "_FillValue" not in attrs and stored.dtype.kind in "iu" and stored.dtype.itemsize > 1:
-        fills.append(netCDF4.default_fillvals[stored.dtype.str[1:]])
     numbers = stored
     if str(attrs.get("_Unsigned")).lower() == "true":
         numbers = stored.view(stored.dtype.str.replace("i", "u"))
@@ -89,17 +86,33 @@ def unpack(stored: Array, attrs: Mapping[str, Any], dtype: str = "f8") -> Array:
         numbers = numbers.astype(float) * scale + offset
     with np.errstate(over="ignore"):
         values = np.array(numbers, dtype)
-    for fill in fills:
-        if not isinstance(fill, str):
-            values[stored == fill] = np.nan
+    for fill in _fills(stored.dtype, attrs):
+        values[stored == fill] = np.nan
     return values
+
+
+def _fills(dtype: np.dtype, attrs: Mapping[str, Any]) -> set[Any]:
+    fills = {v for key in ("_FillValue", "missing_value") for v in np.ravel(attrs.get(key, []))}
+    if "_FillValue" not in attrs and dtype.kind in "iu" and dtype.itemsize > 1:
+        fills.add(netCDF4.default_fillvals[dtype.str[1:]])
+    return {fill for fill in fills if not isinstance(fill, str)}
 
 
 def decoder(dtype: np.dtype, attrs: Mapping[str, Any]) -> Callable[[Array], Array]:
     """A fast `unpack` to float32."""
     if dtype.kind not in "iu" or dtype.itemsize != 2:
         return lambda stored: unpack(stored, attrs, "f4")
-    # Looking up each 16-bit value is several times faster than arithmetic and a mask.
+    scale, fills = _meant(attrs.get("scale_factor", 1)), _fills(dtype, attrs)
+
+    def scaled(stored: Array) -> Array:
+        values = np.multiply(stored, np.float32(scale), dtype="f4")
+        for fill in fills:
+            np.copyto(values, np.float32("nan"), where=stored == fill)
+        return values
+
+    if not _meant(attrs.get("add_offset", 0)) and "_Unsigned" not in attrs:
+        return scaled
+    # An offset would cost digits in float32, and a table is faster than float64.
     native = dtype.newbyteorder("=")
     table = unpack(np.arange(2**16, dtype="u2").view(native), attrs, "f4")
     return lambda stored: table.take(stored.astype(native, copy=False).view("u2"))

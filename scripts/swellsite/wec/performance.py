@@ -47,7 +47,10 @@ class MatrixPerformance:
         padded = np.pad(power_kw, 1)
         bins = [bin_of(values, edges_of(centres)) for centres, values in axes]
         if self.lookup == "nearest":
-            return padded[tuple(bins)]
+            flat = bins[0]
+            for size, at in zip(padded.shape[1:], bins[1:], strict=True):
+                flat = flat * size + at
+            return padded.ravel().take(flat)
         corners = [_neighbours(*axis, at) for axis, at in zip(axes, bins, strict=True)]
         power = np.zeros(len(waves["hs"]))
         for corner in product(*corners):

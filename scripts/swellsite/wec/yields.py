@@ -30,20 +30,23 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
     ratings = np.full((2, len(cells)), [[device.rated_kw], [np.nan]])
     least_hours = (method["record"]["complete_year"] - 1e-9) * np.array(states.year_hours)
 
+    weighed = None
     for cell, whole in enumerate(states.series(cells, device.needs)):
         series, power = power_series(device, whole)
-        month_hours = np.bincount(series.month, series.hours, 12)
-        year_hours = np.bincount(series.year, series.hours, n_years)
+        hours = series.by_month(series.hours, n_years)
+        month_hours, year_hours = hours.sum(axis=0), hours.sum(axis=1)
         year_hours = np.where(year_hours >= least_hours, year_hours, np.nan)
         variants = [power]
         if month_hours.all():
-            weights = series.hours * (MONTH_HOURS / YEAR_HOURS / month_hours)[series.month]
+            if series.hours is not weighed:  # cells without gaps share one array of hours
+                weighed = series.hours
+                weights = weighed * (MONTH_HOURS / YEAR_HOURS / month_hours)[series.month]
             ratings[1, cell] = optimised_rating(power, weights, method["yields"]["generator"])
             variants.append(np.fmin(power, ratings[1, cell]))
         for variant, kw in enumerate(variants):
-            kwh = kw * series.hours
-            monthly[variant, :, cell] = ratio(np.bincount(series.month, kwh, 12), month_hours)
-            yearly[variant, :, cell] = np.bincount(series.year, kwh, n_years) / year_hours
+            kwh = series.by_month(kw * series.hours, n_years)
+            monthly[variant, :, cell] = ratio(kwh.sum(axis=0), month_hours)
+            yearly[variant, :, cell] = kwh.sum(axis=1) / year_hours
 
     fields = netcdf.months() | netcdf.years(states.years)
     for variant, (suffix, words) in enumerate(VARIANTS.items()):
@@ -69,7 +72,7 @@ def power_series(device: Device, whole: Series) -> tuple[Series, Array]:
 def as_met(series: Series) -> dict[str, Array]:
     """The sea states with directions counted from the heading, the cell's mean direction."""
     if "direction" not in series.waves:
-        return series.waves | {"direction": np.zeros(len(series.hours))}
+        return series.waves | {"direction": np.broadcast_to(0.0, len(series.hours))}
     angles = np.radians(series.waves["direction"])
     east, north = (np.sum(series.hours * f(angles), dtype=float) for f in (np.sin, np.cos))
     return series.waves | {"direction": series.waves["direction"] - float(bearing(east, north))}

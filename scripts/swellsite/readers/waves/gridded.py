@@ -5,13 +5,13 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
-import xarray as xr
 
 from swellsite.conventions import Array, Settings
 from swellsite.errors import InputError
 from swellsite.readers import cf
 from swellsite.readers.archives import Member
 from swellsite.readers.waves import quantities, timeline
+from swellsite.readers.waves.inflate import Inflater
 from swellsite.readers.waves.placement import place
 from swellsite.readers.waves.slabs import Slabs, chunk_length
 
@@ -25,7 +25,7 @@ class GriddedFile:
     """A `WaveFile` that reads only the steps asked for, and only within the box."""
 
     def __init__(self, member: Member, reading: Settings) -> None:
-        self.path, self._reading = member.name, reading
+        self.path, self._file, self._reading = member.name, member.path, reading
         self.notes: list[str] = []
         self._slabs: dict[str, Slabs] = {}
         self.variables: dict[str, str] = {}
@@ -48,7 +48,7 @@ class GriddedFile:
         stored_at = self._stored_steps[steps]
         found = {q: self._converters[q](self._values(self.variables[q], stored_at)) for q in wanted}
         if steps[-1] == len(self.stamps) - 1:  # a year may have hundreds of files
-            self._slabs.clear()
+            self._release()
         return found
 
     def chunking(self) -> tuple[int, Array]:
@@ -63,8 +63,12 @@ class GriddedFile:
 
     def close(self) -> None:
         """Let go of the file."""
-        self._slabs.clear()
+        self._release()
         self._data.close()
+
+    def _release(self) -> None:
+        while self._slabs:
+            self._slabs.popitem()[1].close()
 
     def _describe(self) -> None:
         data = self._data
@@ -200,7 +204,13 @@ class GriddedFile:
     def _stored(self, name: str, steps: Array) -> Array:
         """Stored values by step, cell, and whatever other dimension the variable has."""
         if name not in self._slabs:
-            self._slabs[name] = Slabs(self._selected(name), self._time)
+            variable = self._data.variables[name]
+            inflater = (
+                Inflater.of(self._file, name, variable.shape)
+                if variable.encoding.get("zlib")
+                else None
+            )
+            self._slabs[name] = Slabs(variable, self._time, self._selected(name), inflater)
         try:
             values = self._slabs[name].take(steps, self._part.window)
         except (OSError, RuntimeError, ValueError) as error:
@@ -211,8 +221,8 @@ class GriddedFile:
             values = values.take(self._part.pick, 1)
         return np.ascontiguousarray(np.broadcast_to(values, (len(steps), *values.shape[1:])))
 
-    def _selected(self, name: str) -> xr.Variable:
-        """The variable, with the study's choice made along any further dimension."""
+    def _selected(self, name: str) -> dict[str, slice]:
+        """The study's choice along any further dimension of a variable."""
         variable = self._data.variables[name]
         chosen = {d: i for d, i in self._reading.get("select", {}).items() if d in variable.dims}
         for dim, size in variable.sizes.items():
@@ -223,4 +233,4 @@ class GriddedFile:
                     f"{self.path}: {name} has {size} values along {dim}. Choose one, counting from "
                     f"0, like `select: {{{dim}: 0}}`."
                 )
-        return variable.isel({dim: slice(at, at + 1) for dim, at in chosen.items()})
+        return {dim: slice(at, at + 1) for dim, at in chosen.items()}

@@ -4,6 +4,7 @@ import numpy as np
 import xarray as xr
 
 from swellsite.conventions import Array
+from swellsite.readers.waves.inflate import Inflater
 
 
 def chunk_length(variable: xr.Variable, dim: object) -> int:
@@ -15,7 +16,14 @@ def chunk_length(variable: xr.Variable, dim: object) -> int:
 class Slabs:
     """One variable. What was read to the end of a chunk is kept for the next steps."""
 
-    def __init__(self, variable: xr.Variable, time: str | None) -> None:
+    def __init__(
+        self,
+        variable: xr.Variable,
+        time: str | None,
+        chosen: dict[str, slice],
+        inflater: Inflater | None,
+    ) -> None:
+        self._chosen, self._inflater = chosen, inflater
         self._variable, self._time = variable, time if time in variable.dims else None
         self._length = chunk_length(variable, time)
         self._held: tuple[dict[str, slice], int, Array] | None = None
@@ -34,6 +42,12 @@ class Slabs:
                 values = values.take(at - at.min(), axis)
         return values
 
+    def close(self) -> None:
+        """Let go of the slab and the file."""
+        self._held = None
+        if self._inflater:
+            self._inflater.close()
+
     def _during(self, first: int, after: int, box: dict[str, slice]) -> Array:
         parts = []
         if self._held and self._held[0] == box and 0 <= first - self._held[1] < len(self._held[2]):
@@ -47,4 +61,11 @@ class Slabs:
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
     def _read(self, box: dict[str, slice]) -> Array:
-        return self._variable.isel(box).load().transpose(*box, ...).values
+        dims, every = self._variable.dims, self._chosen | box
+        if self._inflater:
+            part = xr.Variable(
+                dims, self._inflater.read(tuple(every.get(str(d), slice(None)) for d in dims))
+            )
+        else:
+            part = self._variable.isel(every).load()
+        return part.transpose(*box, ...).values

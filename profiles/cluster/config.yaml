@@ -1,0 +1,22 @@
+# snakemake --profile profiles/cluster --configfile my-study.yaml
+# The command is PBS Pro's. For another scheduler, edit it or give --cluster-generic-submit-cmd.
+executor: cluster-generic
+cluster-generic-submit-cmd: >-
+  qsub -V -l select=1:ncpus={threads}:mem={resources.mem_mb}mb -l walltime={resources.runtime}:00
+jobs: 64
+cores: 2  # the most that one submission asks for
+local-cores: 2  # downloads stay on the submitting host
+latency-wait: 60
+retries: 1  # with twice the memory and time
+# Short jobs share a submission, since each waits in the queue and starts Snakemake anew.
+groups:
+  - wec=yields
+  - sites=sites
+  - farms=islands
+  - farm_output=islands
+  - demand=islands
+  - prediction=places
+  - prediction_figure=places
+  - sea_state_figure=figures
+  - table=tables
+group-components: [yields=11, sites=4, figures=4, tables=8]
