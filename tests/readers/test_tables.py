@@ -143,6 +143,9 @@ def test_wave_tables_and_profiles(tmp_path, seed):
         ("date,time,hs\n2020-01-31,23:00,1\n2020-01-31,24:00,1", {}),
         ("time,hs\n2020-02-01T00:30+01:30,1\n2020-01-31T19:00:00-05:00,1", {}),
         ("time,hs\n2020-02-01 01:00,1\n2020-02-01 02:00,1", {"utc_offset_h": 2}),
+        ("Date,Time UTC,hs\n2020-01-31,23:00,1\n2020-02-01,00:00,1", {}),
+        ("date,hr,min,hs\n2020-01-31,23,30,1\n2020-02-01,0,30,1", {"utc_offset_h": 0.5}),
+        ("date,hour,hs\n2020-01-31,23.25,1\n2020-02-01,0.25,1", {"utc_offset_h": 0.25}),
         ("time,hs\n43861.9583333,1\n43862,1", {}),
         ("time,hs\n1580511600,1\n1580515200,1", {}),
         ("year month day hour Hs (m)\n2020 1 31 23 1\n2020 2 1 0 1", {}),
@@ -168,6 +171,30 @@ def test_a_date_that_is_in_doubt_needs_its_order(tmp_path):
         open_waves(path, {})
     stamps = open_waves(path, {"date_order": "month_first"}).stamps
     assert str(pd.to_datetime(stamps[0], unit="m").date()) == "2024-01-02"
+
+
+def test_several_series_in_one_table_are_refused(tmp_path):
+    rows = [f"2020-01-01 0{hour}:00,{lon},{lon + hour}" for hour in range(5) for lon in (1, 2)]
+    with pytest.raises(InputError, match="many rows have the same time but different values"):
+        open_waves(written(tmp_path, "\n".join(["time,longitude,swh", *rows])), {})
+
+
+def test_headings_that_could_mislead(tmp_path):
+    headings = "time,Longitude (W),lat,depth,SWH (m),te,Tp (s),dp,sea_surface_wave_to_direction"
+    path = written(tmp_path, f"{headings}\n2020-01-01 00:00,16,28,0.5,2,,10,,90\n")
+    stages = Stages(tmp_path, [path])
+    assert (stages.cells.lon.item(), np.isnan(stages.cells.depth.item())) == (-16, True)
+    found = [stages.resource[name].item() for name in ("te_mean", "direction_mean")]
+    assert found == pytest.approx([9, 270])
+
+
+def test_a_profile_says_what_it_assumes(tmp_path, caplog):
+    path = written(
+        tmp_path, "time,demand_kw,wind,Solar PV,hydro\n2020-01-01 00:00,5000,1000,500,7\n"
+    )
+    assert read_profile({"path": path}).iloc[0].tolist() == [5, 1.5]
+    assert "taken from wind, Solar PV alone" in caplog.text
+    assert "it covers 1 calendar month(s)" in caplog.text
 
 
 def test_stations_side_by_side_equal_each_alone(tmp_path):
@@ -234,6 +261,9 @@ def test_a_total_is_no_plant(tmp_path):
         ("name,lon,lat,population\na,-8.6,41.1,many", "line 2: population is 'many'"),
         ("name,lon,lat,population\na,-8.6,41.1,", "a needs population or demand_gwh"),
         ("name,lon,lat,population\na,530000,4550000,1", "state the coordinates' `crs`"),
+        ("name,lon,lat,population\na,-8.64,41.1,12.000", "which is no whole number"),
+        ("name,lon,lat,Demand (MWh/day)\na,-8.6,41.1,5", "Write it as `... (GWh/year)`"),
+        ("name,lon,lat,population\na,,,\nb,1,2,3", "line 2: lon is ''"),
         ("name,lon,lat,demand\na,-8.6,41.1,5", "the unit of demand is unclear"),
         ("name,lon,lat,population\na,-8,6,41,1,5", "line 2: 6 cells under 4 headings"),
         ("name,lon,lat,pop,Pop\na,-8.6,41.1,5,6", None),
@@ -266,6 +296,7 @@ def test_doubtful_towns_are_refused(tmp_path, text, message):
         (",5,6,7\n1,10,20,30\n2x,50,60,70\n3,80,90,100", "line 3: these numbers have no Hs"),
         (",5,6,7\n1,10,20,30\n2,50,60,70\n,80,90,100", "line 4: these numbers have no Hs"),
         (",5,6,7\n,10,20,30\n2,50,60,70\n3,80,90,100", "line 2: this row has no Hs"),
+        (",5,6\n100,10,20\n200,50,100", "Give Hs in metres"),
         (",5,6\n1,10,-2\n2,50,100", "a power of -2"),
         (",5,6\n1,10,20\n1,50,100", "all different"),
         (",5,6\n1,0.1,0.2\n2,0.5,1", "set performance.unit"),

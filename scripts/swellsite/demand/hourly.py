@@ -7,6 +7,7 @@ import pandas as pd
 
 from swellsite.conventions import YEAR_HOURS, Array, Settings
 from swellsite.demand.storage import Dispatch, longest_shortfall
+from swellsite.readers.profiles import mean_demand_mw
 from swellsite.readers.waves.hourly import hourly_means
 
 COLUMNS = [
@@ -82,7 +83,7 @@ def hourly_balance(
     )
     if profile is not None:
         shapes = paired(profile, hours)
-        scale = 1000 * demand_gwh / YEAR_HOURS / profile["demand"].mean()
+        scale = 1000 * demand_gwh / YEAR_HOURS / mean_demand_mw(profile)
         demand = scale * shapes["demand"].to_numpy()
         if "renewables" in shapes and shapes["renewables"].notna().all():
             others = shapes["renewables"].to_numpy() * (1 if is_own_profile else scale)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from swellsite.conventions import YEAR_HOURS, Array
+from swellsite.readers.profiles import mean_demand_mw
 from swellsite.sites.metres import distances_km, nearest
 
 LAYERS = ("centres", "communities", "substations", "renewables")
@@ -30,7 +31,7 @@ def demand_points(
     towns = places["communities"]
     if scenario == "island":
         if total_gwh is None and profile is not None:
-            total_gwh = profile["demand"].mean() * YEAR_HOURS / 1000
+            total_gwh = mean_demand_mw(profile) * YEAR_HOURS / 1000
         known = total_gwh is not None or len(towns) > 0
         points = places["centres"].assign(
             gwh=towns["gwh"].sum() if total_gwh is None else total_gwh

@@ -111,9 +111,17 @@ def _upright(block: Block, settings: Settings) -> Matrix:
             f"{block.name}: it calls its period {named.pop().capitalize()}, but is read as "
             f"{settings['period'].capitalize()}, as performance.period says."
         )
-    if (block.rows_hold or settings.get("rows") or _rows_hold(first, second, power, block)) == "hs":
-        return Matrix(first, second, power)
-    return Matrix(second, first, power.T)
+    if (block.rows_hold or settings.get("rows") or _rows_hold(first, second, power, block)) != "hs":
+        first, second, power = second, first, power.T
+    if (
+        first[power.any(axis=1)].max(initial=0) > 30
+        or second[power.any(axis=0)].max(initial=0) > 40
+    ):
+        raise InputError(
+            f"{block.name}: its axes reach {first[-1]:g} and {second[-1]:g}. Give Hs in metres and "
+            "the period in seconds."
+        )
+    return Matrix(first, second, power)
 
 
 def _rows_hold(rows: Array, columns: Array, power: Array, block: Block) -> str:
@@ -134,7 +142,7 @@ def _rows_hold(rows: Array, columns: Array, power: Array, block: Block) -> str:
 
 
 def _by_direction(blocks: list[Block], matrices: list[Matrix], path: str) -> Matrix:
-    labels = [_ANGLE.search(block.label) for block in blocks]
+    labels = [_ANGLE.search(re.sub("[\u2212–]", "-", block.label)) for block in blocks]
     angles = [float(next(filter(None, found.groups()))) for found in labels if found]
     if len({angle % 360 for angle in angles}) < len(blocks) - (
         len(blocks) > 2 and np.ptp(angles or 0) == 360

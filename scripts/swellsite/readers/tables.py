@@ -1,6 +1,7 @@
 """Places (towns, substations and plants) from a table or a vector file."""
 
 import logging
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -82,6 +83,7 @@ def _from_vectors(settings: Settings, place: str) -> tuple[Table, Array, Array]:
 def _positions(table: Table, settings: Settings, place: str) -> tuple[Array, Array]:
     columns = table.columns(POSITION)
     x, y = (table.numbers(columns[axis]) for axis in ("lon", "lat"))
+    x, y = (-np.abs(v) if table.counts_back(columns[a]) else v for a, v in (("lon", x), ("lat", y)))
     if "crs" in settings:
         to_degrees = pyproj.Transformer.from_crs(stated_crs(settings, place), 4326, always_xy=True)
         x, y = to_degrees.transform(x, y)
@@ -97,8 +99,12 @@ def _quantity(table: Table, what: str, column: int) -> Array:
     values = table.numbers(column)
     table.forbid(column, values < 0, "but must be zero or more. Mend it.")
     if what == "population":
+        texts = table.texts(column)  # 12.000 is not twelve people
+        has_point = np.array([bool(re.search(r"[.,]\d{3}$", t)) for t in texts]) & (values < 1000)
         table.forbid(
-            column, values % 1 > 0, "which is no whole number. Write it without separators."
+            column,
+            (values % 1 > 0) | has_point,
+            "which is no whole number. Write it without separators.",
         )
         if any(mark in table.unit(column).lower() for mark in ("000", "thous", "mil")):
             raise InputError(f"{table.name}: {table.headings[column]} must be in people. Mend it.")
@@ -108,4 +114,4 @@ def _quantity(table: Table, what: str, column: int) -> Array:
         table.forbid(column, values > 1, "but must be a share between 0 and 1, or be marked %.")
         return values
     wanted = what.rpartition("_")[2]
-    return values * scale_to(wanted, table, column, assume=False)
+    return values * scale_to(wanted, table, column)

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import shlex
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -58,7 +57,7 @@ class Split:
 
 def _words(line: str) -> list[str]:
     if '"' in line and line.count('"') % 2 == 0:
-        return shlex.split(line.replace("'", "′"))
+        return [quoted or plain for quoted, plain in re.findall(r'"([^"]*)"|([^ \t\n]+)', line)]
     return [word for word in re.split(r"[ \t\n]+", line) if word]
 
 

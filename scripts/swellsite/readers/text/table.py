@@ -1,7 +1,7 @@
 """Tables with a row of headings, wherever in the file it stands."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
@@ -15,6 +15,7 @@ from swellsite.readers.archives import Member
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key, unit_of
 from swellsite.readers.text.rows import Row, Split, splits
+from swellsite.readers.text.time_columns import joined, time_columns
 
 Names = Mapping[str, Sequence[str]]  # what a column holds -> the headings it may have, best first
 
@@ -59,6 +60,10 @@ class Table:
         below = self.units[column] if column < len(self.units) else ""
         return unit_of(self.headings[column]) or below.strip("#()[] ")
 
+    def counts_back(self, column: int) -> bool:
+        """Whether a column of degrees is headed as west or south."""
+        return re.sub("^(degrees|deg|o)", "", key(self.unit(column))) in ("w", "s", "west", "south")
+
     def texts(self, column: int) -> list[str]:
         """A column as it is written."""
         return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
@@ -88,16 +93,10 @@ class Table:
         """Each row's time, as minutes since 1970 in UTC."""
         from swellsite.readers.text import dates  # needs pandas, which matrices do without
 
-        parts, clock = _time_columns(self.headings, self.options)
+        parts, clock = time_columns(self.headings, self.options)
         offset_h = self.options.get("utc_offset_h", 0)
         cells = zip(*(self.texts(column) for column in parts + clock), strict=True)
-        if len(parts) == 1:
-            texts = [" ".join(filter(None, row)) for row in _without_midnight(cells)]
-        else:
-            texts = [
-                f"{y}-{m}-{d} {':'.join(c.zfill(2) for c in rest)}".strip()
-                for y, m, d, *rest in cells
-            ]
+        texts = [joined(row[: len(parts)], row[len(parts) :]) for row in cells]
         order = self.options.get("date_order") if len(parts) == 1 else "year_first"
 
         def refuse(row: int, fault: str) -> NoReturn:
@@ -106,6 +105,17 @@ class Table:
             )
 
         return dates.parse_dates(texts, order, offset_h, refuse)
+
+    def require_one_series(self, stamps: Array, values: Array) -> None:
+        """Refuse rows that often share a time and differ, of which all but one would be lost."""
+        known = ~np.isnan(values)
+        distinct = len(np.unique(stamps[known] + 1j * values[known]))
+        if distinct - len(np.unique(stamps[known])) > max(2, 0.1 * distinct):
+            raise InputError(
+                f"{self.name}: many rows have the same time but different values. If it holds "
+                "several places, give each its own file. If the time of day has a column of its "
+                "own, head that `time` and the date's `date`."
+            )
 
     def refuse(self, column: int, row: int, fault: str) -> NoReturn:
         """Stop at a cell."""
@@ -124,11 +134,6 @@ class Table:
         return {cell for _, cells in self.rows[:2000] for cell in cells}
 
 
-def _without_midnight(rows: Iterable[Sequence[str]]) -> Iterable[Sequence[str]]:
-    """A workbook's dates have a time of their own, even beside a column of times."""
-    return ([row[0].removesuffix(" 00:00:00"), *row[1:]] if len(row) > 1 else row for row in rows)
-
-
 def matching_columns(headings: Sequence[str], wanted: Sequence[str]) -> list[int]:
     """The columns that bear the first of the wanted headings that any bears."""
     keys = [key(heading) for heading in headings]
@@ -137,47 +142,6 @@ def matching_columns(headings: Sequence[str], wanted: Sequence[str]) -> list[int
         if found := exact or [c for c, own in enumerate(keys) if own and own == key(heading)]:
             return found
     return []
-
-
-_DAY_ONLY = ("date", "fecha", "data", "datum")
-_WHEN = ("datetime", "timestamp", "valid_time", "fechahora", *_DAY_ONLY, "time", "time_index")
-_WHEN_IN_UTC = ("time_utc", "date_utc", "datetime_utc", "utc")
-_CLOCK = ("time", "hour", "hora", "hh", "heure", "zeit")
-_PARTS = (
-    ("year", "yyyy", "yy", "yr", "aa", "ano"),
-    ("month", "mm", "mo", "mes"),
-    ("day", "dd", "dy", "dia"),
-    ("hour", "hh", "hr", "hora"),
-    ("minute", "mm", "mn", "min"),
-)
-
-
-def _time_columns(headings: Sequence[str], options: Settings) -> tuple[list[int], list[int]]:
-    """The columns of the date (one, or year, month and day) and those of the time of day."""
-    left = list(headings)
-
-    def take(wanted: Sequence[str]) -> list[int]:
-        keys = [key(heading) for heading in left]
-        found = [keys.index(key(name)) for name in wanted if key(name) in keys][:1]
-        for column in found:
-            left[column] = ""
-        return found
-
-    stated = options.get("columns", {}).get("time")
-    if stated:
-        return take([stated]), take(_CLOCK) if key(stated) in _DAY_ONLY else []
-    parts = [take(names) for names in _PARTS]
-    if all(parts[:3]):
-        return [c for part in parts[:3] for c in part], parts[3] + parts[4] or take(_CLOCK)
-    left = list(headings)
-    date = take(_WHEN + _WHEN_IN_UTC)
-    is_day_only = date and key(headings[date[0]]) in _DAY_ONLY
-    return date, take(_CLOCK) if is_day_only else []
-
-
-def has_time(headings: Sequence[str], options: Settings) -> bool:
-    """Whether these headings include a time."""
-    return bool(_time_columns(headings, options)[0])
 
 
 def has_columns(names: Names, options: Settings, headings: Sequence[str]) -> bool:
@@ -195,7 +159,11 @@ def read_table(
     has_names = partial(has_columns, names, options)
     ways = splits(member, options)
     tables = (
-        find_table(split, options, lambda h: has_names(h) and (not timed or has_time(h, options)))
+        find_table(
+            split,
+            options,
+            lambda h: has_names(h) and (not timed or bool(time_columns(h, options)[0])),
+        )
         for split in ways
     )
     table = next(filter(None, tables), None)
@@ -234,7 +202,8 @@ def find_table(
         headings = " ".join(headings).replace(" (", "(").replace(" [", "[").split()
     body = list(rows)
     units: list[str] = []
-    if body and not any(map(numbers.is_number, body[0][1])) and not _has_digits(body[0][1][0]):
+    first = body[0][1] if body else [""]
+    if any(first[1:]) and not any(map(numbers.is_number, first)) and not _has_digits(first[0]):
         units = body.pop(0)[1]
     width = len(headings)
     kept = []

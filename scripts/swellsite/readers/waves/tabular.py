@@ -21,6 +21,7 @@ _PLACE = {
     "depth": ("water depth", "profundidad", "depth"),
 }
 _SPLIT_REPORT_MINUTES = 10
+_LEAST_WATER_DEPTH_M = 5
 
 
 @dataclass
@@ -60,21 +61,30 @@ def read_point(member: Member, reading: Settings) -> PointRecord:
     ]
     notes: list[str] = []
     found = table.columns(_names(table, notes))
-    columns = {quantity: found[quantity] for quantity in quantities.worth_reading(found)}
-    convention = _convention(table, reading, notes)
+    screened = {q: _screened(table, q, column).astype("f4") for q, column in found.items()}
+    filled = [q for q in found if q == "hs" or not np.isnan(screened[q]).all()]
+    columns = {quantity: found[quantity] for quantity in quantities.worth_reading(filled)}
+    usual = _convention(table, reading, notes)
     units = {quantity: table.unit(column) for quantity, column in columns.items()}
     values = {}
     for quantity, column in columns.items():
         name = table.headings[column]
+        convention = "to" if "todirection" in key(name) else usual
         convert = quantities.converter(
             quantity, name, units[quantity], convention, reading, table.name
         )
-        values[quantity] = convert(_screened(table, quantity, column).astype("f4"))
+        values[quantity] = convert(screened[quantity])
     stamps = table.stamps()
     timeline.check_span(stamps, table.name)
+    table.require_one_series(stamps, values["hs"])
     if key(table.headings[columns["hs"]]) == "wvht":
         _join_split_reports(stamps, values)
     lon, lat, depth = (_stated(table, names) for names in _PLACE.values())
+    if depth < _LEAST_WATER_DEPTH_M:
+        notes.append(
+            f"its depth of {depth:g} m is taken as a sensor's, not the sea's; else set depth_m"
+        )
+        depth = np.nan
     cells = Cells.of_point(float(near_longitude(lon, 0)), lat, depth)
     variables = {quantity: table.headings[column] for quantity, column in columns.items()}
     return PointRecord(member.name, stamps, cells, variables, units, notes, values)
@@ -89,7 +99,8 @@ def _names(table: Table, notes: list[str]) -> dict[str, tuple[str, ...]]:
     if {"thq", "tmp"} <= keys:  # NORA3
         names["te"] += ("tmp",)
     if "swh" in keys:  # ERA5, whose `tp` is rain
-        doubtful.add("tp")
+        rain = matching_columns(table.headings, ["tp"])
+        doubtful |= {"tp" for column in rain if np.mean(table.numbers(column) > 1) < 0.05}
     else:
         doubtful.add("mwp")
         names["mean_period"] += ("mwp",)
@@ -157,7 +168,11 @@ def _join_split_reports(stamps: Array, values: dict[str, Array]) -> None:
 
 def _stated(table: Table, names: tuple[str, ...]) -> float:
     """A number that the file gives about its place: in a column, or above the headings."""
-    given = [table.texts(column)[0] for column in matching_columns(table.headings, names)]
+    given = [
+        "-" + text.lstrip("-") if table.counts_back(column) else text
+        for column in matching_columns(table.headings, names)
+        for text in table.texts(column)[:1]
+    ]
     for headings, cells in zip(table.preamble, table.preamble[1:], strict=False):
         given += [
             cells[c] for c in matching_columns(headings, names) if len(cells) == len(headings) > 3
