@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
+import shapely
 
 from swellsite.errors import InputError
-from swellsite.store import netcdf
+from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 
 
@@ -20,3 +21,12 @@ def test_a_result_of_a_later_format_is_refused():
     attributes = Provenance().attributes() | {"format_version": "99"}
     with pytest.raises(InputError, match=r"x\.nc: format_version is 99"):
         Provenance.from_attributes(attributes, "x.nc")
+
+
+def test_reading_a_geopackage_leaves_no_mark_for_the_next_one_to_inherit(tmp_path):
+    path, layers = tmp_path / "x.gpkg", {"x": geopackage.layer([shapely.Point(0, 0)])}
+    for synthetic in (True, False):
+        geopackage.write(path, layers, Provenance(synthetic=synthetic))
+        assert len(geopackage.read(path, "x")) == 1
+        assert ("comment" in geopackage.attributes(path)) == synthetic
+    assert list(tmp_path.iterdir()) == [path]

@@ -1,6 +1,7 @@
 """GeoPackage results, in longitude and latitude."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import geopandas as gpd
@@ -34,6 +35,18 @@ def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provena
             )
 
 
+@contextmanager
+def _no_sidecar() -> Iterator[None]:
+    """GDAL copies the metadata of a file that it reads to an .aux.xml, which outlives a rerun."""
+    before = pyogrio.get_gdal_config_option("GDAL_PAM_ENABLED")
+    pyogrio.set_gdal_config_options({"GDAL_PAM_ENABLED": False})
+    try:
+        yield
+    finally:
+        pyogrio.set_gdal_config_options({"GDAL_PAM_ENABLED": before})
+
+
+@_no_sidecar()
 def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
     """One layer or table."""
     return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry)
@@ -45,6 +58,7 @@ def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataF
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
+@_no_sidecar()
 def attributes(path: StrPath) -> dict[str, str]:
     """A result's metadata."""
     return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})
