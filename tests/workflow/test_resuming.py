@@ -69,7 +69,7 @@ def test_the_generic_cluster_profile(calm, tmp_path):
         "--profile",
         ROOT / "profiles/cluster",
         "--jobs",
-        3,
+        8,
         "--seconds-between-status-checks",
         1,
     ]
