@@ -48,8 +48,10 @@ def calm(tmp_path_factory):
 
 def assert_same_results(first, second):
     def files(folder):
+        found = folder.glob("results/**/*.*")
+        # GDAL leaves an .aux.xml beside each GeoPackage that an earlier comparison has read.
         return sorted(
-            p.relative_to(folder) for p in folder.glob("results/**/*.*") if p.suffix != ".log"
+            p.relative_to(folder) for p in found if not p.name.endswith((".log", ".aux.xml"))
         )
 
     assert files(first) == files(second)
