@@ -9,6 +9,7 @@ min_version("9.27")
 
 
 include: "rules/common.smk"
+include: "rules/local.smk"
 include: "rules/download.smk"
 include: "rules/sites.smk"
 include: "rules/power.smk"
@@ -29,6 +30,10 @@ rule all:
     input:
         rules.classify.output,
         rules.atlas.output,
+
+
+onstart:
+    speed_up()
 
 
 onsuccess:

@@ -2,8 +2,11 @@
 
 `run(function)` calls it with the job's inputs, outputs, params and wildcards, by name. The
 function may also ask for `threads`, `config` and `provenance`.
+
+A script may define `warm_up()`, for `_launcher` to load what the script loads only when running.
 """
 
+import atexit
 import ctypes
 import gc
 import inspect
@@ -18,6 +21,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from swellsite import progress
 from swellsite.errors import InputError
 from swellsite.store.atomic import sweep
 from swellsite.store.provenance import Provenance
@@ -35,6 +39,7 @@ def run(function: Callable[..., None]) -> None:
     _keep_freed_memory()
     gc.freeze()
     gc.enable()
+    progress.restart()
     job = sys.modules["__main__"].snakemake
     terminal = os.fdopen(os.dup(2), "w")
     with Path(job.log[0]).open("w") as file:
@@ -64,7 +69,7 @@ def run(function: Callable[..., None]) -> None:
         sys.exit(1)
     log.info("Wrote %s. Used %s", ", ".join(job.output), _usage())
     sys.stdout.flush()
-    os._exit(0)  # every result is closed, and unloading the libraries takes a fifth of a job's time
+    atexit.register(os._exit, 0)  # every result is closed, and unloading the libraries is slow
 
 
 def _keep_freed_memory() -> None:

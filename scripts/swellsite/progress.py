@@ -9,9 +9,14 @@ _EVERY_S = 20
 _last = time.monotonic()
 
 
+def restart() -> None:
+    """A job begins."""
+    global _last
+    _last = time.monotonic()
+
+
 def report(what: str, share_done: float) -> None:
     """Log the progress, but not often, so a short job says nothing."""
-    global _last
     if time.monotonic() - _last >= _EVERY_S:
-        _last = time.monotonic()
+        restart()
         log.info(f"{what}: {share_done:.0%}")
