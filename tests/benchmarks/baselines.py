@@ -1,6 +1,7 @@
 """What Swellsite is timed against: only reading, plain xarray with dask, and MHKiT."""
 
 import time
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 
 import dask
@@ -9,6 +10,7 @@ import numpy as np
 import xarray as xr
 from hindcasts import NAMES
 
+from swellsite.conventions import MONTH_HOURS
 from swellsite.power.dispersion import DEEP, group_velocity_ratio
 
 
@@ -29,13 +31,17 @@ def only_read(paths, cores):
 
 
 def plain(paths, depth, cores):
-    """The usual code for a part of the indicators, spared the solver by Swellsite's own table.
+    """The usual code for the statistics over time that `resource.nc` rests on.
 
-    It leaves out the extremes and the weather windows, though not the daily maxima they need.
+    It is spared the solver by Swellsite's own table, and leaves out the percentile of Hs, the
+    extremes and the weather windows, though not the daily maxima that those two need.
     """
     axis = np.linspace(0, DEEP, 2001)
     table = group_velocity_ratio(axis)
-    with xr.open_mfdataset(paths, chunks={"time": 240}) as waves, np.errstate(all="ignore"):
+    with (
+        xr.open_mfdataset(paths, chunks={"time": 240}) as waves,
+        warnings.catch_warnings(action="ignore"),
+    ):
         hs, te, tp, angle = waves["VHM0"], waves["VTM10"], waves["VTPK"], np.radians(waves["VPED"])
         shallowness = (
             2 * np.pi / te * np.sqrt(depth.fillna(1e4).assign_coords(lat=hs.lat, lon=hs.lon) / 9.81)
@@ -46,23 +52,50 @@ def plain(paths, depth, cores):
             dask="parallelized",
             output_dtypes=[float],
         )
-        power = 1025 * 9.81**2 / (64e3 * np.pi) * hs**2 * te * ratio
-        found = {
-            "power_mean": power.mean("time"),
-            "power_monthly": power.groupby("time.month").mean(),
-            "power_yearly": power.groupby("time.year").mean(),
-            "cov": power.std("time") / power.mean("time"),
-            "power_max": power.max("time"),
-            "hs_mean": hs.mean("time"),
-            "hs_std": hs.std("time"),
-            "availability": ((hs > 0.505) & (hs < 3.995)).sum("time") / hs.count("time"),
-            "accessibility": (hs < 1.495).sum("time") / hs.count("time"),
-            "wapedi": tp.mean("time") / tp.max("time"),
-            "rp": np.hypot(np.sin(angle).mean("time"), np.cos(angle).mean("time")),
-            "daily_max": hs.coarsen(time=24).max(),
-        }
+        deep = 1025 * 9.81**2 / (64e3 * np.pi) * hs**2 * te
+        found = _statistics(hs, te, tp, np.sin(angle), np.cos(angle), deep, deep * ratio)
         with dask.config.set(scheduler="threads", num_workers=cores):
             return dask.compute(found)[0]
+
+
+def _statistics(hs, te, tp, east, north, deep, power):
+    def share(condition, of):
+        return condition.sum("time") / of.count("time")
+
+    def by(period, values):
+        return values.groupby(f"time.{period}").mean()
+
+    month_hours = xr.DataArray(MONTH_HOURS, dims="month")
+    suitable = (
+        2 * share(power >= 15, power)
+        + share((hs > 0.995) & (hs < 6.005), hs)
+        + share((tp > 4.995) & (tp < 14.005), tp)
+    )
+    years = power.count("time") / 8766
+    return {
+        "power_mean": power.mean("time"),
+        "power_monthly": by("month", power),
+        "power_yearly": by("year", power),
+        "power_deep": by("month", deep).weighted(month_hours).mean("month"),
+        "cov": power.std("time") / power.mean("time"),
+        "power_max": power.max("time"),
+        "twpvi": (power.max("time") - power.min("time")) / years,
+        "exploitable_hours": 8766 * share(power >= 2, power),
+        "si_wave": suitable / 4,
+        "hs_mean": hs.mean("time"),
+        "hs_std": hs.std("time"),
+        "hs_max": hs.max("time"),
+        "hs_over_2m": share(hs > 2.005, hs),
+        "availability": share((hs > 0.505) & (hs < 3.995), hs),
+        "accessibility": share(hs < 1.495, hs),
+        "te_mean": te.mean("time"),
+        "cov_tp": tp.std("time") / tp.mean("time"),
+        "wapedi": tp.mean("time") / tp.max("time"),
+        "rp": np.hypot(east.mean("time"), north.mean("time")),
+        "rp_monthly": np.hypot(by("month", east), by("month", north)),
+        "rp_yearly": np.hypot(by("year", east), by("year", north)),
+        "daily_max": hs.coarsen(time=24).max(),
+    }
 
 
 def mhkit_sample(path, depth, count=4):

@@ -19,9 +19,9 @@ from hindcasts import PAPERS, Hindcast
 
 ROOT = Path(__file__).parents[2]
 SCALES = [
-    Hindcast("base", 60, 120, 3, step_h=6),
-    Hindcast("cells", 190, 380, 3, step_h=6),
-    Hindcast("years", 60, 120, 30, step_h=6),
+    Hindcast("base", 60, 120, 3),
+    Hindcast("cells", 190, 380, 3),
+    Hindcast("years", 60, 120, 270, first_year=1829),
     Hindcast("series", 190, 380, 1, step_h=3, by_series=True),
     Hindcast("global", 360, 720, 1, step_h=3, box=(0, -89.75, 360, 90.25)),
 ]
@@ -128,35 +128,44 @@ def papers(folder, cores, years, with_plain):
             )
         row(f"plain xarray and dask ({seconds / to_resource:.1f} × Swellsite)", seconds)
     print(f"\nOne more converter: {more / whole:.1%} of the whole. One more year: {passes} pass.\n")
+    spent = sum(own[:, 0].sum() for own in jobs.values())
+    print(f"Outside the jobs, or idle: {cores * whole - spent:.0f} processor s.\n")
     print("| rule | jobs | processor s | peak MB |\n|---|---|---|---|")
     for rule, own in sorted(jobs.items(), key=lambda item: -item[1][:, 0].sum()):
         print(f"| {rule} | {len(own)} | {own[:, 0].sum():.1f} | {own[:, 1].max():.0f} |")
 
 
-def scales(folder, cores):
-    print(
-        "| hindcast | cells | years | step, h | s | peak MB | in |\n|---|---|---|---|---|---|---|"
-    )
-    for hindcast in SCALES:
+def scales(folder, cores, names):
+    print("| hindcast | cells | years | step, h | s to `resource.nc` | s in all |", end="")
+    print(" processor s | peak MB | in |\n|---|---|---|---|---|---|---|---|---|")
+    for hindcast in (h for h in SCALES if h.name in names):
         is_canary = hindcast.name != "global"
         run = Run(folder, hindcast.make(folder, cores), cores, with_geography=is_canary)
-        seconds = run("resource.nc") if is_canary else run()
+        to_resource = run("resource.nc")
+        seconds = f"{to_resource:.0f} | {to_resource + run():.0f}"
         mb, rule = max((own[:, 1].max(), rule) for rule, own in run.jobs().items())
+        seconds += f" | {sum(own[:, 0].sum() for own in run.jobs().values()):.0f}"
         sizes = f"{hindcast.rows * hindcast.columns:,} | {hindcast.years} | {hindcast.step_h}"
-        print(f"| {hindcast.name} | {sizes} | {seconds:.0f} | {mb:.0f} | {rule} |", flush=True)
+        print(f"| {hindcast.name} | {sizes} | {seconds} | {mb:.0f} | {rule} |", flush=True)
+        shutil.rmtree(folder / hindcast.name)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=["papers", "scales"])
     parser.add_argument(
-        "--folder", type=Path, default=ROOT / "results/benchmark", help="needs 15 GB"
+        "--folder",
+        type=Path,
+        default=ROOT / "results/benchmark",
+        help="needs 10 GB, or 65 GB for the scales",
     )
     parser.add_argument("--cores", type=int, default=os.cpu_count())
     parser.add_argument("--years", type=int, default=PAPERS.years)
     parser.add_argument("--no-plain", action="store_true", help="leave out the slowest baseline")
+    names = [hindcast.name for hindcast in SCALES]
+    parser.add_argument("--only", nargs="+", choices=names, default=names, help="of the scales")
     given = parser.parse_args()
     if given.part == "papers":
         papers(given.folder.resolve(), given.cores, given.years, not given.no_plain)
     else:
-        scales(given.folder.resolve(), given.cores)
+        scales(given.folder.resolve(), given.cores, given.only)

@@ -25,6 +25,7 @@ class Hindcast:
     years: int
     step_h: int = 1
     box: tuple = (-18.75, 26.9, -12.75, 29.9)
+    first_year: int = 1993
     by_series: bool = False  # chunked as whole years of a few cells, rather than as maps
 
     @property
@@ -32,16 +33,20 @@ class Hindcast:
         return self.rows * self.columns * self.years * 8766 // self.step_h
 
     def paths(self, folder):
-        return [folder / self.name / f"{1993 + number}.nc" for number in range(self.years)]
+        return [
+            folder / self.name / f"{self.first_year + number}.nc" for number in range(self.years)
+        ]
 
     def make(self, folder, cores):
-        """Up to four years are generated. Later ones repeat them, which no timing can tell."""
+        """A common and a leap year are generated. The rest repeat them: no timing can tell."""
         paths = self.paths(folder)
+        paths[0].parent.mkdir(parents=True, exist_ok=True)
+        firsts = {calendar.isleap(int(path.stem)): path for path in reversed(paths)}
         with ProcessPoolExecutor(cores) as pool:
-            list(pool.map(self._generate, [path for path in paths[:4] if not path.exists()]))
-        for number, path in enumerate(paths):
+            list(pool.map(self._generate, [path for path in firsts.values() if not path.exists()]))
+        for path in paths:
             if not path.exists():
-                twin = paths[3 if calendar.isleap(int(path.stem)) else number % 3]
+                twin = firsts[calendar.isleap(int(path.stem))]
                 shutil.copy(twin, path.with_suffix(".part"))
                 with netCDF4.Dataset(path.with_suffix(".part"), "a") as file:
                     file["time"][:] += (
