@@ -28,3 +28,4 @@ use rule kpis as open_sea_kpis with:
         kpis=f"{RESULTS}/open_sea/kpis.nc",
     log:
         f"{LOGS}/open_sea_kpis.log",
+    priority: 1  # it is the longest

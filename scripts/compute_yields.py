@@ -3,6 +3,7 @@ from swellsite.conventions import Settings
 from swellsite.power.kept import KeptStates, cells_of_island
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
+from swellsite.wec import generator
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -22,6 +23,10 @@ def compute_yields(
     ids = cells_of_island(island, listed, kept.cells)
     fields = netcdf.some_cells(listed, ids) | yields_at(converter, kept, ids, method)
     netcdf.write(yields, fields, f"Yield of {wec}: {island}", provenance, wec=wec, island=island)
+
+
+def warm_up() -> None:
+    generator.load()
 
 
 if __name__ == "__main__":

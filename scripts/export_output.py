@@ -1,6 +1,6 @@
 from _job import run
 from swellsite.conventions import Settings
-from swellsite.farms.output import per_unit_output
+from swellsite.farms.output import write_output
 from swellsite.power.kept import KeptStates
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
@@ -18,8 +18,9 @@ def export_output(
 ) -> None:
     chosen = geopackage.read(farms, "farms", geometry=False)
     converters = {name: build_device(devices[name], method) for name in set(chosen["wec"])}
-    fields = per_unit_output(island, chosen, converters, KeptStates(states))
-    netcdf.write(network, fields, f"Output of the farms: {island}", provenance, network_name=island)
+    title = f"Output of the farms: {island}"
+    with netcdf.create(network, title, provenance, network_name=island) as file:
+        write_output(file, island, chosen, converters, KeptStates(states))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
 from _job import run
 from swellsite.conventions import Settings
-from swellsite.power import yearly
+from swellsite.power import kernel, yearly
 from swellsite.power.grid import read_grid
+from swellsite.readers import compiled
 from swellsite.readers.waves.year import open_year
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
@@ -20,6 +21,13 @@ def reduce_year(
 ) -> None:
     with open_year(parts, int(year), read_grid(grid), method["periods"]["te_over_tp"]) as record:
         yearly.reduce_year(record, netcdf.read(cells), method, sums, states, provenance, threads)
+
+
+def warm_up() -> None:
+    import dask.array  # noqa: F401  (xarray imports it as it opens a file)
+
+    kernel.load()
+    compiled.load()
 
 
 if __name__ == "__main__":

@@ -309,3 +309,17 @@ def test_an_absurd_grid_is_refused_before_it_is_read(tmp_path):
     path = save(waves, tmp_path / "w.nc", encoding={"swh": {"zlib": True}})
     with pytest.raises(InputError, match="over the limit of 5,000,000 cells"):
         Stages(tmp_path, [path])
+
+
+def test_large_packed_chunks_decode_as_xarray_does(tmp_path):
+    times, random = years(2001, 2001, "24h"), np.random.default_rng(5)
+    hs = random.uniform(0.1, 9, (len(times), 80, 80)).round(2)
+    hs[random.random(hs.shape) < 0.1] = np.nan
+    hs[40, 3, 4] = 99
+    waves = hindcast(times, np.arange(80) / 10, np.arange(80) / 10, VHM0=hs, VTM10=8)
+    packing = {"dtype": "i2", "scale_factor": 0.01, "_FillValue": -32767, "zlib": True}
+    encoding = {name: packing | {"chunksizes": (24, 80, 80)} for name in waves}
+    path = save(waves, tmp_path / "w.nc", encoding=encoding)
+    stored = xr.load_dataset(path)["VHM0"]
+    expected = stored.where(stored < 30).mean("time").values.ravel()
+    np.testing.assert_allclose(Stages(tmp_path, [path]).resource["hs_mean"], expected, rtol=1e-6)

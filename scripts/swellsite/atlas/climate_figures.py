@@ -20,6 +20,17 @@ def _title(words: str, count: int) -> str:
     return words + f" (the first {_MOST_PLACES} of {count} places)" * (count > _MOST_PLACES)
 
 
+def _margins(figure: Figure, right_inches: float) -> dict[str, Any]:
+    """Fixed ones, because fitting a layout to so many labels takes as long as drawing them."""
+    width, height = figure.get_size_inches()
+    return {
+        "left": 0.8 / width,
+        "right": 1 - right_inches / width,
+        "bottom": 0.85 / height,
+        "top": 1 - 0.9 / height,
+    }
+
+
 def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
     """A row for each place: its scatter diagram and its two roses (Sierra et al. 2016, Fig. 8)."""
     title, shown = (
@@ -28,8 +39,10 @@ def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
     )
     if not len(shown):
         return placeholder(title)
-    figure = titled(title, 14, 0.7 + 3.6 * len(shown))
-    grid = figure.add_gridspec(len(shown), 3, width_ratios=[1.8, 1, 1])
+    figure = titled(title, 14, 0.9 + 3.6 * len(shown), layout="none")
+    grid = figure.add_gridspec(
+        len(shown), 3, width_ratios=[2.2, 1, 1], wspace=0.27, hspace=0.3, **_margins(figure, 0.9)
+    )
     for row, name in enumerate(shown):
         at = list(diagrams["cell_id"]).index(places["cell_id"][row])
         axes = figure.add_subplot(grid[row, 0])
@@ -96,7 +109,8 @@ def prediction_figure(island: str, prediction: Values) -> Figure:
         return placeholder(title)
     columns = min(4, len(shown))
     rows = -(-len(shown) // columns)
-    figure = titled(title, max(7, 3.4 * columns), 1.1 + 2.3 * rows)
+    figure = titled(title, max(7, 3.4 * columns), 1.3 + 2.3 * rows, layout="none")
+    figure.subplots_adjust(wspace=0.33, hspace=0.35, **_margins(figure, 1.9))
     middles = (MONTH_HOURS.cumsum() - MONTH_HOURS / 2) / 24
     for number, (place, wec) in enumerate(shown):
         axes = figure.add_subplot(rows, columns, number + 1)
@@ -124,7 +138,7 @@ def prediction_figure(island: str, prediction: Values) -> Figure:
     note = "* estimated performance" if prediction["estimated"].any() else None
     figure.legend(
         *axes.get_legend_handles_labels(),
-        loc="outside right center",
+        loc="center right",
         title=note,
         frameon=False,
         fontsize=9,

@@ -19,7 +19,12 @@ COLOURS = (
 def titled(title: str, width: float, height: float, layout: str = "constrained") -> Figure:
     """An empty figure of so many inches."""
     figure = Figure(figsize=(width, height), layout=layout)  # type: ignore[arg-type]
-    figure.suptitle(title, fontsize=14, fontweight="bold")
+    figure.suptitle(
+        title,
+        fontsize=14,
+        fontweight="bold",
+        **{"y": 1 - 0.12 / height} if layout == "none" else {},
+    )
     return figure
 
 

@@ -66,11 +66,12 @@ def fit(height: Array, period: Array) -> Array:
 
     # The unknowns: slope and offset of ln (H/c1)^k1 and of ln (T/c2)^k2 in x, and artanh c12.
     unknowns = np.tile([1.28, -0.58, 1.28, -0.58, 0.5], (len(share), 1))
-    rows = np.flatnonzero(varied)
+    rows, reached = np.flatnonzero(varied), _likelihood(unknowns, x, share)
     for _ in range(100):
         if not len(rows):
             break
-        unknowns[rows], gain = _climb(unknowns[rows], x[:, rows], share[rows])
+        unknowns[rows], gain = _climb(unknowns[rows], reached[rows], x[:, rows], share[rows])
+        reached[rows] += gain
         rows = rows[gain > 1e-9]
     varied[rows] = False
     slope, offset = unknowns[:, [0, 2]].T, unknowns[:, [1, 3]].T
@@ -93,14 +94,14 @@ def _likelihood(unknowns: Array, x: Array, share: Array) -> Array:
     return (each * share).sum(axis=1) + np.log(unknowns[:, 0] * unknowns[:, 2])
 
 
-def _climb(unknowns: Array, x: Array, share: Array) -> tuple[Array, Array]:
-    """One step of Newton's method, halved until it gains; and what it gains."""
+def _climb(unknowns: Array, before: Array, x: Array, share: Array) -> tuple[Array, Array]:
+    """One step of Newton's method, halved until it gains on `before`; and what it gains."""
     gradient, hessian = _derivatives(unknowns, x, share)
     curvature, axes = np.linalg.eigh(hessian)
     along = np.einsum("nij,ni->nj", axes, gradient) / np.maximum(np.abs(curvature), 1e-6)
     step = np.einsum("nij,nj->ni", axes, along)
     step /= np.maximum(1, 2 * np.abs(step).max(axis=1, keepdims=True))
-    before, after = _likelihood(unknowns, x, share), unknowns.copy()
+    after = unknowns.copy()
     gain, rows = np.zeros(len(unknowns)), np.arange(len(unknowns))
     for halvings in range(12):
         trial = unknowns[rows] + step[rows] / 2**halvings

@@ -17,6 +17,7 @@ DAYS = np.arange(1, 366)
 PERIODS = ("tp", "te")
 WEEKS = 52  # the last has eight or nine days
 _TERMS = 7
+_WEEKS_AT_ONCE = 256  # so that the arrays of a fit stay in the processor's cache
 _LEAST_HOURS, _LEAST_STATES = 84, 14  # that make a week worth fitting
 _LEAST_TRAINING_YEARS = 2
 _LEAST_WEEKS_OF_THE_YEAR = 48
@@ -34,8 +35,10 @@ def weekly_fits(series: Series, period: str, n_years: int) -> Array:
     place = np.arange(len(week)) - np.searchsorted(week, week)
     samples[:, week, place] = series.waves["hs"][usable], series.waves[period][usable]
     fits = np.full((len(count), len(bivariate.PARAMETERS)), np.nan)
-    if enough.any():
-        fits[enough] = bivariate.fit(samples[0, enough], samples[1, enough])
+    weeks = np.flatnonzero(enough)
+    for start in range(0, len(weeks), _WEEKS_AT_ONCE):
+        some = weeks[start : start + _WEEKS_AT_ONCE]
+        fits[some] = bivariate.fit(samples[0, some], samples[1, some])
     return fits.reshape(n_years, WEEKS, -1)
 
 

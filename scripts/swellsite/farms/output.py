@@ -1,13 +1,14 @@
 """Each farm's output through time, as a network that PyPSA opens."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
+import netCDF4
 import numpy as np
 import pandas as pd
 
 from swellsite.conventions import Array, ratio
-from swellsite.power.kept import KeptStates
+from swellsite.power.kept import KeptStates, Series
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
 from swellsite.wec.device import Device
@@ -16,49 +17,80 @@ from swellsite.wec.yields import power_series
 log = logging.getLogger(__name__)
 
 TIME_UNITS = "minutes since 1970-01-01 00:00:00"
+_STEPS_PER_CHUNK = 16_384
 
 
-def per_unit_output(
-    island: str, farms: pd.DataFrame, devices: Mapping[str, Device], states: KeptStates
-) -> Fields:
-    """A generator for each farm, on one bus, at the record's own steps.
+def write_output(
+    file: netCDF4.Dataset,
+    island: str,
+    farms: pd.DataFrame,
+    devices: Mapping[str, Device],
+    states: KeptStates,
+) -> None:
+    """A generator for each farm, on one bus, at the record's own steps. One farm is held at a time.
 
     PyPSA takes no gaps. A step at which no farm has data is left out, and a farm that lacks one
     which others have is given its mean of that calendar month.
     """
-    output = np.full((len(farms), len(states.stamps)), np.nan, "f4")
-    hours, month = np.zeros(len(states.stamps), "f4"), np.zeros(len(states.stamps), int)
+    steps, hours = np.zeros(len(states.stamps), bool), np.zeros(len(states.stamps), "f4")
+    for cell in np.unique(farms["cell_id"]):
+        for _, whole, output in _outputs(farms[farms["cell_id"] == cell], devices, states):
+            steps, hours = steps | ~np.isnan(output), whole.hours
+        if steps.all():
+            break
+    netcdf.put(file, _network(island, farms, _in_real_time(states)[steps], hours[steps]))
+    variable = file.createVariable(
+        "generators_t_p_max_pu",
+        "f4",
+        ("snapshots", "generators_t_p_max_pu_i"),
+        fill_value=np.nan,
+        chunksizes=(int(np.clip(steps.sum(), 1, _STEPS_PER_CHUNK)), 1),
+    )
+    variable.setncatts({"long_name": "Output over capacity", "units": "1"})
+    variable.set_var_chunk_cache(0)
+    for columns, whole, output in _outputs(farms, devices, states):
+        own = ~np.isnan(output)
+        if (own != steps).any():
+            weights = (output[own] * hours[own], hours[own])
+            means = ratio(*(np.bincount(whole.month[own], w, 12) for w in weights))
+            output[~own] = means[whole.month[~own]]
+            log.warning(
+                f"{island}: gaps in the output of some farms are filled with monthly means."
+            )
+        for column in columns:
+            variable[:, column] = output[steps]
+
+
+def _outputs(
+    farms: pd.DataFrame, devices: Mapping[str, Device], states: KeptStates
+) -> Iterator[tuple[Array, Series, Array]]:
+    """For the farms that share a cell and a converter: their positions, sea states and output."""
     cells = np.unique(farms["cell_id"].to_numpy(int))
     needs = sorted({quantity for wec in farms["wec"] for quantity in devices[wec].needs})
     for cell, whole in zip(cells, states.series(cells, needs), strict=True):
-        hours, month, here = whole.hours, whole.month, (farms["cell_id"] == cell).to_numpy()
-        for wec, rating in set(zip(farms["wec"][here], farms["rated_power"][here], strict=True)):
+        here = (farms["cell_id"] == cell).to_numpy()
+        for wec, rating in dict(
+            zip(farms["wec"][here], farms["rated_power"][here], strict=True)
+        ).items():
             valid = np.all([~np.isnan(whole.waves[q]) for q in devices[wec].needs], axis=0)
-            rows = np.flatnonzero(here & (farms["wec"] == wec))
-            output[np.ix_(rows, valid)] = np.minimum(
-                power_series(devices[wec], whole)[1] / rating, 1
-            )
-    known = ~np.isnan(output)
-    steps = known.any(axis=0)
-    for row in np.flatnonzero((known != steps).any(axis=1)):
-        own = known[row]
-        means = ratio(
-            *(np.bincount(month[own], w, 12) for w in (output[row, own] * hours[own], hours[own]))
-        )
-        output[row, ~own] = means[month[~own]]
-        log.warning(f"{island}: gaps in the output of some farms are filled with monthly means.")
+            output = np.full(len(valid), np.nan, "f4")
+            output[valid] = np.minimum(power_series(devices[wec], whole)[1] / rating, 1)
+            yield np.flatnonzero(here & (farms["wec"] == wec)), whole, output
 
+
+def _network(island: str, farms: pd.DataFrame, minutes: Array, hours: Array) -> Fields:
     def names(dim: str, values: object) -> netcdf.Field:
         return field(dim, np.array(values, object), dim.replace("_i", " name"), None)
 
     sites, count = farms["site"].to_numpy(object), len(farms)
-    minutes = _in_real_time(states)[steps].astype(float)
     return {
-        "snapshots": field("snapshots", np.arange(steps.sum(), dtype="i4"), "number of the step"),
-        "snapshots_snapshot": field("snapshots", minutes, "time", TIME_UNITS, calendar="standard"),
+        "snapshots": field("snapshots", np.arange(len(hours), dtype="i4"), "number of the step"),
+        "snapshots_snapshot": field(
+            "snapshots", minutes.astype(float), "time", TIME_UNITS, calendar="standard"
+        ),
         **{
             f"snapshots_{use}": field(
-                "snapshots", hours[steps].astype(float), "hours that a step stands for"
+                "snapshots", hours.astype(float), "hours that a step stands for"
             )
             for use in ("objective", "generators", "stores")
         },
@@ -71,9 +103,6 @@ def per_unit_output(
             "generators_i", farms["capacity_mw"].to_numpy(float), "capacity", "MW"
         ),
         "generators_t_p_max_pu_i": names("generators_t_p_max_pu_i", sites),
-        "generators_t_p_max_pu": field(
-            "snapshots generators_t_p_max_pu_i", output[:, steps].T, "Output over capacity"
-        ),
     }
 
 
@@ -94,13 +123,8 @@ def _in_real_time(states: KeptStates) -> Array:
 def summed_output(path: str, sites: list[str]) -> pd.Series:
     """The MW of some of the farms in such a file, by minutes since 1970."""
     with netcdf.opened(path) as file:
-        wanted = np.isin(file["generators_i"][:], sites)
-        capacity = file["generators_p_nom"][:] * wanted
-        stamps = file["snapshots_snapshot"][:].astype("i8")
-        mw = np.zeros(len(stamps))
-        for start in range(0, len(stamps) * wanted.any(), 20_000):
-            steps = slice(start, start + 20_000)
-            mw[steps] = (file["generators_t_p_max_pu"][steps][:, wanted] * capacity[wanted]).sum(
-                axis=1
-            )
+        stamps, output = file["snapshots_snapshot"][:].astype("i8"), file["generators_t_p_max_pu"]
+        capacity, mw = file["generators_p_nom"][:], np.zeros(len(stamps))
+        for column in np.flatnonzero(np.isin(file["generators_i"].asstr()[:], sites)):
+            mw += capacity[column] * output[:, column]
     return pd.Series(mw, stamps)

@@ -116,16 +116,17 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Setting
     yearly, year_hours, days = [], [], []
     for path in paths:
         with netcdf.opened(path) as file:
+            year = int(netcdf.attribute(file, "year"))
             for name in sums.SUMS:
                 this_year[name] = file[name][:, slab][:, rows]
-            if years and file.year > years[-1] + 1:  # no storm or window runs across a lost year
+            if years and year > years[-1] + 1:  # no storm or window runs across a lost year
                 days.append(np.full((365, len(ids)), np.nan, "f4"))
             days.append(file["hs_daily_max"][:, slab][:, rows])
             histogram[:, : len(file["hs_bin"])] += np.nan_to_num(file["hs_histogram"][slab][rows])
             first = np.fmin(first, file["first_hour"][slab][rows])
             last = np.fmax(last, file["last_hour"][slab][rows])
-            years.append(int(file.year))
-            year_hours.append(float(file.year_hours))
+            years.append(year)
+            year_hours.append(float(netcdf.attribute(file, "year_hours")))
         sums.merge_into(monthly, this_year)
         yearly.append(sums.merged(this_year))
     return Climate(

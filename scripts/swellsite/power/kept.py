@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import h5py
 import netCDF4
 import numpy as np
 
@@ -135,11 +136,11 @@ class KeptStates:
         for path in self._paths:
             with netcdf.opened(path) as file:
                 self._cells.append(file["cell_id"][:])
-                self.years.append(int(file.year))
-                self.year_hours.append(float(file.year_hours))
+                self.years.append(int(netcdf.attribute(file, "year")))
+                self.year_hours.append(float(netcdf.attribute(file, "year_hours")))
                 months.append(file["month"][:] - 1)
                 hours += [file["hours"][:]] if file["hours"].ndim == 1 else []
-                self.calendar = file["time"].calendar
+                self.calendar = netcdf.attribute(file["time"], "calendar")
                 stamps.append(file["time"][:].astype("i8"))
             new_year = timeline.month_starts(self.years[-1], self.calendar)[0]
             days.append((stamps[-1] - new_year) / 60 / self.year_hours[-1] * 365)
@@ -166,27 +167,28 @@ class KeptStates:
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
         shape = (len(cells), len(self._month))
-        batch = {name: np.full(shape, np.nan, "f4") for name in names}
+        batch = {name: np.empty(shape, "f4") for name in names}
         bounds = np.searchsorted(self.year, np.arange(len(self.years) + 1))
         for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
             _, rows, stored_at = np.intersect1d(cells, stored, return_indices=True)
             steps = slice(bounds[year], bounds[year + 1])
             with netcdf.opened(path) as file:
-                for name in set(names) & set(file.variables):
-                    variable = file[name]
-                    by_cell = "cell" in variable.dimensions
-                    batch[name][rows, steps] = (
-                        _rows(variable, stored_at) if by_cell else variable[:]
-                    )
+                for name, values in batch.items():
+                    variable = file.get(name)
+                    if variable is None or len(rows) < len(cells):
+                        values[:, steps] = np.nan
+                    if variable is not None:
+                        _copy_rows(variable, stored_at, values[:, steps], rows)
         return batch
 
 
-def _rows(variable: netCDF4.Variable, rows: Array) -> Array:
-    """Rows in any order, read as a few slabs."""
-    values = np.empty((len(rows), variable.shape[1]), "f4")
+def _copy_rows(variable: h5py.Dataset, rows: Array, target: Array, to: Array) -> None:
+    """Rows in any order, read as a few slabs. A variable by time alone serves for every row."""
+    if variable.ndim == 1:
+        target[to] = variable[:]
+        return
     order = np.argsort(rows)
     for run in np.split(order, np.flatnonzero(np.diff(rows[order]) > _CELLS_PER_CHUNK) + 1):
         if len(run):
             first = rows[run[0]]
-            values[run] = variable[first : rows[run[-1]] + 1][rows[run] - first]
-    return values
+            target[to[run]] = variable[first : rows[run[-1]] + 1][rows[run] - first]

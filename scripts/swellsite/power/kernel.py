@@ -7,12 +7,15 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
+from llvmlite import ir
 
+from swellsite import shipped
 from swellsite.conventions import Array, Settings, just_above, just_below
 from swellsite.power import dispersion, sums
 from swellsite.power.dispersion import TABLE_SIZE
 from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import CANONICAL, Block
+from swellsite.study.documents import read_yaml
 
 # Cells are summed in groups of so many, whose sums fit the processor's fastest cache.
 _LANES = 96
@@ -94,9 +97,17 @@ class Kernel:
         return result, [partial(_accumulate, *arguments, *share) for share in pairwise(bounds)]
 
 
+def load() -> None:
+    """Load the loop from Numba's cache, or compile it, by running it on one sea state."""
+    method = read_yaml(shipped.CONFIG / "defaults.yaml")["method"]
+    block = Block(slice(0, 1), np.zeros(1, int), np.ones((1, 1)), {"hs": np.ones((1, 1), "f4")})
+    Kernel(np.ones(1), method).prepare(block, 1)[1][0]()
+
+
 # The loops below run along one step of a group of cells. They have no branches, so the compiler
 # does several cells at once. `x == x` means valid, and a maximum starts as NaN.
 _loop = numba.njit(error_model="numpy")
+_intrinsic: Any = numba.extending.intrinsic
 
 
 @numba.njit(cache=True, nogil=True, error_model="numpy")
@@ -140,9 +151,23 @@ def _accumulate(
                     total.hmax_max[i] = _larger(total.hmax_max[i], largest[i])
 
 
+@_intrinsic
+def _larger(_: Any, so_far: Any, value: Any) -> Any:
+    """LLVM's own `fmax`. A comparison would become a masked store, which is slow on AMD."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = arguments[0].type
+        function = ir.FunctionType(kind, [kind, kind])
+        return builder.call(
+            builder.module.declare_intrinsic("llvm.maxnum", [kind], function), arguments
+        )
+
+    return so_far(so_far, so_far), generate
+
+
 @_loop
-def _larger(so_far: Any, value: Any) -> Any:
-    return value if (value > so_far) | (so_far != so_far) else so_far
+def _if(condition: bool, weight: float) -> float:
+    return weight if condition else 0.0
 
 
 @_loop
@@ -151,14 +176,16 @@ def _add_heights(
 ) -> None:
     for i in range(len(heights)):
         given = np.float64(heights[i])
-        hs, weight = given if given == given else 0.0, weights[i] * (given == given)
+        hs, weight = given if given == given else 0.0, _if(given == given, weights[i])
         total.hs_hours[i] += weight
         total.hs_sum[i] += weight * hs
         total.hs_square_sum[i] += weight * hs * hs
-        total.available_hours[i] += weight * ((c.available_above < hs) & (hs < c.available_below))
-        total.accessible_hours[i] += weight * (hs < c.accessible_below)
-        total.suitable_hs_hours[i] += weight * ((c.suitable_hs[0] <= hs) & (hs <= c.suitable_hs[1]))
-        total.over_2m_hours[i] += weight * (hs > c.over_2m)
+        total.available_hours[i] += _if((c.available_above < hs) & (hs < c.available_below), weight)
+        total.accessible_hours[i] += _if(hs < c.accessible_below, weight)
+        total.suitable_hs_hours[i] += _if(
+            (c.suitable_hs[0] <= hs) & (hs <= c.suitable_hs[1]), weight
+        )
+        total.over_2m_hours[i] += _if(hs > c.over_2m, weight)
         total.hs_max[i] = _larger(total.hs_max[i], given)
     for i in range(len(heights)):
         daily_max[i] = _larger(daily_max[i], heights[i])
@@ -191,14 +218,14 @@ def _add_power(
         hs, te = np.float64(heights[i]), np.float64(periods[i])
         in_deep_water = c.deep_factor * hs * hs * te
         given, valid = in_deep_water * shoaling[i], in_deep_water == in_deep_water
-        power, weight = given if valid else 0.0, weights[i] * valid
+        power, weight = given if valid else 0.0, _if(valid, weights[i])
         total.power_hours[i] += weight
         total.power_sum[i] += weight * power
         total.power_square_sum[i] += weight * power * power
         total.power_deep_sum[i] += weight * (in_deep_water if valid else 0.0)
         total.te_sum[i] += weight * (te if valid else 0.0)
-        total.exploitable_hours[i] += weight * (power >= c.exploitable_from)
-        total.suitable_power_hours[i] += weight * (power >= c.suitable_power_from)
+        total.exploitable_hours[i] += _if(power >= c.exploitable_from, weight)
+        total.suitable_power_hours[i] += _if(power >= c.suitable_power_from, weight)
         total.power_max[i] = _larger(total.power_max[i], given)
         total.power_min[i] = -_larger(-total.power_min[i], -given)
 
@@ -207,11 +234,13 @@ def _add_power(
 def _add_periods(total: Any, periods: Array, weights: Array, c: _Constants) -> None:
     for i in range(len(periods)):
         given = np.float64(periods[i])
-        tp, weight = given if given == given else 0.0, weights[i] * (given == given)
+        tp, weight = given if given == given else 0.0, _if(given == given, weights[i])
         total.tp_hours[i] += weight
         total.tp_sum[i] += weight * tp
         total.tp_square_sum[i] += weight * tp * tp
-        total.suitable_tp_hours[i] += weight * ((c.suitable_tp[0] <= tp) & (tp <= c.suitable_tp[1]))
+        total.suitable_tp_hours[i] += _if(
+            (c.suitable_tp[0] <= tp) & (tp <= c.suitable_tp[1]), weight
+        )
         total.tp_max[i] = _larger(total.tp_max[i], given)
 
 
@@ -219,7 +248,10 @@ def _add_periods(total: Any, periods: Array, weights: Array, c: _Constants) -> N
 def _add_directions(total: Any, directions: Array, weights: Array) -> None:
     for i in range(len(directions)):
         given = np.float64(directions[i])
-        turns, weight = given * (1 / 360) if given == given else 0.0, weights[i] * (given == given)
+        turns, weight = (
+            given * (1 / 360) if given == given else 0.0,
+            _if(given == given, weights[i]),
+        )
         # Taylor's series of half the angle is as exact as float32, and far cheaper than np.sin.
         half = np.pi * (turns - np.floor(turns + 0.5))
         x = half * half

@@ -12,6 +12,7 @@ import xarray as xr
 
 from swellsite.conventions import Array
 from swellsite.errors import InputError
+from swellsite.readers import WORTH_COMPILING
 from swellsite.readers.archives import Member, head
 
 
@@ -104,10 +105,17 @@ def decoder(dtype: np.dtype, attrs: Mapping[str, Any]) -> Callable[[Array], Arra
         return lambda stored: unpack(stored, attrs, "f4")
     scale, fills = _meant(attrs.get("scale_factor", 1)), _fills(dtype, attrs)
 
+    fill: Any = next(iter(fills), None)
+    is_usual = dtype == np.dtype("i2") and len(fills) == 1 and isinstance(fill, np.int16)
+
     def scaled(stored: Array) -> Array:
+        if is_usual and stored.size >= WORTH_COMPILING:
+            from swellsite.readers import compiled
+
+            return compiled.scaled(stored.ravel(), np.float32(scale), fill).reshape(stored.shape)
         values = np.multiply(stored, np.float32(scale), dtype="f4")
-        for fill in fills:
-            np.copyto(values, np.float32("nan"), where=stored == fill)
+        for each in fills:
+            np.copyto(values, np.float32("nan"), where=stored == each)
         return values
 
     if not _meant(attrs.get("add_offset", 0)) and "_Unsigned" not in attrs:

@@ -20,6 +20,21 @@ def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
     return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(list(geometry), crs=LON_LAT))
 
 
+@contextmanager
+def _gdal(**options: bool) -> Iterator[None]:
+    before = {name: pyogrio.get_gdal_config_option(name) for name in options}
+    pyogrio.set_gdal_config_options(options)
+    try:
+        yield
+    finally:
+        pyogrio.set_gdal_config_options(before)
+
+
+# GDAL copies the metadata of a file that it reads to an .aux.xml, which outlives a rerun.
+_no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
+
+
+@_gdal(OGR_SQLITE_SYNCHRONOUS=False)  # a scratch file need not reach the disk after every layer
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
     """Write layers, and tables without geometry, as one file."""
     with atomic(path) as scratch:
@@ -35,18 +50,7 @@ def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provena
             )
 
 
-@contextmanager
-def _no_sidecar() -> Iterator[None]:
-    """GDAL copies the metadata of a file that it reads to an .aux.xml, which outlives a rerun."""
-    before = pyogrio.get_gdal_config_option("GDAL_PAM_ENABLED")
-    pyogrio.set_gdal_config_options({"GDAL_PAM_ENABLED": False})
-    try:
-        yield
-    finally:
-        pyogrio.set_gdal_config_options({"GDAL_PAM_ENABLED": before})
-
-
-@_no_sidecar()
+@_no_sidecar
 def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
     """One layer or table."""
     return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry)
@@ -58,7 +62,7 @@ def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataF
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
-@_no_sidecar()
+@_no_sidecar
 def attributes(path: StrPath) -> dict[str, str]:
     """A result's metadata."""
     return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+import h5py
 import netCDF4
 import numpy as np
 
@@ -99,18 +100,30 @@ def write(
         put(file, fields)
 
 
-@contextmanager
-def opened(path: StrPath) -> Iterator[netCDF4.Dataset]:
-    """A result for reading in parts. Missing values come as NaN."""
-    with netCDF4.Dataset(path) as file:
-        file.set_auto_mask(False)
-        yield file
+def opened(path: StrPath) -> h5py.File:
+    """A result for reading in parts. Missing values come as NaN.
+
+    netCDF4 reads 4 MB and every variable's description to open a file, which takes it fifteen
+    times as long as h5py. That counts where each job opens every year.
+    """
+    return h5py.File(path, "r", locking=False)
+
+
+def attribute(item: h5py.HLObject, name: str) -> Any:
+    """An attribute of an opened file or of a variable in it, as netCDF4 would give it."""
+    value = item.attrs[name]
+    if isinstance(value, h5py.Empty):
+        return ""
+    if isinstance(value, np.ndarray) and value.size == 1:
+        value = value[0]
+    return value.decode() if isinstance(value, bytes) else value
 
 
 def read_fields(path: StrPath) -> Fields:
     """A whole result."""
     own = ("_FillValue", "coordinates")
-    with opened(path) as file:
+    with netCDF4.Dataset(path) as file:
+        file.set_auto_mask(False)
         return {
             name: Field(v.dimensions, v[...], {k: a for k, a in v.__dict__.items() if k not in own})
             for name, v in file.variables.items()
@@ -125,4 +138,4 @@ def read(path: StrPath) -> dict[str, Array]:
 def attributes(path: StrPath) -> dict[str, Any]:
     """A result's global attributes."""
     with opened(path) as file:
-        return dict(file.__dict__)
+        return {name: attribute(file, name) for name in file.attrs if not name.startswith("_")}

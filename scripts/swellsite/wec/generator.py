@@ -1,5 +1,6 @@
 """Choosing a smaller generator (Del Río-Gamero et al. 2024, Appendix A)."""
 
+import numba
 import numpy as np
 
 from swellsite.conventions import Array, Settings
@@ -27,9 +28,25 @@ def optimised_rating(power: Array, weights: Array, settings: Settings) -> float:
 
 def _curve(power: Array, weights: Array) -> tuple[Array, Array]:
     """The vertices of energy against rating, both scaled to 0..1, for powers in 0..1."""
-    level = np.ceil(power * _LEVELS).astype(np.intp)
-    time, energy = (np.bincount(level, w)[1:] for w in (weights, weights * power))
+    time, energy = _pooled(power, weights)
     time, energy = time[time > 0], energy[time > 0]
     rating = energy / time
     capped = energy.cumsum() + rating * (time.sum() - time.cumsum())
     return np.append(0, rating), np.append(0, capped / energy.sum())
+
+
+@numba.njit(cache=True)
+def _pooled(power: Array, weights: Array) -> tuple[Array, Array]:
+    """The time and the energy at each level above 0."""
+    pools = np.zeros((_LEVELS + 1, 2))
+    for i in range(len(power)):
+        if 0 < power[i] <= 1:
+            level = np.uint32(np.ceil(power[i] * _LEVELS))
+            pools[level, 0] += weights[i]
+            pools[level, 1] += weights[i] * power[i]
+    return pools[1:, 0], pools[1:, 1]
+
+
+def load() -> None:
+    """Load the compiled loop from Numba's cache, or compile it."""
+    _pooled(np.ones(1), np.ones(1))

@@ -11,6 +11,7 @@ import h5py
 import numpy as np
 
 from swellsite.conventions import Array
+from swellsite.readers import WORTH_COMPILING
 
 _DEFLATE, _SHUFFLE = 1, 2
 _LEAST_CHUNK_BYTES = 16_384  # under this, HDF5's own loop over the chunks is the faster
@@ -76,7 +77,11 @@ class Inflater:
             return None
         if skipped or len(content) != self._bytes:
             return None
-        if self._is_shuffled:
+        if self._is_shuffled and self._dtype.itemsize == 2 and len(content) >= 2 * WORTH_COMPILING:
+            from swellsite.readers import compiled
+
+            content = compiled.unshuffled(*content.reshape(2, -1))
+        elif self._is_shuffled:
             planes = content.reshape(self._dtype.itemsize, -1)
             content = planes[-1].astype(f"<u{len(planes)}")
             for plane in planes[-2::-1]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from swellsite.conventions import Array, Settings, just_above, just_below
+from swellsite.readers import WORTH_COMPILING
 from swellsite.readers.waves import timeline
 from swellsite.readers.waves.cells import Cells
 from swellsite.readers.waves.quantities import POSSIBLE
@@ -182,10 +183,19 @@ class FileRecord(YearRecord):
         if quantity not in POSSIBLE:
             return
         low, high = just_below(POSSIBLE[quantity][0]), just_above(POSSIBLE[quantity][1])
-        if np.fmin.reduce(values, axis=None) < low or np.fmax.reduce(values, axis=None) > high:
+        if _reaches_outside(values, float(low), float(high)):
             impossible = (values < low) | (values > high)
             self.dropped[name] += int(impossible.sum())
             values[impossible] = np.nan
+
+
+def _reaches_outside(values: Array, low: float, high: float) -> bool:
+    if values.size >= WORTH_COMPILING and values.dtype == "f4":
+        from swellsite.readers import compiled
+
+        return bool(compiled.count_outside(values.ravel(), low, high))
+    least, most = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
+    return float(least) < low or float(most) > high
 
 
 def _fill(target: Array, rows: Array, columns: Array, values: Array) -> None:
