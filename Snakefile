@@ -37,4 +37,5 @@ onstart:
 
 
 onsuccess:
-    print(f"Results are in {RESULTS}")
+    has_atlas = any(job.name == "atlas" for job in workflow.dag.jobs)
+    print(ending(Path(RESULTS)) if has_atlas else f"Results are in {RESULTS}")

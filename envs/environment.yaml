@@ -18,6 +18,7 @@ dependencies:
   - openpyxl >=3.1
   - pandas >=2.2
   - pillow >=10
+  - pygments
   - pyogrio >=0.10
   - pyproj >=3.6
   - pyyaml >=6.0

@@ -14,7 +14,7 @@ rule table:
     input:
         parts=lambda w: TABLES[w.table],
     output:
-        csv=f"{RESULTS}/tables/{{table,{one_of(TABLES)}}}.csv",
+        csv=table_file(f"{{table,{one_of(TABLES)}}}"),
     log:
         f"{LOGS}/table/{{table}}.log",
     conda:
@@ -34,7 +34,7 @@ rule yield_table:
     input:
         parts=each_island(YIELDS),
     output:
-        csv=f"{RESULTS}/tables/yields.csv",
+        csv=table_file("yields"),
     log:
         f"{LOGS}/table/yields.log",
     conda:
@@ -55,8 +55,7 @@ rule demand_figures:
         hourly=f"{RESULTS}/tables/hourly.csv",
         curves=f"{RESULTS}/tables/supply_curve.csv",
     output:
-        balance=f"{RESULTS}/figures/balance.png",
-        supply=f"{RESULTS}/figures/supply_curves.png",
+        **figures(balance="balance", supply="supply_curves"),
     log:
         f"{LOGS}/demand_figures.log",
     conda:
@@ -72,8 +71,12 @@ rule demand_figures:
         "../scripts/draw_demand.py"
 
 
+BUFFERS = {name: study.buffers(name) for name in study.site_scenarios}
 SHOWN = [
     *(rules.demand_figures.output if DEMAND else []),
+    *expand(rules.demand_map.output, restrictions=study.farm_scenarios if DEMAND else []),
+    *(rules.potential_map.output if SITES else []),
+    *(rules.generator_figure.output if study.devices else []),
     *rules.resource_maps.output,
     *rules.indicator_maps.output,
     *rules.exploitability.output,
@@ -94,24 +97,42 @@ rule atlas:
     input:
         figures=[path for path in SHOWN if path.endswith(".png")],
         tables=[path for path in SHOWN if path.endswith(".csv")],
-        notes_of_tables=DEMAND,
+        resource=rules.classify.output.resource,
+        cells=rules.cells.output.cells,
+        geography=rules.geography.output.geography,
+        shelves=each_island(rules.shelf.output.shelf) if SITES else [],
+        layers=sorted({f"{RESULTS}/restrictions/{n}.gpkg" for own in BUFFERS.values() for n in own}),
+        sites=SITES,
+        farms=FARMS,
+        demand=DEMAND,
+        yields=each_island(YIELDS),
+        scatter=each_island(rules.scatter.output.scatter) if study.has_series else [],
+        for_papers=[path for path in SHOWN if path.endswith(".pdf")],
         networks=each_island(rules.farm_output.output, restrictions=study.farm_scenarios),
     output:
-        atlas=f"{RESULTS}/atlas.html",
+        atlas=report(f"{RESULTS}/atlas.html", category="Atlas"),
+        summary=f"{RESULTS}/summary.txt",
     log:
         f"{LOGS}/atlas.log",
     conda:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=memory(500),
+        mem_mb=memory(900, 0.2),
         runtime=minutes,
     params:
         stage=stage("write_atlas"),
-        islands=study.islands,
-        years=study.years,
-        limits=study.limits,
-        scenarios=study.site_scenarios,
-        converters={name: device.get("source", "") for name, device in study.devices.items()},
+        study={
+            "name": config["name"],
+            "islands": study.islands,
+            "years": study.years,
+            "limits": study.limits,
+            "scenarios": study.site_scenarios,
+            "demand_scenarios": study.demand_scenarios,
+            "buffers": BUFFERS,
+            "converters": {name: d.get("source", "") for name, d in study.devices.items()},
+            "farms": config["method"]["farms"],
+            "currency": config["method"]["cost"]["currency"],
+        },
     script:
         "../scripts/write_atlas.py"

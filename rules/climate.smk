@@ -78,7 +78,7 @@ rule prediction_table:
     input:
         parts=each_island(rules.prediction.output.prediction),
     output:
-        csv=f"{RESULTS}/tables/prediction.csv",
+        csv=table_file("prediction"),
     log:
         f"{LOGS}/table/prediction.log",
     conda:
@@ -99,7 +99,7 @@ rule sea_state_figure:
         scatter=rules.scatter.output.scatter,
         climate=rules.climate.output.climate,
     output:
-        figure=f"{RESULTS}/figures/sea_states_{{island}}.png",
+        **figures(figure="sea_states_{island}"),
     log:
         f"{LOGS}/sea_state_figure/{{island}}.log",
     conda:
@@ -119,7 +119,7 @@ rule prediction_figure:
     input:
         prediction=rules.prediction.output.prediction,
     output:
-        figure=f"{RESULTS}/figures/prediction_{{island}}.png",
+        **figures(figure="prediction_{island}"),
     log:
         f"{LOGS}/prediction_figure/{{island}}.log",
     conda:

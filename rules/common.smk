@@ -10,6 +10,7 @@ sys.path.insert(0, str(SCRIPTS))
 from swellsite import shipped, tracking
 from swellsite.errors import InputError
 from swellsite.readers.waves.cache import state_of
+from swellsite.running import ending
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
 from swellsite.study.plan import Study, public
@@ -28,6 +29,7 @@ config.update(study.config)
 RESULTS = f"results/{config['name']}"
 LOGS = f"{RESULTS}/logs"
 ISLAND = f"{RESULTS}/islands/{{island}}"
+LIBRARY = Path(tracking.__file__).parent
 ENVIRONMENT = "../envs/environment.yaml"
 
 
@@ -44,9 +46,21 @@ wildcard_constraints:
     scenario=one_of(study.demand_scenarios),
 
 
-def stage(script):
+def stage(script, folder=SCRIPTS):
     """A param that reruns a job when a module that its script uses is edited."""
-    return {"code": tracking.fingerprint(SCRIPTS / f"{script}.py"), "synthetic": study.synthetic}
+    return {"code": tracking.fingerprint(folder / f"{script}.py"), "synthetic": study.synthetic}
+
+
+def figures(**names):
+    """Outputs: under each key a PNG, which `--report` shows, and a PDF beside it."""
+    paths = {key: f"{RESULTS}/figures/{name}" for key, name in names.items()}
+    pngs = {key: report(f"{path}.png", category="Figures") for key, path in paths.items()}
+    return pngs | {f"{key}_pdf": f"{path}.pdf" for key, path in paths.items()}
+
+
+def table_file(name):
+    """An output that `--report` shows."""
+    return report(f"{RESULTS}/tables/{name}.csv", category="Tables")
 
 
 def files_of(*settings):

@@ -7,8 +7,8 @@ rule exploitability:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,
     output:
-        csv=f"{RESULTS}/tables/exploitability.csv",
-        figure=f"{RESULTS}/figures/exploitability.png",
+        **figures(figure="exploitability"),
+        csv=table_file("exploitability"),
     log:
         f"{LOGS}/exploitability.log",
     conda:
@@ -32,8 +32,8 @@ rule wls:
         cells=rules.cells.output.cells,
         geography=rules.geography.output.geography,
     output:
-        csv=f"{RESULTS}/tables/wls.csv",
-        figure=f"{RESULTS}/figures/wls.png",
+        **figures(figure="wls"),
+        csv=table_file("wls"),
     log:
         f"{LOGS}/wls.log",
     conda:
@@ -64,8 +64,8 @@ rule validation:
             {p for b in study.buoys.values() for y in b["years"].values() for p in y["paths"]}
         ),
     output:
-        csv=f"{RESULTS}/tables/validation.csv",
-        figure=f"{RESULTS}/figures/validation.png",
+        **figures(figure="validation"),
+        csv=table_file("validation"),
     log:
         f"{LOGS}/validation.log",
     conda:

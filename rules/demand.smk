@@ -48,3 +48,24 @@ rule demand:
         method=study.method("demand", "cost"),
     script:
         "../scripts/meet_demand.py"
+
+
+rule demand_map:
+    """Maps of the farms that each demand scenario needs."""
+    input:
+        results=each_island(rules.demand.output.result, scenario=study.demand_scenarios),
+        geography=rules.geography.output.geography,
+    output:
+        **figures(figure="demand_{restrictions}"),
+    log:
+        f"{LOGS}/demand_map/{{restrictions}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("draw_served"),
+    script:
+        "../scripts/draw_served.py"

@@ -58,7 +58,7 @@ rule grid:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("swellsite/power/grid"),  # what the readers decide is in the fingerprint
+        stage=stage("power/grid", LIBRARY),  # what the readers decide is in the fingerprint
         fingerprint=study.waves.cells.fingerprint() if study.waves.cells else study.waves.folder,
     script:
         "../scripts/find_grid.py"

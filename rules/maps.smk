@@ -7,8 +7,7 @@ rule resource_maps:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,
     output:
-        power=f"{RESULTS}/figures/power.png",
-        potential=f"{RESULTS}/figures/potential.png",
+        **figures(power="power", potential="potential"),
     log:
         f"{LOGS}/resource_maps.log",
     conda:
@@ -30,7 +29,7 @@ rule free_area_map:
         shelves=each_island(rules.shelf.output.shelf),
         geography=rules.geography.output.geography,
     output:
-        figure=f"{RESULTS}/figures/free_area_{{restrictions}}.png",
+        **figures(figure="free_area_{restrictions}"),
     log:
         f"{LOGS}/free_area_map/{{restrictions}}.log",
     conda:
@@ -51,8 +50,11 @@ rule farm_map:
         farms=each_island(rules.farms.output.farms),
         geography=rules.geography.output.geography,
     output:
-        figure=f"{RESULTS}/figures/farms_{{restrictions}}.png",
-        robustness=f"{RESULTS}/figures/robustness_{{restrictions}}.png",
+        **figures(
+            figure="farms_{restrictions}",
+            robustness="robustness_{restrictions}",
+            converters="converters_{restrictions}",
+        ),
     log:
         f"{LOGS}/farm_map/{{restrictions}}.log",
     conda:
@@ -75,9 +77,11 @@ rule indicator_maps:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,
     output:
-        figures=expand(
-            f"{RESULTS}/figures/{{sheet}}.png",
-            sheet=["indicators", "potentials", "extremes", "variability"],
+        **figures(
+            indicators="indicators",
+            potentials="potentials",
+            extremes="extremes",
+            variability="variability",
         ),
     log:
         f"{LOGS}/indicator_maps.log",
@@ -91,3 +95,25 @@ rule indicator_maps:
         stage=stage("draw_indicators"),
     script:
         "../scripts/draw_indicators.py"
+
+
+rule potential_map:
+    """The potential, under the outlines of every scenario's free area."""
+    input:
+        resource=rules.classify.output.resource,
+        sites=each_island(rules.sites.output.sites, restrictions=study.site_scenarios),
+        geography=rules.geography.output.geography,
+    output:
+        **figures(figure="potential_free_areas"),
+    log:
+        f"{LOGS}/potential_map.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(600, 2),
+        runtime=minutes,
+    params:
+        stage=stage("draw_potential"),
+    script:
+        "../scripts/draw_potential.py"

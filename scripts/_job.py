@@ -21,7 +21,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from swellsite import progress
+from swellsite import progress, shipped
 from swellsite.errors import InputError
 from swellsite.store.atomic import sweep
 from swellsite.store.provenance import Provenance
@@ -93,7 +93,7 @@ def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None
     """Inherit from the inputs that are results, and list the others as sources."""
     for path in map(Path, inputs):
         if not path.is_relative_to(results):
-            provenance.sources.append(str(path))
+            provenance.sources.append(shipped.named(path))
         elif path.suffix in STORES:
             attributes = import_module(f"swellsite.store.{STORES[path.suffix]}").attributes(path)
             provenance.inherit(Provenance.from_attributes(attributes, path))

@@ -1,6 +1,7 @@
 from _job import run
 from swellsite.atlas.figures import save
 from swellsite.atlas.maps import Basemap
+from swellsite.atlas.selection_maps import converter_map
 from swellsite.atlas.site_maps import farm_map, robustness_map
 from swellsite.conventions import Settings
 from swellsite.store.geopackage import read_all
@@ -15,10 +16,14 @@ def draw_farms(
     method: Settings,
     figure: str,
     robustness: str,
+    converters: str,
     provenance: Provenance,
 ) -> None:
     basemap = Basemap(geography)
-    layers = {name: read_all(farms, name) for name in ("farms", "devices", "sites", "candidates")}
+    layers = {
+        name: read_all(farms, name)
+        for name in ("farms", "devices", "sites", "candidates", "choices")
+    }
     save(
         farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap),
         figure,
@@ -26,6 +31,8 @@ def draw_farms(
         crop=True,
     )
     save(robustness_map(layers["sites"], restrictions, basemap), robustness, provenance, crop=True)
+    optimised = method["farms"]["optimised"]
+    save(converter_map(layers, wecs, optimised, restrictions, basemap), converters, provenance)
 
 
 if __name__ == "__main__":

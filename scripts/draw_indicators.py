@@ -9,10 +9,16 @@ from swellsite.store.provenance import Provenance
 
 
 def draw_indicators(
-    resource: str, geography: str, figures: list[str], provenance: Provenance
+    resource: str,
+    geography: str,
+    indicators: str,
+    potentials: str,
+    extremes: str,
+    variability: str,
+    provenance: Provenance,
 ) -> None:
     fields, basemap = netcdf.read_fields(resource), Basemap(geography)
-    for path in figures:
+    for path in (indicators, potentials, extremes, variability):
         save(sheet(*SHEETS[Path(path).stem], fields, basemap), path, provenance)
 
 

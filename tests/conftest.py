@@ -7,7 +7,7 @@ from harness import ROOT, default_method
 
 def pytest_collection_modifyitems(items):
     """Start the long files first, so that none is left to run alone at the end."""
-    first = ("test_resuming.py", "workflow", "reference")
+    first = ("test_installed.py", "test_resuming.py", "workflow", "reference")
     items.sort(key=lambda item: [part not in item.path.parts[-2:] for part in first])
 
 

@@ -73,6 +73,14 @@ def assert_same_result(first, second):
         assert first.read_bytes() == second.read_bytes(), first
 
 
+def assert_cf(paths):
+    """The IOOS checker has neither an error nor a warning."""
+    checker = Path(sys.executable).with_name("compliance-checker")
+    words = [checker, "--test", "cf:1.11", "--criteria", "strict", *paths]
+    done = subprocess.run(words, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 class Stages:
     """The pass, the indicators and the yields of some wave files, at every cell."""
 

@@ -5,23 +5,54 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from swellsite import __version__
+from swellsite import __version__, shipped
 from swellsite.errors import InputError
+
+_RUN = """Run a study in the current folder; without one, the demo. Every other flag and target
+goes to Snakemake, such as --dry-run, --report, or --profile profiles/slurm."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    parser = argparse.ArgumentParser(prog="swellsite", description="Where to put which wave farm.")
-    parser.add_argument("--version", action="version", version=__version__)
-    commands = parser.add_subparsers(dest="command", required=True)
-    check = commands.add_parser("check", help="say what is understood of each input; run nothing")
-    check.add_argument("study", type=Path, nargs="?", help="a study file; if omitted, the demo")
-    given = parser.parse_args(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        return _check(given.study)
+        if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
+            from swellsite.running import run
+
+            return run(words[1:])
+        given = _parser().parse_args(words)
+        return _init(given.study) if given.command == "init" else _check(given.study)
     except InputError as error:
         print(f"Swellsite: {error}", file=sys.stderr)
         return 1
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="swellsite", description="Where to put which wave farm.")
+    parser.add_argument("--version", action="version", version=__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    init = commands.add_parser("init", help="write a commented study file")
+    init.add_argument("study", type=Path, nargs="?", default="study.yaml", help="its name")
+    check = commands.add_parser("check", help="say what is understood of each input; run nothing")
+    run = commands.add_parser("run", help="run a study, or the demo", description=_RUN)
+    for command in (check, run):
+        command.add_argument("study", type=Path, nargs="?", help="a study file; else the demo")
+    run.add_argument("--cores", metavar="N", help="how many to use; all, if not given")
+    return parser
+
+
+def _init(path: Path) -> int:
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(f"{path}: a study file's name ends in .yaml. Add that.")
+    try:
+        with path.open("xb") as file:
+            file.write((shipped.CONFIG / "template.yaml").read_bytes())
+    except FileExistsError:
+        raise InputError(f"{path}: it exists already. Give another name.") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror}). Give another.") from None
+    print(f"Wrote {path}. Edit it, then try `swellsite check {path}` and `swellsite run {path}`.")
+    return 0
 
 
 def _check(path: Path | None) -> int:

@@ -21,13 +21,10 @@ def modules_used(source: Path) -> set[Path]:
 
 
 def fingerprint(source: Path) -> str:
-    """Changes with the file, any module that it uses, or their templates (`page.html.jinja`)."""
-    files = (
-        f
-        for module in {source, *modules_used(source)}
-        for f in module.parent.glob(f"{module.stem}.*")
-    )
-    texts = (path.read_bytes() for path in sorted(files) if path.suffix in (".py", ".jinja"))
+    """Changes with the file, any module that it uses, or their own folders (`page_files`)."""
+    modules = {source, *modules_used(source)}
+    files = {file for m in modules for file in m.parent.glob(f"{m.stem}_files/**/*.*")}
+    texts = (path.read_bytes() for path in sorted(modules | files))
     return hashlib.sha256(b"".join(texts)).hexdigest()[:16]
 
 

@@ -37,6 +37,7 @@ AFTER_FARMS = {
     "demand",
     "table",
     "farm_map",
+    "demand_map",
     "atlas",
     "all",
 }
@@ -233,24 +234,26 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
         (
             {"wecs": ["pelamis_750", "wavepiston_24", "rm3_286"]},
             {"wec", "yield_table", "prediction", "prediction_table", "prediction_figure"}
+            | {"generator_figure"}
             | AFTER_FARMS,
             {"wec": 2},
         ),
         (
             {"method": {"weights": {"sip": 1}}},
             {"classify", "resource_maps", "indicator_maps", "exploitability"}
+            | {"potential_map", "generator_figure"}
             | AFTER_CLIMATE
             | AFTER_FARMS,
             {"classify": 1},
         ),
         (
             {"restrictions": {"reserve": {"buffer_m": 50}}},
-            {"sites", "free_area_map"} | AFTER_CLIMATE | AFTER_FARMS,
+            {"sites", "free_area_map", "potential_map"} | AFTER_CLIMATE | AFTER_FARMS,
             {"sites": 2},
         ),
         (
             {"islands": {"north": {"demand_gwh": 5}}},
-            {"demand", "table", "demand_figures", "atlas", "all"},
+            {"demand", "table", "demand_figures", "demand_map", "atlas", "all"},
             {"demand": 6},
         ),
     ],

@@ -7,7 +7,8 @@ import pytest
 import shapely
 import xarray as xr
 
-from harness import snakemake
+from browser import facts, number, opened, show
+from harness import assert_cf, snakemake
 from made_up import hindcast, save, stormy, vectors, years
 from swellsite.cli import main
 
@@ -43,6 +44,13 @@ def test_stations_run_to_yields_with_no_geography(data, tmp_path):
     scatter = xr.load_dataset(results / "islands/all/scatter.nc")
     assert scatter["energy"][0].sum() == pytest.approx(resource["energy_annual"][0].item() / 1000)
     assert "<b>SIMAR" not in atlas
+    with opened(results / "atlas.html") as page:
+        page.click("#answer .site:has-text('Oregón')")
+        assert number(facts(page)["Depth, m"]) == 47
+        assert f"{yields['Oregón']:.1%}" in page.inner_text("#ranking")
+        page.click("#answer .site:has-text('SIMAR')")
+        assert page.inner_text("#panel h3") == "<b>SIMAR</b>"
+    assert_cf([results / "resource.nc", results / "islands/all/wecs/rm3_286.nc"])
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
 
 
@@ -95,6 +103,9 @@ def test_a_mesh_across_the_antimeridian_with_islands_that_have_nothing(tmp_path)
         "no wet cell of the hindcast",
     ):
         assert note in atlas
+    with opened(results / "atlas.html") as page:
+        show(page, "power_annual")
+        assert facts(page)["Serves"].startswith("Taveuni")
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
 
 

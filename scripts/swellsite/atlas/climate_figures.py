@@ -8,7 +8,8 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from swellsite.atlas.figures import BLUE, ORANGE, placeholder, titled
+from swellsite.atlas.colours import BLUE, ORANGE
+from swellsite.atlas.figures import placeholder, titled
 from swellsite.conventions import MONTH_HOURS, Array
 
 Values = Mapping[str, Array]

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from swellsite.atlas.figures import BLUE, COLOURS, placeholder, titled
+from swellsite.atlas.colours import BLUE, COLOURS
+from swellsite.atlas.figures import placeholder, titled
 from swellsite.farms.wls import TERMS
 from swellsite.validation.pairs import UNITS, statistics
 

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from swellsite.atlas.figures import BLUE, COLOURS, ORANGE, placeholder, titled
+from swellsite.atlas.colours import BLUE, COLOURS, ORANGE
+from swellsite.atlas.figures import placeholder, titled
 
 _BARS = {
     "annual_share_met": ("on the annual balance", "#bbbbbb"),

@@ -1,19 +1,16 @@
-"""What all figures share: their colours, and the marks on doubtful input."""
+"""What all figures share: their titles, their files, and the marks on doubtful input."""
+
+from pathlib import Path
 
 from matplotlib import rcParams
 from matplotlib.figure import Figure
 
+from swellsite.atlas.colours import RED
 from swellsite.store.atomic import atomic
 from swellsite.store.provenance import SYNTHETIC, Provenance
 
 rcParams["text.parse_math"] = False  # a user's name with a $ in it stays text
-
-BLUE, ORANGE, RED = "#0077bb", "#ee7733", "#b3261e"
-# Paul Tol's, which colour-blind readers can tell apart.
-COLOURS = (
-    "#332288", "#88ccee", "#117733", "#ee7733", "#ddcc77", "#882255",
-    "#44aa99", "#cc6677", "#aa4499", "#999933", "#0077bb", "#000000",
-)  # fmt: skip
+rcParams["pdf.fonttype"] = 42  # TrueType, since journals refuse Type 3
 
 
 def titled(title: str, width: float, height: float, layout: str = "constrained") -> Figure:
@@ -36,13 +33,18 @@ def placeholder(title: str) -> Figure:
 
 
 def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) -> None:
-    """Write a PNG, marked in the picture and in its metadata if the waves are synthetic."""
+    """Write a PNG and a PDF beside it. Both are marked if the waves are synthetic."""
     if provenance.synthetic:
         figure.supxlabel(SYNTHETIC, color=RED, fontsize=11, fontweight="bold")
-    with atomic(path) as scratch:
+    attributes = provenance.attributes()
+    about = {"Title": figure.get_suptitle(), "Subject": attributes.get("comment", "")}
+    about |= {"Creator": f"Swellsite {attributes['swellsite_version']}"}
+    with atomic(path) as png, atomic(Path(path).with_suffix(".pdf")) as pdf:
+        figure.savefig(png, dpi=120, bbox_inches="tight" if crop else None, metadata=attributes)
+        figure.set_layout_engine("none")  # it is laid out, and that is half the work
         figure.savefig(
-            scratch,
-            dpi=120,
+            pdf,
+            dpi=300,
             bbox_inches="tight" if crop else None,
-            metadata=provenance.attributes(),
+            metadata=about | {"CreationDate": None},
         )

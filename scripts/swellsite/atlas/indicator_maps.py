@@ -7,9 +7,11 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from swellsite.atlas.colours import scale_of
 from swellsite.atlas.figures import titled
 from swellsite.atlas.maps import Basemap
-from swellsite.atlas.resource_maps import cells_of, paint, station_bars
+from swellsite.atlas.raster import cells_of
+from swellsite.atlas.resource_maps import paint, station_bars
 from swellsite.classify.exploitability import NUMERALS
 from swellsite.classify.study_wide import COMBINATIONS, NINE
 from swellsite.power.grid import extent
@@ -43,7 +45,7 @@ def sheet(title: str, names: Sequence[str], resource: Fields, basemap: Basemap) 
         axes.set_title(name + unit, fontsize=10)
         if "station" in values:
             station_bars(axes, values["station"], values[name])
-        elif mesh := paint(axes, values, name, "twilight" if "direction" in name else "viridis"):
+        elif mesh := paint(axes, values, name, scale_of(name)):
             better = f"{attrs['better']} is better" if "better" in attrs else ""
             figure.colorbar(mesh, ax=axes, label=better)
     return figure

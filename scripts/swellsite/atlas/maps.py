@@ -12,12 +12,11 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from shapely.plotting import patch_from_polygon
 
+from swellsite.atlas.colours import INK, LAND, SEA
 from swellsite.atlas.figures import titled
 from swellsite.conventions import near_longitude
 from swellsite.readers.waves.cells import Box
 from swellsite.store import geopackage
-
-SEA, LAND, INK = "#f2f7fa", "#dcd8cf", "#333333"
 
 
 def fill(axes: Axes, shapes: Any, **style: Any) -> PatchCollection:

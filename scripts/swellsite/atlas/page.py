@@ -1,74 +1,67 @@
-"""The atlas: one HTML file that holds its own pictures."""
+"""The atlas: one HTML file that holds its own pictures, map and scripts."""
 
+import io
+import re
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import pandas as pd
+from markupsafe import Markup
+from PIL import Image
 
 from swellsite import __version__
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
+_FILES = Path(__file__).with_name("page_files")
 
-def render(
-    study: Mapping[str, Any],
-    figures: Mapping[str, bytes],
-    tables: Mapping[str, pd.DataFrame],
-    provenance: Provenance,
-) -> str:
-    """The page. `study` has its name, islands, years, scenarios, and each converter's source."""
+
+def render(contents: Mapping[str, Any], figures: list[str], provenance: Provenance) -> str:
+    """The page. `contents` has the study's description, its `answer`, `tables` and `map`."""
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        loader=jinja2.FileSystemLoader(_FILES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": _number, "percent": _percent}
-    if "demand" in tables:
-        hourly = tables["hourly"].drop(columns=["farms_needed", "estimated", "synthetic"])
-        tables = {**tables, "demand": tables["demand"].merge(hourly)}
-    summaries = {"demand": _coverage, "yields": _yields, "selection": _gains}
-    shown = {n: summaries.get(n, pd.DataFrame)(table) for n, table in tables.items()}
-    rows = {name: table.to_dict("records") for name, table in shown.items()}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    environment.globals |= {"embedded": _embedded, "exact": _exact}
     return environment.get_template("page.html.jinja").render(
-        **study,
-        figures={key: b64encode(png).decode() for key, png in figures.items()},
-        rows=rows,
+        **contents,
+        figures={Path(path).stem: _picture(path) for path in figures},
         provenance=provenance,
+        assumptions=list(_flattened(provenance.settings.get("method", {}))),
         notes=list(dict.fromkeys(provenance.notes)),
         marks={"synthetic": SYNTHETIC, "estimated": ESTIMATED},
         version=__version__,
     )
 
 
-def _coverage(demand: pd.DataFrame) -> pd.DataFrame:
-    gross, net = (demand[demand["basis"] == basis] for basis in ("gross", "net"))
-    return net.merge(gross, on=["island", "restrictions", "scenario"], suffixes=("", "_gross"))
+def _embedded(name: str) -> Markup:
+    """One of the page's own files, less any pointer to a source map that is not there."""
+    return Markup(re.sub("//# sourceMappingURL.*", "", (_FILES / name).read_text("utf-8")))
 
 
-def _yields(yields: pd.DataFrame) -> pd.DataFrame:
-    figures = ["aep", "capacity_factor", "capacity_factor_optimised", "aep_loss"]
-    summary = dict.fromkeys(figures, "median") | {"estimated": "any"}
-    return yields.groupby("wec", sort=False).agg(summary).reset_index()
+def _exact(value: Any) -> str:
+    """A value for sorting and for export."""
+    return "" if pd.isna(value) else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _gains(selection: pd.DataFrame) -> pd.DataFrame:
-    summary = dict.fromkeys(["sites", "sites_that_differ", "aep_farm_of_single", "aep_farm"], "sum")
-    summary |= {"largest_gain": "max", "estimated": "any"}
-    return (
-        selection.groupby(["restrictions", "by", "optimised"], sort=False)
-        .agg(summary)
-        .reset_index()
-    )
+def _picture(path: str) -> str:
+    """As WebP, which is a third the size."""
+    with Image.open(path) as image, io.BytesIO() as file:
+        picture = image.convert("RGB")
+        picture.thumbnail((2000, 16_000))
+        picture.save(file, "WEBP", quality=80, method=1)
+        return b64encode(file.getvalue()).decode()
 
 
-def _number(value: Any, decimals: int = 0) -> str:
-    return "–" if pd.isna(value) else f"{value:,.{decimals}f}"
-
-
-def _percent(share: Any) -> str:
-    """Never 100 % for a demand that is not quite met."""
-    return "–" if pd.isna(share) else f"{min(share, 0.999) if share < 1 else share:.1%}"
+def _flattened(settings: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in sorted(settings.items()):
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{path}{key}.")
+        else:
+            yield path + key, value

@@ -1,22 +1,26 @@
 """Maps of the wave power and the potential."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
+import geopandas as gpd
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from swellsite.atlas.figures import BLUE, RED, titled
-from swellsite.atlas.maps import Basemap
+from swellsite.atlas.colours import BLUE, RED
+from swellsite.atlas.figures import titled
+from swellsite.atlas.maps import Basemap, fill
+from swellsite.atlas.raster import cells_of, raster_of
 from swellsite.conventions import Array
-from swellsite.power.grid import extent, on_sphere, steps_of
-from swellsite.readers.waves.cells import Cells
+from swellsite.power.grid import extent
 
 Resource = Mapping[str, Array]
 
+_OUTLINES = ("#000000", "#ee3377", "#33bbee", "#009988")
 _MISSING = "Missing at every cell:\nsee the atlas's notes"
 
 
@@ -50,10 +54,24 @@ def potential_map(resource: Resource, basemap: Basemap) -> Figure:
     return figure
 
 
-def cells_of(resource: Resource) -> Cells:
-    """Those of a grid or a mesh."""
-    lon, lat = resource["lon"], resource["lat"]
-    return Cells.of_grid(lon, lat) if resource["potential"].ndim == 2 else Cells(lon, lat)
+def outlined_potential(
+    resource: Resource, free: Mapping[str, gpd.GeoDataFrame], basemap: Basemap
+) -> Figure:
+    """The potential under each scenario's free area (Del Río-Gamero et al. 2024, Fig. 2)."""
+    figure, (axes,) = basemap.panels("Potential and free areas", [""], basemap.box)
+    if mesh := paint(axes, resource, "potential", "cividis"):
+        figure.colorbar(mesh, ax=axes, label="potential (higher is better)")
+    handles = []
+    # Later scenarios tend to free more, so they are drawn wider, beneath the first.
+    for number, (name, colour) in enumerate(zip(free, cycle(_OUTLINES))):
+        style = {"facecolor": "none", "edgecolor": colour, "linewidth": 0.7 + 0.6 * number}
+        fill(axes, free[name].geometry, zorder=2.9 - 0.01 * number, **style)
+        label = f"{name}: {free[name]['free_km2'].sum():,.0f} km²"
+        handles.append(Line2D([], [], color=colour, label=label))
+    axes.legend(
+        handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False
+    )
+    return figure
 
 
 def _cell_map(
@@ -78,24 +96,12 @@ def paint(
     if np.isnan(values).all():
         axes.text(0.5, 0.5, _MISSING, transform=axes.transAxes, ha="center", zorder=7)
         return None
-    if not cells.shape:
-        cells, values = _rasterised(cells, values)
-    edges = [
-        np.append(axis - step[0] / 2, axis[-1] + step[0] / 2)
-        for axis, step in zip(cells.axes, steps_of(cells), strict=True)
-    ]
-    return axes.pcolormesh(*edges, values, cmap=colours, vmin=ends[0], vmax=ends[1])
-
-
-def _rasterised(mesh: Cells, values: Array) -> tuple[Cells, Array]:
-    """A fine grid, with the value of the nearest node wherever one is within its own step."""
-    from scipy.spatial import KDTree  # slow to import, and seldom needed
-
-    west, south, east, north = extent(mesh)
-    grid = Cells.of_grid(np.linspace(west, east, 400), np.linspace(south, north, 400))
-    apart, node = KDTree(on_sphere(mesh.lon, mesh.lat)).query(on_sphere(grid.lon, grid.lat))
-    near = np.degrees(apart) <= steps_of(mesh)[1][node]
-    return grid, np.where(near, values[node], np.nan).reshape(400, 400)
+    raster = raster_of(cells)
+    rows, columns = raster.ids.shape
+    edges = np.linspace(*raster.box[::2], columns + 1), np.linspace(*raster.box[1::2], rows + 1)
+    return axes.pcolormesh(
+        *edges, raster.of(values), cmap=colours, vmin=ends[0], vmax=ends[1], rasterized=True
+    )
 
 
 def station_bars(axes: Axes, names: Array, values: Array) -> None:

@@ -8,7 +8,7 @@ import geopandas as gpd
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from swellsite.atlas.figures import BLUE, COLOURS, ORANGE
+from swellsite.atlas.colours import BLUE, COLOURS, ORANGE
 from swellsite.atlas.maps import Basemap, fill, is_wide
 
 _FREE, _CLOSED, _NO_FARM = BLUE, ORANGE, "#ffffff"

@@ -12,9 +12,12 @@ import h5py
 import netCDF4
 import numpy as np
 
+from swellsite import __version__
 from swellsite.conventions import Array
 from swellsite.store.atomic import StrPath, atomic
 from swellsite.store.provenance import Provenance
+
+_REAL_CALENDARS = ("standard", "proleptic_gregorian", "julian")
 
 
 class Field(NamedTuple):
@@ -69,7 +72,11 @@ def create(
     """A new file to fill. Provenance is written last, so it holds the notes taken meanwhile."""
     with atomic(path) as scratch, netCDF4.Dataset(scratch, "w") as file:
         yield file
-        file.setncatts({"Conventions": "CF-1.11", "title": title} | attrs | provenance.attributes())
+        for variable in file.variables.values():
+            if getattr(variable, "calendar", None) in _REAL_CALENDARS:
+                variable.units_metadata = "leap_seconds: none"
+        about = {"Conventions": "CF-1.11", "title": title, "history": f"Swellsite {__version__}"}
+        file.setncatts(about | attrs | provenance.attributes())
 
 
 def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:

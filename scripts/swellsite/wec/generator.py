@@ -14,7 +14,7 @@ def optimised_rating(power: Array, weights: Array, settings: Settings) -> float:
     peak = power.max()
     if peak <= 0:
         return np.nan
-    rating, energy = _curve(power / peak, weights)
+    rating, energy = curve(power / peak, weights)
     if settings["rule"] == "loss":
         return float(peak * np.interp(1 - settings["max_loss"], energy, rating))
     # The tangent at zero meets the level of the full energy at the corner.
@@ -26,7 +26,7 @@ def optimised_rating(power: Array, weights: Array, settings: Settings) -> float:
     return float(peak * nearest[((nearest - corner) ** 2).sum(axis=1).argmin(), 0])
 
 
-def _curve(power: Array, weights: Array) -> tuple[Array, Array]:
+def curve(power: Array, weights: Array) -> tuple[Array, Array]:
     """The vertices of energy against rating, both scaled to 0..1, for powers in 0..1."""
     time, energy = _pooled(power, weights)
     time, energy = time[time > 0], energy[time > 0]

@@ -39,8 +39,7 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
         variants = [power]
         if month_hours.all():
             if series.hours is not weighed:  # cells without gaps share one array of hours
-                weighed = series.hours
-                weights = weighed * (MONTH_HOURS / YEAR_HOURS / month_hours)[series.month]
+                weighed, weights = series.hours, balanced_weights(series, month_hours)
             ratings[1, cell] = optimised_rating(power, weights, method["yields"]["generator"])
             variants.append(np.fmin(power, ratings[1, cell]))
         for variant, kw in enumerate(variants):
@@ -60,6 +59,11 @@ def yields_at(device: Device, states: KeptStates, cells: Array, method: Settings
         fields |= {name + suffix: found for name, found in described.items()}
     loss = 1 - ratio(fields["aep_optimised"].values, fields["aep"].values)
     return fields | {"aep_loss": field("cell", loss, "Share of energy lost by optimising")}
+
+
+def balanced_weights(series: Series, month_hours: Array) -> Array:
+    """Each step's share of a year in which every calendar month has its own length."""
+    return series.hours * (MONTH_HOURS / YEAR_HOURS / month_hours)[series.month]
 
 
 def power_series(device: Device, whole: Series) -> tuple[Series, Array]:

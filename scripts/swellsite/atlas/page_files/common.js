@@ -1,0 +1,24 @@
+// What the page's scripts share. They are joined into one module, in the template's order.
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const chosen = (id) => byId(id)?.value ?? "";
+const scenario = () => data.scenarios[chosen("restrictions")] ?? { places: [] };
+const onChoice = (listener) => byId("choices")?.addEventListener("change", listener);
+
+// Children are added as text or as nodes, so a name can never become markup.
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children.flat(Infinity).filter((child) => child || child === 0));
+  return node;
+}
+const html = (tag, attributes, ...children) => filled(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const number = (value, decimals = 0) =>
+  value == null ? "–" : value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+const rough = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+const percent = (share) => (share == null ? "–" : `${number(100 * share, 1)}%`);
+const starred = (name, estimated) => name + (estimated ? "*" : "");
+const colourAt = (scale, share) => `rgb(${data.indicators.scales[scale][Math.round(254 * share)]})`;

@@ -1,0 +1,111 @@
+// The panel beside the map: a place's numbers, monthly energy, rose and ranking of converters.
+
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+const factList = (facts) =>
+  html("dl", {}, facts.filter(Boolean).map(([words, text]) => [html("dt", {}, words), html("dd", {}, text)]));
+
+function farmFacts(place) {
+  const farm = place.farm;
+  const part = place.demand?.[chosen("scenario")];
+  const served = part?.demand_point != null;
+  return factList([
+    ["Converter", starred(farm.wec, farm.estimated)],
+    ["Devices", number(farm.n_devices)],
+    ["Capacity, MW", number(farm.capacity_mw, 1)],
+    ["Energy, GWh a year", number(farm.aep_farm / 1000, 2)],
+    farm.aep_farm_p90 != null && ["In nine years of ten, GWh", number(farm.aep_farm_p90 / 1000, 2)],
+    ["Capacity factor", percent(farm.capacity_factor)],
+    served && ["Serves", `${part.demand_point}, ${number(part.distance_km)} km away`],
+    served && ["Rank", `${number(part.rank_net)}, ${part.needed_net ? "needed" : "not needed"}`],
+    served && [`LCoE, ${data.currency}/kWh${part.generic_cost ? ", generic costs" : ""}`, number(part.lcoe, 2)],
+  ]);
+}
+
+const seaFacts = (place) =>
+  factList([
+    ["Latitude, longitude", `${number(place.lat, 3)}, ${number(place.lon, 3)}`],
+    place.box && ["Free area, km²", number(place.free_km2, 1)],
+    ["Depth, m", place.box ? `${number(place.depth_min)} to ${number(place.depth_max)}` : number(place.depth)],
+    ["Wave power, kW/m", number(place.power_annual, 1)],
+    ["Potential", number(place.potential, 2)],
+    ["100-year Hs, m", number(place.hs100, 1)],
+    ["Accessible for work", percent(place.accessibility)],
+  ]);
+
+function monthlyChart(mwh) {
+  const [unit, values] = Math.max(...mwh) >= 1000 ? ["GWh", mwh.map((v) => v / 1000)] : ["MWh", mwh];
+  const most = Math.max(...values) || 1;
+  const bars = values.map((value, month) => {
+    const [x, height] = [30 * month + 15, (70 * value) / most];
+    return [
+      svg("rect", { x: x - 12, y: 85 - height, width: 24, height, fill: "#0077bb" }),
+      svg("text", { x, y: 81 - height, class: "value", "font-size": 9 }, rough(value ?? 0)),
+      svg("text", { x, y: 98 }, MONTHS[month]),
+    ];
+  });
+  return [unit, svg("svg", { id: "monthly", viewBox: "0 0 360 102", "text-anchor": "middle" }, bars)];
+}
+
+function roseChart(sectors) {
+  const edges = data.roses.edges;
+  const sum = (shares) => shares.reduce((a, b) => a + b, 0);
+  const ring = 50 * Math.ceil(Math.max(...sectors.map(sum), 1) / 50);
+  const colour = (band) => colourAt("viridis", band / (edges.length - 1));
+  const at = (turns, radius) => [radius * Math.sin(2 * Math.PI * turns), -radius * Math.cos(2 * Math.PI * turns)];
+  const petals = sectors.map((shares, sector) =>
+    shares.map((_, band) => {
+      const radius = (72 * sum(shares.slice(0, band + 1))) / ring;
+      const corners = [-0.45, 0, 0.45].map((side) => at((sector + side) / sectors.length, radius));
+      return svg("polygon", { points: `0,0 ${corners.join(" ")}`, fill: colour(band) });
+    }).reverse(),
+  );
+  const key = edges.map((edge, band) => [
+    svg("rect", { x: 125, y: 16 * band - 52, width: 11, height: 11, fill: colour(band) }),
+    svg("text", { x: 141, y: 16 * band - 42 }, `Hs ≥ ${edge} m`),
+  ]);
+  return svg("svg", { id: "rose", viewBox: "-115 -90 360 180" },
+    [36, 72].map((r) => svg("circle", { r, fill: "none", stroke: "#c5ced6" })),
+    [..."NESW"].map((point, quarter) => {
+      const [x, y] = at(quarter / 4, 81);
+      return svg("text", { x, y: y + 4, "text-anchor": "middle" }, point);
+    }),
+    petals, key, svg("text", { x: 125, y: 62 }, `outer ring: ${ring / 10}% of time`));
+}
+
+function rankingTable(place) {
+  const row = (tag, texts) => html("tr", {}, texts.map((text, at) => html(tag, { class: at ? "n" : "" }, text)));
+  const headings = place.box
+    ? ["Converter", "Devices", "GWh", "Capacity factor", `${data.currency}/kWh at shore`]
+    : ["Converter", "MWh a year", "Capacity factor"];
+  const rows = place.ranking.map(([wec, estimated, devices, mwh, factor, lcoe]) =>
+    row("td", place.box
+      ? [starred(wec, estimated), number(devices), number(mwh && mwh / 1000, 1), percent(factor), number(lcoe, 2)]
+      : [starred(wec, estimated), number(mwh), percent(factor)]));
+  return html("table", { id: "ranking" }, html("thead", {}, row("th", headings)), html("tbody", {}, rows));
+}
+
+function showPanel(...parts) {
+  const mark = data.synthetic && html("p", { class: "small" }, "The waves are synthetic.");
+  byId("panel").replaceChildren(html("div", {}, parts, mark));
+}
+
+function showPlace(place) {
+  const rose = data.roses.cells[place.cell_id];
+  const [unit, chart] = place.monthly ? monthlyChart(place.monthly) : [];
+  const whose = place.farm ? starred("the farm", place.farm.estimated) : place.ranking && starred(...place.ranking[0]);
+  showPanel(
+    html("h3", {}, [place.site, place.island].filter(Boolean).join(", ")),
+    place.farm && farmFacts(place),
+    place.box && !place.farm && data.colours.length > 0 &&
+      html("p", {}, place.ranking ? "No farm here: it would lie in a wake, or shelter a better one." : "No converter has room and waves here."),
+    chart && [html("h4", {}, `Energy of ${whose} by month, ${unit}`), chart],
+    html("h4", {}, "The sea"), seaFacts(place),
+    rose && [html("h4", {}, "Where the waves come from"), roseChart(rose)],
+    place.ranking && [
+      html("h4", {}, "Converters, best first"),
+      place.box && html("p", { class: "small" }, "The largest farm of each that fits, without regard to wakes."),
+      rankingTable(place),
+    ],
+  );
+}

@@ -1,0 +1,82 @@
+"""`swellsite run`: the bundled workflow, in the current folder."""
+
+import re
+from itertools import pairwise
+from pathlib import Path
+
+from swellsite import shipped
+from swellsite.errors import InputError
+from swellsite.study.documents import read_yaml
+
+_TAKE_A_YAML_FILE = ("--configfile", "--configfiles", "--profile", "--workflow-profile")
+
+
+def run(words: list[str]) -> int:
+    """Run Snakemake in this process, and return its exit status."""
+    from snakemake.cli import main  # slow to import
+
+    study, rest = _study_and_rest(words)
+    name = read_yaml(study).get("name") if study else "demo"
+    results = Path("results", str(name))
+    before = _written(results)
+    try:
+        main(snakemake_arguments(study, rest))
+    except SystemExit as stop:
+        if stop.code:
+            raise
+    # Snakemake has no last word for the workflow when there is nothing to be done.
+    only_cores = re.fullmatch(r"((--cores[ =]|-c ?)\w+)?", " ".join(rest))
+    if only_cores and before and before == _written(results):
+        print(ending(results))
+    return 0
+
+
+def ending(results: Path) -> str:
+    """The headline results, and where the atlas is."""
+    summary = (results / "summary.txt").read_text(encoding="utf-8")
+    return f"\n{summary}\nThe atlas is {results / 'atlas.html'}\nResults are in {results}"
+
+
+def snakemake_arguments(study: Path | None, rest: list[str]) -> list[str]:
+    """The user's words, after what they leave unsaid. A list of values must not swallow theirs."""
+    rest = [
+        _shipped_profile(word) if flag == "--profile" else word
+        for flag, word in pairwise(["", *rest])
+    ]
+    first = [] if any(word.startswith("--profile") for word in rest) else ["--cores", "all"]
+    if study:
+        lists = [at for at, word in enumerate(rest) if word in _TAKE_A_YAML_FILE[:2]]
+        if lists:  # further files alter the study
+            rest.insert(lists[-1] + 1, str(study))
+        else:
+            first += ["--configfile", str(study)]
+    return [*first, "--snakefile", str(shipped.ROOT / "Snakefile"), *rest]
+
+
+def _study_and_rest(words: list[str]) -> tuple[Path | None, list[str]]:
+    """The study is the YAML or JSON file that belongs to no flag."""
+    found, flag = [], ""
+    for at, word in enumerate(words):
+        if word.startswith("--configfile="):
+            return _study_and_rest([*words[:at], *word.split("=", 1), *words[at + 1 :]])
+        if word.startswith("-"):
+            flag = word
+        elif flag not in _TAKE_A_YAML_FILE and re.fullmatch(r"[^=]*\.(ya?ml|json)", word.lower()):
+            found.append(at)
+        elif flag.endswith("profile"):
+            flag = ""  # it takes one value
+    if len(found) > 1:
+        raise InputError(f"{words[found[1]]}: a run takes one study, and it has {words[found[0]]}.")
+    if not found:
+        return None, words
+    return Path(words[found[0]]), words[: found[0]] + words[found[0] + 1 :]
+
+
+def _shipped_profile(name: str) -> str:
+    is_shipped = name.startswith("profiles/") and (shipped.ROOT / name).is_dir()
+    return str(shipped.ROOT / name) if is_shipped and not Path(name).exists() else name
+
+
+def _written(results: Path) -> int | None:
+    summary = results / "summary.txt"
+    return summary.stat().st_mtime_ns if summary.exists() else None

@@ -1,0 +1,185 @@
+"""The atlas in a browser, and the other ways in which results leave a study."""
+
+import io
+import subprocess
+import sys
+from base64 import b64decode
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+import yaml
+from matplotlib import colormaps
+from PIL import Image
+
+import made_up
+import swellsite
+from browser import PHONE, facts, number, opened, show
+from harness import assert_cf, assert_same_result, snakemake
+from manual import blocks
+
+MARKUP, FORMULA = "</script><img src=x onerror=alert(1)>", "=1+SUM(A1)"
+SOUTH = "Ilha do Sul"
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("atlas")
+    study = made_up.coast(folder)
+    towns = folder / "towns.csv"
+    towns.write_text(towns.read_text().replace("Capital", MARKUP).replace("Port", FORMULA))
+    del study["demand"]["substations"]
+    snakemake(folder, study)
+    return folder, study
+
+
+@pytest.fixture(scope="module")
+def results(study):
+    return study[0] / "results/coast"
+
+
+@pytest.fixture(scope="module")
+def page(results):
+    with opened(results / "atlas.html") as page:
+        yield page
+
+
+def choose(page, restrictions, scenario):
+    page.select_option("#restrictions", restrictions)
+    page.select_option("#scenario", scenario)
+
+
+def cells(page, table):
+    rows = page.locator(f"#{table} tbody tr:visible").all()
+    return [row.locator("td").all_inner_texts() for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("restrictions", "scenario", "layer"),
+    [("flexible", "community", "power_annual"), ("strict", "island", "farms")],
+)
+def test_a_clicked_site_shows_its_numbers(page, results, restrictions, scenario, layer):
+    choose(page, restrictions, scenario)
+    show(page, layer)
+    folder = results / "islands/north" / restrictions
+    farm = gpd.read_file(folder / f"{scenario}.gpkg", layer="farms").query("rank_net == 2").iloc[0]
+    page.click(f"#map path[data-island='north'][data-site='{farm.site}']")
+    shown = facts(page)
+    assert shown["Converter"] == farm.wec + "*" * bool(farm.estimated)
+    assert shown["Serves"].startswith(farm.demand_point)
+    for words, value, decimals in (
+        ("Devices", farm.n_devices, 0),
+        ("Capacity, MW", farm.capacity_mw, 1),
+        ("Energy, GWh a year", farm.aep_farm / 1000, 2),
+        ("Capacity factor", 100 * farm.capacity_factor, 1),
+        ("LCoE, EUR/kWh, generic costs", farm.lcoe, 2),
+        ("Wave power, kW/m", farm.power_annual, 1),
+        ("Free area, km²", farm.free_km2, 1),
+    ):
+        assert number(shown[words]) == pytest.approx(value, abs=0.51 * 10**-decimals), words
+
+    months = [number(text) for text in page.locator("#monthly .value").all_text_contents()]
+    assert sum(months) == pytest.approx(farm.aep_farm / 1000, rel=0.005)
+    assert months[0] > months[6]
+    own = gpd.read_file(folder / "farms.gpkg", layer="candidates").query("site == @farm.site")
+    own = own.loc[(own.capacity_factor_optimised * own.aep_farm_optimised).nlargest(9).index]
+    expected = [[row.wec + "*" * row.estimated, f"{row.n_devices:,}"] for row in own.itertuples()]
+    assert [row[:2] for row in cells(page, "ranking")] == expected
+    petals = page.eval_on_selector_all("#rose polygon", "all => all.map(p => p.points[2].x)")
+    assert min(petals) < -40 < max(petals) < 5  # the waves come from the west
+
+
+def test_the_scenarios_change_the_map_and_the_answer(page, results):
+    demand = pd.read_csv(results / "tables/demand.csv").query("basis == 'net'")
+    counts = set()
+    for (restrictions, scenario), rows in demand.groupby(["restrictions", "scenario"]):
+        choose(page, restrictions, scenario)
+        show(page, "free")
+        show(page, "farms")
+        paths = results.glob(f"islands/*/{restrictions}/sites.gpkg")
+        counts.add(count := sum(len(gpd.read_file(path, layer="sites")) for path in paths))
+        assert page.locator("#map path[data-site]").count() == count
+        assert page.locator("#map path[stroke-width='1.6']").count() == rows.farms_needed.sum()
+        answer = cells(page, "answer")
+        assert [row[0] for row in answer] == ["north", SOUTH]
+        shares = [number(row[7]) for row in answer]
+        assert shares == pytest.approx(list(100 * rows.share_covered), abs=0.051)
+    assert len(counts) == 2
+
+
+def test_every_layer_draws_and_has_a_legend(page):
+    names = page.eval_on_selector_all("#layer option", "all => all.map(option => option.value)")
+    assert {"farms", "best", "free", "restrictions", "potential", "wedi", "hs_p95"} < set(names)
+    for name in names:
+        show(page, name)
+        assert page.inner_text("#legend").strip(), name
+
+
+def test_an_indicators_pixels_are_its_cells(page, results):
+    show(page, "power_annual")
+    source = page.get_attribute("#map img.leaflet-image-layer", "src")
+    pixels = np.array(Image.open(io.BytesIO(b64decode(source.split(",")[1]))))[::-1]
+    power = xr.load_dataset(results / "resource.nc")["power_annual"].values
+    share = (power - np.nanmin(power)) / (np.nanmax(power) - np.nanmin(power))
+    np.testing.assert_allclose(pixels, 255 * colormaps["viridis"](share), atol=5)
+
+
+def test_tables_sort_and_export_and_names_stay_text(page, results):
+    choose(page, "strict", "community")
+    page.click("#shortlist th:has-text('GWh a year')")
+    energy = [number(row[9]) for row in cells(page, "shortlist")]
+    assert energy == sorted(energy, reverse=True)
+    assert {MARKUP, FORMULA} < {row[14] for row in cells(page, "shortlist")}
+    assert page.locator("img[src='x']").count() == 0
+
+    with page.expect_download() as download:
+        page.click(".export[data-table='shortlist']")
+    saved = pd.read_csv(download.value.path())
+    listed = pd.read_csv(results / "tables/shortlist.csv")
+    listed = listed.query("restrictions == 'strict' and scenario == 'community'")
+    assert list(saved["GWh a year"]) == pytest.approx(sorted(listed.energy_gwh, reverse=True))
+    assert saved.estimated.sum() == listed.estimated.sum()
+    for names in (saved["Serves"], listed["demand_point"]):
+        assert {MARKUP, f"'{FORMULA}"} < set(names)
+
+
+def test_nothing_is_wider_than_a_phone(page):
+    page.set_viewport_size(PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_netcdf_results_pass_the_cf_checker(results):
+    one_of_each = {path.name.split("_20")[0]: path for path in sorted(results.rglob("*.nc"))}
+    assert len(one_of_each) > 12
+    assert_cf(one_of_each.values())
+
+
+def test_a_finished_study_still_ends_with_its_answer(study):
+    run = [sys.executable, "-c", "import swellsite.cli as c; exit(c.main())", "run", "study.yaml"]
+    done = subprocess.run(run, cwd=study[0], capture_output=True, text=True, check=True)
+    assert "Nothing to be done" in done.stderr
+    assert done.stdout.count(SOUTH) == done.stdout.count("results/coast/atlas.html") == 1
+
+
+def test_as_a_module_it_gives_the_same_resource(study, results, tmp_path):
+    (tmp_path / "Snakefile").write_text(dict(blocks("python.md"))["snakemake"])
+    workflow = {"mine": "not Swellsite's", "swellsite": made_up.coast(tmp_path)}
+    (tmp_path / "my-workflow.yaml").write_text(yaml.safe_dump(workflow, sort_keys=False))
+    words = [sys.executable, "-m", "snakemake", "copy.nc", "--cores", "2"]
+    done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+    assert_same_result(tmp_path / "copy.nc", results / "resource.nc")
+
+
+def test_the_functions_give_the_workflows_numbers(study, results):
+    expected = xr.load_dataset(results / "resource.nc")
+    with xr.open_mfdataset(sorted(study[0].glob("waves_*.nc"))) as waves:
+        depth = expected["depth"].rename(lon="longitude", lat="latitude")
+        xr.testing.assert_allclose(swellsite.resource(waves, depth=depth), expected, rtol=1e-5)
+        found = swellsite.yields(waves, "wavepiston_24")
+    stored = xr.load_dataset(results / "islands/north/wecs/wavepiston_24.nc")
+    for name in ("aep", "rated_power_optimised"):
+        np.testing.assert_allclose(found[name].sel(lon=stored.lon, lat=stored.lat), stored[name])
+    assert found.estimated == "true"

@@ -1,0 +1,89 @@
+"""The manual's walk-through, with the built wheel in a clean environment."""
+
+import os
+import shlex
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from PIL import Image
+
+import made_up
+from browser import opened
+from harness import ROOT
+from manual import blocks
+
+
+def as_shell(language, text):
+    if language == "sh":
+        return text
+    arrow = ">>" if "continued" in text.splitlines()[0] else ">"
+    return f"printf %s {shlex.quote(text)} {arrow} study.yaml\n"
+
+
+@pytest.fixture(scope="module")
+def walked(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("newcomer")
+    build = [sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT]
+    subprocess.run(build, cwd=folder, check=True, capture_output=True)
+    (wheel,) = folder.glob("*.whl")
+    (folder / "my-coast").mkdir()
+    made_up.coast(folder / "my-coast")
+    script = "".join(as_shell(*block) for block in blocks("walkthrough.md"))
+    # The tested versions, compiled only as far as they are used.
+    install = f"--no-compile --constraint {shlex.quote(str(ROOT / 'envs/requirements.txt'))}"
+    script = script.replace("pip install ./swellsite", f"pip install {install} {wheel.name}")
+    env = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+    env["PATH"] = os.pathsep.join([os.path.dirname(sys.executable), env["PATH"]])  # noqa: PTH120
+    done = subprocess.run(
+        ["bash", "-e", "-c", script], cwd=folder, env=env, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr[-3000:]
+    return folder, done.stdout
+
+
+def test_the_demo_runs_from_an_empty_folder_and_ends_with_its_answer(walked):
+    folder, said = walked
+    results = folder / "demo/results/demo"
+    ending = said[: said.index("The atlas is results/demo/atlas.html")]
+    listed = pd.read_csv(results / "tables/shortlist.csv")
+    best = listed.query("restrictions == 'strict' and scenario == 'island' and rank == 1")
+    assert len(best) == 7
+    for row in best.itertuples():
+        (line,) = (line for line in ending.splitlines() if line.startswith(row.island))
+        star = "*" * row.estimated
+        assert line.split()[1:4] == [row.site, row.wec + star, f"{row.energy_gwh:,.1f}"]
+    assert "the waves are synthetic" in ending
+
+
+def test_the_demos_atlas_is_small_and_opens(walked):
+    atlas = walked[0] / "demo/results/demo/atlas.html"
+    assert atlas.stat().st_size < 10_000_000
+    assert str(walked[0]) not in atlas.read_text()
+    with opened(atlas) as page:
+        assert page.locator("#answer tbody tr:visible").count() == 7
+        assert "synthetic" in page.inner_text("#panel")
+
+
+def test_every_figure_is_there_as_png_and_pdf(walked):
+    figures = walked[0] / "demo/results/demo/figures"
+    names = {path.stem for path in figures.glob("*.png")}
+    assert names == {path.stem for path in figures.glob("*.pdf")}
+    assert {"indicators", "potential_free_areas", "generators", "converters_strict"} < names
+    for name in names:
+        assert Image.open(figures / f"{name}.png").info["synthetic"] == "true"
+        pdf = (figures / f"{name}.pdf").read_bytes()
+        assert b"the waves are synthetic" in pdf
+        assert b"/Type3" not in pdf
+
+
+def test_the_walk_ends_in_farms_and_a_report(walked):
+    folder, said = walked
+    assert said.count("The atlas is results/coast/atlas.html") == 2
+    demand = pd.read_csv(folder / "my-coast/results/coast/tables/demand.csv")
+    assert set(demand.scenario) == {"island", "community"}
+    assert (demand.farms_needed > 0).all()
+    report = (folder / "my-coast/report.html").read_text()
+    for name in ("atlas.html", "farms_strict.png", "shortlist.csv"):
+        assert name in report
