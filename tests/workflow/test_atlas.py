@@ -103,7 +103,7 @@ def test_the_scenarios_change_the_map_and_the_answer(page, results):
         assert page.locator("#map path[data-site]").count() == count
         assert page.locator("#map path[stroke-width='1.6']").count() == rows.farms_needed.sum()
         answer = cells(page, "answer")
-        assert [row[0] for row in answer] == ["north", SOUTH]
+        assert [row[0].rstrip("*") for row in answer] == ["north", SOUTH]
         shares = [number(row[7]) for row in answer]
         assert shares == pytest.approx(list(100 * rows.share_covered), abs=0.051)
     assert len(counts) == 2

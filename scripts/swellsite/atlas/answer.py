@@ -53,12 +53,14 @@ def _best(places: pd.DataFrame, by: str) -> pd.DataFrame:
 
 def _demand(tables: Mapping[str, pd.DataFrame]) -> Answer:
     listed = tables["shortlist"]
-    first = listed[listed["rank"] == 1][["island", "restrictions", "scenario", "site", "wec"]]
-    first = first.assign(energy_gwh=listed["energy_gwh"])
+    first = listed[listed["rank"] == 1].rename(columns={"estimated": "wec_estimated"})
+    first = first[
+        ["island", "restrictions", "scenario", "site", "wec", "energy_gwh", "wec_estimated"]
+    ]
     rows = coverage(tables).merge(first, how="left")
     shown = table(
         rows,
-        ISLAND,
+        ("island", "Island", "starred"),
         ("site", "Best site", "site"),
         ("wec", "Its converter", "starred"),
         ("energy_gwh", "Its GWh a year", 1),

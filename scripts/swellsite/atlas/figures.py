@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from matplotlib import rcParams
+from matplotlib.backends import backend_pdf  # noqa: F401  (loaded once, by the launcher)
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from swellsite.atlas.colours import RED
@@ -39,12 +41,15 @@ def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) 
     attributes = provenance.attributes()
     about = {"Title": figure.get_suptitle(), "Subject": attributes.get("comment", "")}
     about |= {"Creator": f"Swellsite {attributes['swellsite_version']}"}
+    # Laying out is half the work of saving, so it is done once for both files.
+    figure.set_dpi(120)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
+    box = figure.get_tightbbox(renderer).padded(0.1) if crop else None
     with atomic(path) as png, atomic(Path(path).with_suffix(".pdf")) as pdf:
-        figure.savefig(png, dpi=120, bbox_inches="tight" if crop else None, metadata=attributes)
-        figure.set_layout_engine("none")  # it is laid out, and that is half the work
         figure.savefig(
-            pdf,
-            dpi=300,
-            bbox_inches="tight" if crop else None,
-            metadata=about | {"CreationDate": None},
+            png, dpi=120, bbox_inches=box, metadata=attributes, pil_kwargs={"compress_level": 3}
         )
+        figure.savefig(pdf, dpi=120, bbox_inches=box, metadata=about | {"CreationDate": None})

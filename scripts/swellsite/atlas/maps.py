@@ -1,16 +1,17 @@
 """What all maps share: the frame, the land and the islands' names."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
-from matplotlib.collections import PatchCollection
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
+from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
-from shapely.plotting import patch_from_polygon
 
 from swellsite.atlas.colours import INK, LAND, SEA
 from swellsite.atlas.figures import titled
@@ -19,11 +20,22 @@ from swellsite.readers.waves.cells import Box
 from swellsite.store import geopackage
 
 
-def fill(axes: Axes, shapes: Any, **style: Any) -> PatchCollection:
-    """Draw polygons, one patch each."""
-    patches = PatchCollection([patch_from_polygon(shape) for shape in shapes], **style)
+def fill(axes: Axes, shapes: Any, **style: Any) -> PathCollection:
+    """Draw polygons, one path each."""
+    patches = PathCollection(_paths(shapes), **style)
     axes.add_collection(patches, autolim=False)
     return patches
+
+
+def _paths(shapes: Any) -> list[Path]:
+    """All at once, since a map has thousands."""
+    parts, shape_of = shapely.get_parts(np.asarray(shapes, object), return_index=True)
+    rings, part_of = shapely.get_rings(shapely.orient_polygons(parts), return_index=True)
+    points, ring_of = shapely.get_coordinates(rings, return_index=True)
+    codes = np.where(np.diff(ring_of, prepend=-1), Path.MOVETO, Path.LINETO)
+    codes[np.diff(ring_of, append=-1) != 0] = Path.CLOSEPOLY
+    bounds = np.searchsorted(shape_of[part_of][ring_of], np.arange(len(shapes) + 1))
+    return [Path(points[a:b], codes[a:b]) for a, b in pairwise(bounds)]
 
 
 def is_wide(box: Box) -> bool:

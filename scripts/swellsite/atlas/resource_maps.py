@@ -7,8 +7,9 @@ from typing import Any
 import geopandas as gpd
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import QuadMesh
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
 from swellsite.atlas.colours import BLUE, RED
@@ -90,17 +91,22 @@ def _cell_map(
 
 def paint(
     axes: Axes, resource: Resource, name: str, colours: Any, ends: tuple[Any, Any] = (None, None)
-) -> QuadMesh | None:
+) -> AxesImage | None:
     """Colour the cells by an indicator, or say that it is missing."""
     cells, values = cells_of(resource), resource[name]
     if np.isnan(values).all():
         axes.text(0.5, 0.5, _MISSING, transform=axes.transAxes, ha="center", zorder=7)
         return None
     raster = raster_of(cells)
-    rows, columns = raster.ids.shape
-    edges = np.linspace(*raster.box[::2], columns + 1), np.linspace(*raster.box[1::2], rows + 1)
-    return axes.pcolormesh(
-        *edges, raster.of(values), cmap=colours, vmin=ends[0], vmax=ends[1], rasterized=True
+    west, south, east, north = raster.box
+    return axes.imshow(
+        raster.of(values),
+        colours,
+        Normalize(*ends),
+        aspect=axes.get_aspect(),
+        interpolation="none",
+        origin="lower",
+        extent=(west, east, south, north),
     )
 
 

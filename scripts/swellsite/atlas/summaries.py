@@ -31,7 +31,8 @@ class Column(NamedTuple):
             return f"{min(value, 0.999) if value < 1 else value:.1%}"
         if self.is_number:
             return f"{value:,.{self.form}f}"
-        return str(value) + "*" * (self.form == "starred" and bool(row["estimated"]))
+        estimated = self.form == "starred" and row.get(f"{self.name}_estimated", row["estimated"])
+        return str(value) + "*" * bool(estimated)
 
 
 class Table(NamedTuple):

@@ -6,14 +6,15 @@ const converterColours = new Map(data.colours);
 
 // Plain longitude and latitude, true to scale in the middle, so a grid's cells are plain pixels.
 const shrink = Math.cos(((data.view[1] + data.view[3]) * Math.PI) / 360);
+byId("map").style.setProperty("--shape", (data.view[3] - data.view[1]) / (data.view[2] - data.view[0]) / shrink);
 const crs = L.extend({}, L.CRS.EPSG4326, { transformation: L.transformation(shrink / 180, 1, -1 / 180, 0.5) });
 const map = L.map("map", { crs, zoomSnap: 0.25, maxZoom: 14, attributionControl: false, scrollWheelZoom: false });
 map.fitBounds(corners(data.view));
 map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
 L.control.scale({ imperial: false }).addTo(map);
 
-for (const [at, name] of ["cells", "areas", "land", "places", "marks"].entries()) map.createPane(name).style.zIndex = 410 + at;
-map.getPane("marks").style.pointerEvents = "none";
+for (const [at, name] of ["cells", "areas", "places", "land", "marks"].entries()) map.createPane(name).style.zIndex = 410 + at;
+for (const name of ["land", "marks"]) map.getPane(name).style.pointerEvents = "none";
 const marks = { renderer: L.canvas({ pane: "marks" }), interactive: false };
 const shapes = (geojson, style, pane = "areas") =>
   L.geoJSON(geojson, { pane, style, pointToLayer: (_, at) => L.circleMarker(at, { pane, radius: 3, ...style }) });

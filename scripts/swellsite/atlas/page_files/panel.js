@@ -70,13 +70,13 @@ function roseChart(sectors) {
       const [x, y] = at(quarter / 4, 81);
       return svg("text", { x, y: y + 4, "text-anchor": "middle" }, point);
     }),
-    petals, key, svg("text", { x: 125, y: 62 }, `outer ring: ${ring / 10}% of time`));
+    petals, key, svg("text", { x: 125, y: 62 }, `ring: ${ring / 10}% of time`));
 }
 
 function rankingTable(place) {
   const row = (tag, texts) => html("tr", {}, texts.map((text, at) => html(tag, { class: at ? "n" : "" }, text)));
   const headings = place.box
-    ? ["Converter", "Devices", "GWh", "Capacity factor", `${data.currency}/kWh at shore`]
+    ? ["Converter", "Devices", "GWh", "CF", "LCoE"]
     : ["Converter", "MWh a year", "Capacity factor"];
   const rows = place.ranking.map(([wec, estimated, devices, mwh, factor, lcoe]) =>
     row("td", place.box
@@ -88,6 +88,7 @@ function rankingTable(place) {
 function showPanel(...parts) {
   const mark = data.synthetic && html("p", { class: "small" }, "The waves are synthetic.");
   byId("panel").replaceChildren(html("div", {}, parts, mark));
+  byId("panel").scrollTop = 0;
 }
 
 function showPlace(place) {
@@ -104,7 +105,7 @@ function showPlace(place) {
     rose && [html("h4", {}, "Where the waves come from"), roseChart(rose)],
     place.ranking && [
       html("h4", {}, "Converters, best first"),
-      place.box && html("p", { class: "small" }, "The largest farm of each that fits, without regard to wakes."),
+      place.box && html("p", { class: "small" }, `The largest farm of each that fits, whatever the wakes. CF is the capacity factor; LCoE is in ${data.currency}/kWh at the shore.`),
       rankingTable(place),
     ],
   );
