@@ -1,8 +1,11 @@
+import netCDF4
 import numpy as np
 import pytest
 import shapely
+import xarray as xr
 
 from swellsite.errors import InputError
+from swellsite.farms.output import summed_output
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 
@@ -30,3 +33,25 @@ def test_reading_a_geopackage_leaves_no_mark_for_the_next_one_to_inherit(tmp_pat
         assert len(geopackage.read(path, "x")) == 1
         assert ("comment" in geopackage.attributes(path)) == synthetic
     assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize("names", [["Oregón", "N1W2", "ø"], []])
+def test_labels_come_back_alike_from_both_format_versions(tmp_path, names):
+    old, new, count = tmp_path / "1.nc", tmp_path / "2.nc", len(names)
+    fields = {
+        "snapshots_snapshot": netcdf.field("snapshots", [0.0, 60.0], "time"),
+        "generators_p_nom": netcdf.field("generators_i", np.arange(count) + 1.0, "capacity"),
+        "generators_t_p_max_pu": netcdf.field("snapshots generators_i", np.ones((2, count)), "x"),
+    }
+    with netCDF4.Dataset(old, "w") as file:
+        netcdf.put(file, fields)
+        file.createVariable("generators_i", str, ("generators_i",))[:] = np.array(names, object)
+        file.setncatts(Provenance(notes=["año"]).attributes() | {"format_version": "1"})
+    labels = {"generators_i": netcdf.field("generators_i", np.array(names, object), "name", None)}
+    netcdf.write(new, fields | labels, "new", Provenance(notes=["año"]))
+    for path in (old, new):
+        assert Provenance.from_attributes(netcdf.attributes(path), path).notes == ["año"]
+        found = netcdf.read_fields(path)["generators_i"]
+        assert (found.dims, list(found.values)) == (("generators_i",), names)
+        assert list(xr.load_dataset(path).indexes["generators_i"]) == names
+        assert list(summed_output(path, ["Oregón", "ø"])) == [4 if names else 0] * 2

@@ -187,7 +187,7 @@ def test_costs_confidence_and_output_agree_with_the_yields(results):
 
 def test_every_result_opens_and_records_how_it_was_made(results):
     for path in results.rglob("*.nc"):
-        assert xr.load_dataset(path).attrs["format_version"] == "1"
+        assert xr.load_dataset(path).attrs["format_version"] == "2"
     for path in results.rglob("*.gpkg"):
         info = pyogrio.read_info(path, layer=0)
         assert info["crs"] == ("EPSG:4326" if info["geometry_type"] else None)

@@ -125,6 +125,6 @@ def summed_output(path: str, sites: list[str]) -> pd.Series:
     with netcdf.opened(path) as file:
         stamps, output = file["snapshots_snapshot"][:].astype("i8"), file["generators_t_p_max_pu"]
         capacity, mw = file["generators_p_nom"][:], np.zeros(len(stamps))
-        for column in np.flatnonzero(np.isin(file["generators_i"].asstr()[:], sites)):
+        for column in np.flatnonzero(np.isin(netcdf.labels(file["generators_i"]), sites)):
             mw += capacity[column] * output[:, column]
     return pd.Series(mw, stamps)

@@ -17,6 +17,7 @@ from swellsite.conventions import Array
 from swellsite.store.atomic import StrPath, atomic
 from swellsite.store.provenance import Provenance
 
+_LENGTH = "_length"
 _REAL_CALENDARS = ("standard", "proleptic_gregorian", "julian")
 
 
@@ -88,6 +89,9 @@ def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
                 file.createDimension(dim, size)
         is_coordinate = name in dims or name in auxiliary
         is_text = values.dtype.kind in "OUT"
+        if is_text and name in dims:
+            _put_labels(file, name, values, attrs)
+            continue
         missing = np.nan if values.dtype.kind == "f" and not is_coordinate else None
         kind: Any = str if is_text else values.dtype.str[1:]
         variable = file.createVariable(name, kind, dims, fill_value=missing)
@@ -97,6 +101,21 @@ def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
             variable.coordinates = " ".join(along)
         if values.size:
             variable[...] = values.astype(object) if is_text else values
+
+
+def _put_labels(file: netCDF4.Dataset, name: str, texts: Array, attrs: Mapping[str, Any]) -> None:
+    """As characters: CF allows no coordinate variable of strings. xarray reads both alike."""
+    encoded = np.array([text.encode() for text in texts], "S")
+    file.createDimension(name + _LENGTH, encoded.itemsize)
+    variable = file.createVariable(name, "S1", (name, name + _LENGTH))
+    if len(texts):
+        variable[...] = encoded.view("S1").reshape(len(texts), -1)
+    variable.setncatts({**attrs, "_Encoding": "utf-8"})
+
+
+def labels(variable: h5py.Dataset | netCDF4.Variable) -> list[str]:
+    """Those of a dimension. Format version 1 has them as strings."""
+    return [bytes(row).rstrip(b"\0").decode() for row in variable[:]]
 
 
 def write(
@@ -128,13 +147,18 @@ def attribute(item: h5py.HLObject, name: str) -> Any:
 
 def read_fields(path: StrPath) -> Fields:
     """A whole result."""
-    own = ("_FillValue", "coordinates")
     with netCDF4.Dataset(path) as file:
         file.set_auto_mask(False)
-        return {
-            name: Field(v.dimensions, v[...], {k: a for k, a in v.__dict__.items() if k not in own})
-            for name, v in file.variables.items()
-        }
+        file.set_auto_chartostring(False)
+        return {name: _field_of(variable) for name, variable in file.variables.items()}
+
+
+def _field_of(variable: netCDF4.Variable) -> Field:
+    own = ("_FillValue", "_Encoding", "coordinates")
+    attrs = {key: value for key, value in variable.__dict__.items() if key not in own}
+    if variable.dimensions[-1:] == (variable.name + _LENGTH,):
+        return Field(variable.dimensions[:1], np.array(labels(variable), object), attrs)
+    return Field(variable.dimensions, variable[...], attrs)
 
 
 def read(path: StrPath) -> dict[str, Array]:

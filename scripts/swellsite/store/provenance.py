@@ -8,7 +8,7 @@ from typing import Any
 from swellsite import __version__
 from swellsite.errors import InputError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 SYNTHETIC = "Demonstration: the waves are synthetic. Not for decisions."
 ESTIMATED = "Includes converters whose performance is estimated, not the maker's."
 
