@@ -2,7 +2,7 @@
 #
 #   pip install ".[copernicus]" && copernicusmarine login
 #   swellsite check config/canary-ibi.yaml
-#   snakemake --cores 4 --configfile config/canary-ibi.yaml
+#   swellsite run config/canary-ibi.yaml
 #
 # The hindcast's grid is now 1/36°, where the papers had 0.05°, so expect tens of gigabytes.
 #

@@ -1,7 +1,7 @@
 # The west coast of Ireland on ERA5: a pattern for any other coast.
 #
 #   pip install ".[era5]", and put your Climate Data Store key in ~/.cdsapirc
-#   snakemake --cores 4 --configfile config/ireland-era5.yaml
+#   swellsite run config/ireland-era5.yaml
 #
 # As it stands, it gives the resource and each converter's yield at every cell. Add `land` for
 # sites and farms, and demand for the scenarios.

@@ -14,7 +14,7 @@ waves:
 # waves:
 #   source: files
 #   paths: [waves/*.nc]
-# Or a download, which needs an account and the extra swellsite[era5] or swellsite[copernicus]:
+# Or a download, which needs an account, and `pip install cdsapi` (or copernicusmarine):
 # waves:
 #   source: era5
 #   bbox: [-12.0, 51.0, -8.0, 55.5]

@@ -80,14 +80,11 @@ class Basemap:
     ) -> tuple[Figure, list[Axes]]:
         """Many small panels, of which the first so many are `maps` without axes."""
         shape = float(np.clip(_height_over_width(box), 0.25, 2.5))
-        columns = min(
-            count,
-            (2 if count < 7 else 3)
-            if is_wide(box)
-            else 3
-            if count in (6, 9) and shape < 1.5
-            else 5,
-        )
+        if is_wide(box):
+            columns = 2 if count < 7 else 3
+        else:
+            columns = 3 if shape < 1.5 else 6 if count == 6 else 5
+        columns = min(count, columns)
         rows = -(-count // columns)
         figure = titled(title, 14, 0.9 + rows * ((14 / columns - 1.1) * shape + 0.45))
         panels = [figure.add_subplot(rows, columns, number + 1) for number in range(count)]

@@ -59,8 +59,8 @@ def era5_login() -> tuple[str, str]:
 def _require_client(source: str, module: str, extra: str) -> None:
     if not find_spec(module):
         raise InputError(
-            f'{source}: its client, {module}, is not installed. Run `pip install ".[{extra}]"` in '
-            "Swellsite's folder."
+            f"{source}: its client is not installed. Run `pip install {module}`, or "
+            f'`pip install ".[{extra}]"` in a clone of Swellsite.'
         )
 
 

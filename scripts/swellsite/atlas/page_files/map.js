@@ -50,7 +50,7 @@ function farmsLayer() {
   const points = scenario().points[chosen("scenario")] ?? [];
   const most = Math.max(...points.map((point) => point.demand_gwh)) || 1;
   const dot = (point) => ({ ...marks, radius: 2 + 7 * Math.sqrt(point.demand_gwh / most), color: "#b3261e", weight: 1 });
-  const legend = [key("none", "needed for the demand", `border: 2px solid ${INK}`), key("#b3261e44", "demand", "border-radius: 50%")];
+  const legend = [key("none", "needed; the others are pale", `border: 2px solid ${INK}`), key("#b3261e44", "demand", "border-radius: 50%")];
   return {
     ...layer,
     isBold: (place) => place.demand?.[chosen("scenario")]?.needed_net,
@@ -139,8 +139,10 @@ async function draw() {
   drawn.clearLayers();
   for (const overlay of layer.overlays ?? []) drawn.addLayer(overlay);
   const isBold = (place) => Boolean(layer.isBold?.(place));
+  const anyBold = scenario().places.some(isBold);
+  const isPale = (place) => anyBold && !isBold(place);
   for (const place of scenario().places.filter(({ lon }) => lon != null).sort((a, b) => isBold(a) - isBold(b))) {
-    const fill = { fillColor: layer.colour?.(place), fillOpacity: layer.colour ? 1 : 0 };
+    const fill = { fillColor: layer.colour?.(place), fillOpacity: layer.colour ? (isPale(place) ? 0.4 : 1) : 0 };
     const line = { color: INK, weight: isBold(place) ? 1.6 : 0.5, opacity: isBold(place) ? 1 : 0.45 };
     const shape = shapeOf(place, { pane: "places", bubblingMouseEvents: false, ...fill, ...line }).addTo(drawn);
     shape.on("click", () => select(place)).bindTooltip(html("span", {}, place.site));
