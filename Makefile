@@ -4,12 +4,12 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: run test bench lint format docs pin
+.PHONY: run test bench lint compiled format docs pin
 
 run: .venv/run.stamp
-	$(BIN)/snakemake --cores $(CORES)
+	$(BIN)/swellsite run --cores $(CORES)
 
-test: lint
+test: lint compiled
 	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/test.stamp
@@ -19,12 +19,16 @@ lint: .venv/test.stamp
 	$(BIN)/snakefmt --check Snakefile rules
 	$(BIN)/snakemake --lint
 
+# Numba's loops, once rather than by each of the tests' processes, or within a timing.
+compiled: .venv/run.stamp
+	cd scripts && ../$(BIN)/python -c 'import compute_yields as a, reduce_year as b; a.warm_up(); b.warm_up()'
+
 format: .venv/test.stamp
 	$(BIN)/ruff format .
 	$(BIN)/ruff check --fix .
 	$(BIN)/snakefmt Snakefile rules
 
-bench: .venv/test.stamp
+bench: .venv/test.stamp compiled
 	$(BIN)/python tests/benchmarks/bench.py papers
 	$(BIN)/python tests/benchmarks/bench.py scales
 
@@ -46,5 +50,5 @@ pin:
 	touch $@
 
 .venv/test.stamp: .venv/run.stamp envs/requirements-test.txt
-	$(PIP) --requirement envs/requirements-test.txt
+	$(PIP) --no-compile --requirement envs/requirements-test.txt
 	touch $@

@@ -80,6 +80,7 @@ def _work(line: socket.socket, file: str, folder: str, environment: dict[str, st
         fcntl.fcntl(line, fcntl.F_SETFL, os.O_ASYNC)
         line.sendall(_launch.STARTED)
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # nobody would answer a prompt
         os.chdir(folder)
         os.environ.update(environment)
         runpy.run_path(file, run_name="__main__")

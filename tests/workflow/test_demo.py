@@ -5,11 +5,8 @@ import shutil
 import geopandas as gpd
 import numpy as np
 import pandas as pd
-import pyogrio
 import pytest
-import xarray as xr
 import yaml
-from PIL import Image
 
 from audit import audit
 from harness import ROOT, Stages, planned, snakemake
@@ -32,7 +29,7 @@ def el_hierro(tmp_path_factory):
     study["islands"] = {"el_hierro": island}
     study["waves"] |= {"years": [2016, 2017], "bbox": island["bbox"]}
     del study["restriction_scenarios"]
-    snakemake(folder, study)
+    snakemake(folder, study, "results/demo/islands/el_hierro/strict/island.gpkg")
     return folder, study
 
 
@@ -62,25 +59,6 @@ def test_el_hierros_real_demand_and_wind(el_hierro, data, tmp_path):
     by_wind = np.minimum(real["wind"].clip(0), demand)[:"2017"].sum() / demand[:"2017"].sum()
     assert net.share_met_without_waves == pytest.approx(by_wind, abs=0.002)
     assert by_wind < net.share_met_without_store < net.hourly_share_met <= net.annual_share_met == 1
-
-
-def test_everything_says_that_it_is_a_demonstration(el_hierro):
-    results = el_hierro[0] / "results/demo"
-    assert {xr.load_dataset(path).synthetic for path in el_hierro[0].glob("re*/**/*.nc")} == {
-        "true"
-    }
-    for path in results.rglob("*.gpkg"):
-        assert pyogrio.read_info(path, layer=0)["dataset_metadata"]["synthetic"] == "true"
-    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 12
-    assert {Image.open(path).info["synthetic"] for path in results.glob("figures/*.png")} == {
-        "true"
-    }
-    assert "the waves are synthetic" in (results / "atlas.html").read_text()
-    points = gpd.read_file(
-        results / "islands/el_hierro/strict/community.gpkg", layer="demand_points"
-    )
-    assert points.demand_gwh.sum() == pytest.approx(42.87, abs=0.001)
-    assert points.net_demand_gwh.sum() == pytest.approx(19.62, abs=0.005)
 
 
 def test_the_waves_are_near_the_levels_that_the_papers_report(tmp_path):

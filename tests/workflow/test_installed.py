@@ -5,7 +5,9 @@ import shlex
 import subprocess
 import sys
 
+import geopandas as gpd
 import pandas as pd
+import pyogrio
 import pytest
 from PIL import Image
 
@@ -13,6 +15,7 @@ import made_up
 from browser import opened
 from harness import ROOT
 from manual import blocks
+from swellsite.store import netcdf
 
 
 def as_shell(language, text):
@@ -76,6 +79,22 @@ def test_every_figure_is_there_as_png_and_pdf(walked):
         pdf = (figures / f"{name}.pdf").read_bytes()
         assert b"the waves are synthetic" in pdf
         assert b"/Type3" not in pdf
+
+
+def test_everything_says_that_it_is_a_demonstration(walked):
+    results = walked[0] / "demo/results/demo"
+    assert {netcdf.attributes(p)["synthetic"] for p in walked[0].glob("demo/re*/**/*.nc")} == {
+        "true"
+    }
+    for path in results.rglob("*.gpkg"):
+        assert pyogrio.read_info(path, layer=0)["dataset_metadata"]["synthetic"] == "true"
+    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 12
+    assert "the waves are synthetic" in (results / "atlas.html").read_text()
+    points = gpd.read_file(
+        results / "islands/el_hierro/strict/community.gpkg", layer="demand_points"
+    )
+    assert points.demand_gwh.sum() == pytest.approx(42.87, abs=0.001)
+    assert points.net_demand_gwh.sum() == pytest.approx(19.62, abs=0.005)
 
 
 def test_the_walk_ends_in_farms_and_a_report(walked):

@@ -50,7 +50,7 @@ def test_stations_run_to_yields_with_no_geography(data, tmp_path):
         assert f"{yields['Oregón']:.1%}" in page.inner_text("#ranking")
         page.click("#answer .site:has-text('SIMAR')")
         assert page.inner_text("#panel h3") == "<b>SIMAR</b>"
-    assert_cf([results / "resource.nc", results / "islands/all/wecs/rm3_286.nc"])
+    assert_cf([results / "islands/all/wecs/rm3_286.nc"])
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
 
 

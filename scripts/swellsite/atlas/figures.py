@@ -44,7 +44,7 @@ def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) 
     # Laying out is half the work of saving, so it is done once for both files.
     figure.set_dpi(120)
     renderer = FigureCanvasAgg(figure).get_renderer()
-    if engine := figure.get_layout_engine():
+    if (engine := figure.get_layout_engine()) and figure.axes:
         engine.execute(figure)
     figure.set_layout_engine(None)
     box = figure.get_tightbbox(renderer).padded(0.1) if crop else None
