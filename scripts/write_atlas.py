@@ -33,11 +33,13 @@ def write_atlas(
     provenance: Provenance,
 ) -> None:
     provenance.notes[:0] = study["limits"]
-    results = Results(
-        resource, cells, geography, shelves, layers, sites, farms, demand, yields, scatter
+    results = Results(cells, geography, shelves, layers, sites, farms, demand, yields, scatter)
+    read, fields = (
+        {Path(path).stem: read_csv(path) for path in tables},
+        netcdf.read_fields(resource),
     )
-    read, values = {Path(path).stem: read_csv(path) for path in tables}, netcdf.read(resource)
-    drawn = map_data(results, study)
+    values = {name: found.values for name, found in fields.items()}
+    drawn = map_data(fields, results, study)
     found = answer(read, drawn["scenarios"], values)
     contents = {"answer": found, "tables": summaries(read, study), "map": drawn}
     page = render({**study, **contents, "record": _record(values)}, figures, provenance)

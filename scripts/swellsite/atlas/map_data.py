@@ -22,7 +22,6 @@ from swellsite.store import geopackage, netcdf
 class Results:
     """The paths of a study's results. A list is empty if the study does not reach so far."""
 
-    resource: str
     cells: str
     geography: str
     shelves: Sequence[str]
@@ -34,9 +33,8 @@ class Results:
     scatter: Sequence[str]
 
 
-def map_data(results: Results, study: Settings) -> dict[str, Any]:
-    """`study` has each scenario's `buffers`, the `converters`, and the settings of `farms`."""
-    fields = netcdf.read_fields(results.resource)
+def map_data(fields: netcdf.Fields, results: Results, study: Settings) -> dict[str, Any]:
+    """From the resource's `fields`. `study` has the `buffers`, `converters` and `farms` settings."""
     resource = {name: found.values for name, found in fields.items()}
     data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
     view = _view(results, data["indicators"].get("box"), resource)
