@@ -16,7 +16,7 @@ def run(words: list[str]) -> int:
     from snakemake.cli import main  # slow to import
 
     study, rest = _study_and_rest(words)
-    name = read_yaml(study).get("name") if study else "demo"
+    name = _name_of(study) if study else "demo"
     results = Path("results", str(name))
     before = _written(results)
     try:
@@ -51,6 +51,16 @@ def snakemake_arguments(study: Path | None, rest: list[str]) -> list[str]:
         else:
             first += ["--configfile", str(study)]
     return [*first, "--snakefile", str(shipped.ROOT / "Snakefile"), *rest]
+
+
+def _name_of(study: Path) -> object:
+    """Faults that Snakemake would meet first, and show with a traceback, are reported here."""
+    try:
+        if study.is_file():
+            study.read_text(encoding="utf-8")
+    except UnicodeDecodeError:
+        raise InputError(f"{study}: Snakemake reads only UTF-8. Save it as that.") from None
+    return read_yaml(study).get("name")
 
 
 def _study_and_rest(words: list[str]) -> tuple[Path | None, list[str]]:

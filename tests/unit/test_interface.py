@@ -12,6 +12,7 @@ import swellsite
 from harness import ROOT
 from manual import blocks
 from swellsite import running
+from swellsite.atlas.answer import answer, as_text
 from swellsite.atlas.generator_figure import generator_figure
 from swellsite.cli import main
 from swellsite.power.kept import Series
@@ -88,6 +89,9 @@ def test_init_writes_a_whole_study_and_overwrites_nothing(tmp_path, monkeypatch,
     assert main(["init"]) == main(["init", "no/folder.yaml"]) == main(["run", "absent.yaml"]) == 1
     assert Path("study.yaml").read_text() == "mine"
     assert capsys.readouterr().err.count("\n") == 3
+    Path("study.yaml").write_text("name: año", encoding="cp1252")
+    assert main(["run", "study.yaml"]) == 1
+    assert "Save it as" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -134,3 +138,20 @@ def test_the_generator_figure_marks_the_rating_that_yields_use(method):
     figure = generator_figure(devices, series, "here", method["yields"]["generator"])
     expected = [found.rated_power_optimised, 100 * (1 - found.aep_loss)]
     np.testing.assert_allclose(figure.axes[0].lines[-1].get_xydata()[0], expected, rtol=1e-3)
+
+
+def test_the_answer_of_a_study_that_stops_short_of_demand():
+    sea = {"island": "a", "lon": 0, "lat": 0, "power_annual": 20}
+    places = [
+        sea | {"site": site, "potential": potential, "free_km2": km2}
+        for site, potential, km2 in (("sliver", 0.9, 0.01), ("fair", 0.5, 9), ("good", 0.8, 4))
+    ]
+
+    def lines():
+        found = answer({}, {"strict": {"places": places}}, {})
+        return [line.split() for line in as_text(found, Provenance()).splitlines()[4:]]
+
+    assert [line[1] for line in lines()] == ["good", "fair"]
+    farm = {"wec": "w", "estimated": True, "n_devices": 2, "aep_farm": 3e3, "capacity_factor": 0.4}
+    places[1]["farm"] = farm
+    assert lines() == [["a", "fair", "w*", "2", "3.0", "40.0%"]]

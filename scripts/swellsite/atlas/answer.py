@@ -11,7 +11,7 @@ from swellsite.atlas.summaries import ISLAND, SITE, WEC, Table, coverage, table
 from swellsite.conventions import Array
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
-_BEST = 5
+_BEST, _LEAST_KM2 = 5, 1
 _RESOURCE = [("power_annual", "kW/m", 1), ("potential", "Potential", 2)]
 _CAPACITY_FACTOR = ("capacity_factor", "Capacity factor", "%")
 _POSITION = [("lat", "Lat", 3), ("lon", "Lon", 3)]
@@ -41,8 +41,10 @@ def answer(
         shown = table(best.assign(gwh=best["aep_farm"] / 1000), ISLAND, SITE, WEC, *columns)
         return Answer("Each island's three farms with the most energy", shown)
     if "island" in places and places["potential"].notna().any():
-        shown = table(_best(places, "potential"), ISLAND, SITE, *_POSITION, *_RESOURCE)
-        return Answer("Each island's three sites with the highest potential", shown)
+        roomy = places[places["free_km2"] >= min(_LEAST_KM2, places["free_km2"].median())]
+        best = _best(roomy.sort_values("free_km2", ascending=False), "potential")
+        shown = table(best, ISLAND, SITE, *_POSITION, *_RESOURCE, ("free_km2", "Free, km²", 1))
+        return Answer("Each island's three sites with the highest potential, slivers aside", shown)
     return _stations(places) if "station" in resource else _cells(resource)
 
 

@@ -34,7 +34,7 @@ class Results:
 
 
 def map_data(fields: netcdf.Fields, results: Results, study: Settings) -> dict[str, Any]:
-    """From the resource's `fields`. `study` has the `buffers`, `converters` and `farms` settings."""
+    """From the resource. `study` has the `buffers`, `converters` and `farms` settings."""
     resource = {name: found.values for name, found in fields.items()}
     data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
     view = _view(results, data["indicators"].get("box"), resource)
