@@ -7,6 +7,7 @@ from pathlib import Path
 
 from swellsite import __version__, shipped
 from swellsite.errors import InputError
+from swellsite.running import hint_at_studies, run
 
 _RUN = """Run a study in the current folder; without one, the demo. Every other flag and target
 goes to Snakemake, such as --dry-run, --report, or --profile profiles/slurm."""
@@ -17,8 +18,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
-            from swellsite.running import run
-
             return run(words[1:])
         given = _parser().parse_args(words)
         return _init(given.study) if given.command == "init" else _check(given.study)
@@ -34,10 +33,10 @@ def _parser() -> argparse.ArgumentParser:
     init = commands.add_parser("init", help="write a commented study file")
     init.add_argument("study", type=Path, nargs="?", default="study.yaml", help="its name")
     check = commands.add_parser("check", help="say what is understood of each input; run nothing")
-    run = commands.add_parser("run", help="run a study, or the demo", description=_RUN)
-    for command in (check, run):
+    runs = commands.add_parser("run", help="run a study, or the demo", description=_RUN)
+    for command in (check, runs):
         command.add_argument("study", type=Path, nargs="?", help="a study file; else the demo")
-    run.add_argument("--cores", metavar="N", help="how many to use; all, if not given")
+    runs.add_argument("--cores", metavar="N", help="how many to use; all, if not given")
     return parser
 
 
@@ -60,5 +59,7 @@ def _check(path: Path | None) -> int:
     from swellsite.study.documents import read_yaml
     from swellsite.study.plan import Study
 
+    if not path:
+        hint_at_studies([])
     study = Study(read_yaml(path), str(path)) if path else Study({}, None)
     return 0 if check(study, print) else 1

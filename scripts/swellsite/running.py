@@ -1,6 +1,7 @@
 """`swellsite run`: the bundled workflow, in the current folder."""
 
 import re
+import sys
 from itertools import pairwise
 from pathlib import Path
 
@@ -16,12 +17,16 @@ def run(words: list[str]) -> int:
     from snakemake.cli import main  # slow to import
 
     study, rest = _study_and_rest(words)
+    if not study:
+        hint_at_studies(rest)
     name = _name_of(study) if study else "demo"
     results = Path("results", str(name))
     before = _written(results)
     try:
         main(snakemake_arguments(study, rest))
     except SystemExit as stop:
+        if stop.code == 1:
+            print("\nThe run has stopped. What it finished is kept for the next.", file=sys.stderr)
         if stop.code:
             raise
     # Snakemake has no last word for the workflow when there is nothing to be done.
@@ -29,6 +34,14 @@ def run(words: list[str]) -> int:
     if only_cores and before and before == _written(results):
         print(ending(results))
     return 0
+
+
+def hint_at_studies(words: list[str]) -> None:
+    """When no study is named, and so the demo is meant, though that looks like a slip."""
+    if words and Path(f"{words[0]}.yaml").is_file():
+        raise InputError(f"{words[0]}: that is no study. Did you mean {words[0]}.yaml?")
+    if Path("study.yaml").is_file() and not any(w.startswith("--config") for w in words):
+        print("This is the demo. For your own study, name study.yaml.", file=sys.stderr)
 
 
 def ending(results: Path) -> str:

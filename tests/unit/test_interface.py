@@ -92,6 +92,8 @@ def test_init_writes_a_whole_study_and_overwrites_nothing(tmp_path, monkeypatch,
     Path("study.yaml").write_text("name: año", encoding="cp1252")
     assert main(["run", "study.yaml"]) == 1
     assert "Save it as" in capsys.readouterr().err
+    assert main(["run", "study"]) == 1
+    assert "Did you mean study.yaml?" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -68,6 +68,8 @@ def test_a_clicked_site_shows_its_numbers(page, results, restrictions, scenario,
     page.click(f"#map path[data-island='north'][data-site='{farm.site}']")
     shown = facts(page)
     assert shown["Converter"] == farm.wec + "*" * bool(farm.estimated)
+    rating = f"{farm.rated_power:,.0f}, cut from {farm.rated_power_nominal:,.0f}"
+    assert shown["Generator, kW"] == rating
     assert shown["Serves"].startswith(farm.demand_point)
     for words, value, decimals in (
         ("Devices", farm.n_devices, 0),

@@ -11,7 +11,10 @@ from swellsite.atlas.summaries import ISLAND, SITE, WEC, Table, coverage, table
 from swellsite.conventions import Array
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
-_BEST, _LEAST_KM2 = 5, 1
+OPTIMISED = (
+    "Generators are cut to suit each site, which raises the capacity factor at some loss of energy."
+)
+_BEST, _NOTES, _LEAST_KM2 = 5, 3, 1
 _RESOURCE = [("power_annual", "kW/m", 1), ("potential", "Potential", 2)]
 _CAPACITY_FACTOR = ("capacity_factor", "Capacity factor", "%")
 _POSITION = [("lat", "Lat", 3), ("lon", "Lon", 3)]
@@ -114,8 +117,12 @@ def as_text(found: Answer, provenance: Provenance) -> str:
     said = [found.title + f" ({words})" * bool(words), ""]
     said += ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]
     said += ["", *[SYNTHETIC] * provenance.synthetic, *[f"* {ESTIMATED}"] * provenance.estimated]
-    if notes := len(set(provenance.notes)):
-        said.append(f"The atlas has {notes} note(s) to read before you rely on this.")
+    if provenance.settings.get("method", {}).get("farms", {}).get("optimised"):
+        said.append(OPTIMISED)
+    notes = list(dict.fromkeys(provenance.notes))
+    said += [f"Note: {note}" for note in notes[:_NOTES]]
+    if len(notes) > _NOTES:
+        said.append(f"The atlas has {len(notes) - _NOTES} more to read before you rely on this.")
     return "\n".join(said).rstrip() + "\n"
 
 

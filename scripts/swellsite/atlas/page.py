@@ -13,6 +13,7 @@ from markupsafe import Markup
 from PIL import Image
 
 from swellsite import __version__
+from swellsite.atlas.answer import OPTIMISED
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
 _FILES = Path(__file__).with_name("page_files")
@@ -35,7 +36,7 @@ def render(contents: Mapping[str, Any], figures: list[str], provenance: Provenan
         provenance=provenance,
         assumptions=list(_flattened(provenance.settings.get("method", {}))),
         notes=list(dict.fromkeys(provenance.notes)),
-        marks={"synthetic": SYNTHETIC, "estimated": ESTIMATED},
+        marks={"synthetic": SYNTHETIC, "estimated": ESTIMATED, "optimised": OPTIMISED},
         version=__version__,
     )
 

@@ -20,7 +20,7 @@ Yields = Mapping[tuple[str, int], Mapping[str, Any]]
 
 _SITE = ["site", "lon", "lat", "cell_id", "free_km2", "depth_min", "depth_max", *RESOURCE]
 _FARM = ["wec", "wec_single", "estimated", "n_devices", "capacity_mw", "aep_farm", "aep_farm_p90"]
-_FARM += ["capacity_factor", "lcoe_to_shore", "coast_km"]
+_FARM += ["capacity_factor", "rated_power", "rated_power_nominal"]
 _YIELDS = ["aep", "capacity_factor", "energy_monthly", "energy_monthly_optimised"]
 _DEMAND = ["rank_net", "needed_net", "lcoe", "demand_point", "distance_km", "generic_cost"]
 

@@ -89,5 +89,5 @@ class Geography:
             kind
         ]
         for island, own in places.groupby("island", sort=False):
-            energy = f", {own['gwh'].sum():,.2f} GWh a year" * (kind != "substations")
+            energy = f"; {own['gwh'].sum():,.2f} GWh a year in all" * (kind != "substations")
             yield f"{island}: {len(own)}, such as {own['name'].iloc[0]}{energy}"

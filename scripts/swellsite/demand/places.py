@@ -60,7 +60,8 @@ def places_of(
         if outside and len(outside) == len(table):
             raise InputError(
                 f"{paths[kind]['path']}: none of its places lies in any island. Check that "
-                f"lon and lat are not swapped, or take demand.{kind} out."
+                "lon and lat are not swapped, there or in the islands' boxes, or take "
+                f"demand.{kind} out."
             )
         if outside:
             named = ", ".join(outside[:3]) + ", ..." * (len(outside) > 3)

@@ -12,6 +12,7 @@ function farmFacts(place) {
   return factList([
     ["Converter", starred(farm.wec, farm.estimated)],
     ["Devices", number(farm.n_devices)],
+    ["Generator, kW", number(farm.rated_power) + (farm.rated_power < farm.rated_power_nominal ? `, cut from ${number(farm.rated_power_nominal)}` : "")],
     ["Capacity, MW", number(farm.capacity_mw, 1)],
     ["Energy, GWh a year", number(farm.aep_farm / 1000, 2)],
     farm.aep_farm_p90 != null && ["In nine years of ten, GWh", number(farm.aep_farm_p90 / 1000, 2)],
