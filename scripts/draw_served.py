@@ -6,7 +6,8 @@ from _job import run
 from swellsite.atlas.figures import save
 from swellsite.atlas.maps import Basemap
 from swellsite.atlas.selection_maps import demand_map
-from swellsite.store.geopackage import read
+from swellsite.sites.metres import nearest
+from swellsite.store.geopackage import joined, read
 from swellsite.store.provenance import Provenance
 
 
@@ -16,22 +17,18 @@ def draw_served(
     scenarios = {}
     for name in dict.fromkeys(Path(path).stem for path in results):
         islands = [_served(path) for path in results if Path(path).stem == name]
-        points, farms = (
-            [t for t in own if len(t)] or own[:1] for own in zip(*islands, strict=True)
-        )
-        scenarios[name] = pd.concat(points), pd.concat(farms)
+        points, farms = zip(*islands, strict=True)
+        scenarios[name] = joined(points), joined(farms)
     save(demand_map(scenarios, restrictions, Basemap(geography)), figure, provenance, crop=True)
 
 
 def _served(path: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """An island's demand points, and its farms with the position of the nearest one so named."""
+    """An island's demand points, and its farms with the position of the one that each serves."""
     points, farms = read(path, "demand_points"), read(path, "farms")
-    ends = points[["name", "lon", "lat"]].set_axis(["demand_point", "to_lon", "to_lat"], axis=1)
-    pairs = farms.astype({"demand_point": object}).merge(
-        ends.astype({"demand_point": object}), how="left"
-    )
-    apart = (pairs["lon"] - pairs["to_lon"]) ** 2 + (pairs["lat"] - pairs["to_lat"]) ** 2
-    return points, pairs.loc[apart.sort_values(kind="stable").index].drop_duplicates("site")
+    if len(points):
+        at, _ = nearest(farms["lon"], farms["lat"], points["lon"], points["lat"])
+        farms["to_lon"], farms["to_lat"] = points[["lon", "lat"]].to_numpy()[at].T
+    return points, farms
 
 
 if __name__ == "__main__":

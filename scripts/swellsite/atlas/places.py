@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +18,7 @@ Place = dict[str, Any]
 Yields = Mapping[tuple[str, int], Mapping[str, Any]]
 
 _SITE = ["site", "lon", "lat", "cell_id", "free_km2", "depth_min", "depth_max", *RESOURCE]
-_FARM = ["wec", "wec_single", "estimated", "n_devices", "capacity_mw", "aep_farm", "aep_farm_p90"]
+_FARM = ["wec", "estimated", "n_devices", "capacity_mw", "aep_farm", "aep_farm_p90"]
 _FARM += ["capacity_factor", "rated_power", "rated_power_nominal"]
 _YIELDS = ["aep", "capacity_factor", "energy_monthly", "energy_monthly_optimised"]
 _DEMAND = ["rank_net", "needed_net", "lcoe", "demand_point", "distance_km", "generic_cost"]
@@ -111,10 +110,10 @@ def stations(resource: Mapping[str, Array], yields: Yields) -> list[Place]:
     """Each station, with its converters in the order of their energy."""
     table = pd.DataFrame({name: resource[name] for name in ("lon", "lat", "depth", *RESOURCE)})
     places = records(table.assign(site=resource["station"], cell_id=table.index))
-    for place, (wec, cell) in product(places, yields):
-        if cell == place["cell_id"] and (own := yields[wec, cell])["aep"] >= 0:
+    for (wec, cell), own in yields.items():
+        if own["aep"] >= 0:
             figures = _listed(np.array([own["aep"], own["capacity_factor"], np.nan]))
-            place.setdefault("ranking", []).append([wec, own["estimated"], 1, *figures])
+            places[cell].setdefault("ranking", []).append([wec, own["estimated"], 1, *figures])
     for place in (place for place in places if "ranking" in place):
         place["ranking"].sort(key=lambda row: -row[3])
         place["best"] = place["ranking"][0][0]

@@ -17,7 +17,7 @@ def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
         if path.stem not in ("sites", "farms"):
             labels["scenario"] = path.stem
         tables.append(_labelled(geopackage.read(path, layer, geometry=False), labels))
-    return _joined(tables)
+    return geopackage.joined(tables)
 
 
 def yield_table(paths: Sequence[str]) -> pd.DataFrame:
@@ -28,7 +28,7 @@ def yield_table(paths: Sequence[str]) -> pd.DataFrame:
         table = pd.DataFrame({name: f.values for name, f in fields.items() if f.dims == ("cell",)})
         table["estimated"] = attrs["estimated"] == "true"
         tables.append(_labelled(table, {"island": attrs["island"], "wec": attrs["wec"]}))
-    return _joined(tables)
+    return geopackage.joined(tables)
 
 
 def prediction_table(paths: Sequence[str]) -> pd.DataFrame:
@@ -41,12 +41,8 @@ def prediction_table(paths: Sequence[str]) -> pd.DataFrame:
         table |= {n: f.values.ravel() for n, f in fields.items() if f.dims == ("cell", "wec")}
         table["estimated"] = np.tile(fields["estimated"].values == 1, len(places))
         tables.append(_labelled(pd.DataFrame(table), {"island": netcdf.attributes(path)["island"]}))
-    return _joined(tables)
+    return geopackage.joined(tables)
 
 
 def _labelled(table: pd.DataFrame, labels: dict[str, str]) -> pd.DataFrame:
     return pd.DataFrame(table).assign(**labels)[[*labels, *table.columns]]
-
-
-def _joined(tables: list[pd.DataFrame]) -> pd.DataFrame:
-    return pd.concat([table for table in tables if len(table)] or tables[:1], ignore_index=True)

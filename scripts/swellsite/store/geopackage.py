@@ -1,6 +1,6 @@
 """GeoPackage results, in longitude and latitude."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -58,7 +58,11 @@ def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
 
 def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:
     """The layer of that name in several files, one after another."""
-    tables = [read(path, name, geometry) for path in paths]
+    return joined([read(path, name, geometry) for path in paths])
+
+
+def joined(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """One after another. The empty ones are left out, so they decide no column's type."""
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
