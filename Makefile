@@ -16,12 +16,14 @@ lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/snakefmt --check Snakefile rules
 	$(BIN)/snakemake --lint
 
 # Numba's loops, once rather than by each of the tests' processes, or within a timing.
 compiled: .venv/run.stamp
-	cd scripts && ../$(BIN)/python -c 'import compute_yields as a, reduce_year as b; a.warm_up(); b.warm_up()'
+	$(BIN)/python -c 'import runpy, sys; [runpy.run_path(s)["warm_up"]() for s in sys.argv[1:]]' \
+		$$(grep -l 'def warm_up' scripts/*/*.py)
 
 format: .venv/test.stamp
 	$(BIN)/ruff format .
@@ -29,8 +31,8 @@ format: .venv/test.stamp
 	$(BIN)/snakefmt Snakefile rules
 
 bench: .venv/test.stamp compiled
-	$(BIN)/python tests/benchmarks/bench.py papers
-	$(BIN)/python tests/benchmarks/bench.py scales
+	$(BIN)/python benchmarks/bench.py papers
+	$(BIN)/python benchmarks/bench.py scales
 
 docs: .venv/run.stamp
 	$(BIN)/python docs/generate.py
@@ -46,7 +48,7 @@ pin:
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(PIP) --requirement envs/requirements.txt
 	$(PIP) --no-deps --editable .
-	$(BIN)/python -m compileall -q scripts
+	$(BIN)/python -m compileall -q src
 	touch $@
 
 .venv/test.stamp: .venv/run.stamp envs/requirements-test.txt

@@ -9,8 +9,8 @@ min_version("9.27")
 
 
 include: "rules/common.smk"
-include: "rules/local.smk"
 include: "rules/download.smk"
+include: "rules/demo.smk"
 include: "rules/sites.smk"
 include: "rules/power.smk"
 include: "rules/kpis.smk"
@@ -19,8 +19,7 @@ include: "rules/wec.smk"
 include: "rules/farms.smk"
 include: "rules/demand.smk"
 include: "rules/climate.smk"
-include: "rules/comparisons.smk"
-include: "rules/maps.smk"
+include: "rules/validation.smk"
 include: "rules/atlas.smk"
 
 
@@ -33,9 +32,9 @@ rule all:
 
 
 onstart:
-    speed_up()
+    launcher.speed_up(workflow)
 
 
 onsuccess:
-    has_atlas = any(job.name == "atlas" for job in workflow.dag.jobs)
+    has_atlas = internals.has_job(workflow, "atlas")
     print(ending(Path(RESULTS)) if has_atlas else f"Results are in {RESULTS}")

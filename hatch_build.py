@@ -5,7 +5,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-WORKFLOW = ["Snakefile", "rules", "scripts/*.py", "config", "profiles", "envs/environment.yaml"]
+WORKFLOW = ["Snakefile", "rules", "scripts/*/*.py", "config", "profiles", "envs/environment.yaml"]
 RESOURCES = ["resources/canary", "resources/wecs"]
 
 
@@ -16,4 +16,4 @@ class Workflow(BuildHookInterface):
         for pattern in WORKFLOW + RESOURCES if version != "editable" else []:
             for path in Path(self.root).glob(pattern):
                 inside = path.relative_to(self.root).as_posix()
-                build_data["force_include"][str(path)] = f"swellsite/shipped/{inside}"
+                build_data["force_include"][str(path)] = f"swellsite/bundled/{inside}"

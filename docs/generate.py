@@ -6,8 +6,8 @@ from typing import Any
 
 import yaml
 
-from swellsite import shipped
 from swellsite.classify import study_wide  # noqa: F401  (its formulas enter the table)
+from swellsite.core import locations
 from swellsite.kpis import evaluate  # noqa: F401  (likewise)
 from swellsite.kpis.indicators import INDICATORS
 from swellsite.study import schema
@@ -44,7 +44,7 @@ def _rows(node: dict[str, Any], place: str, default: Any, seen: dict[str, str]) 
 
 def configuration() -> str:
     """Every key of a study and of a device file."""
-    defaults = yaml.safe_load((shipped.CONFIG / "defaults.yaml").read_text(encoding="utf-8"))
+    defaults = yaml.safe_load((locations.CONFIG / "defaults.yaml").read_text(encoding="utf-8"))
     head = ["", "| key | meaning | default |", "|---|---|---|"]
     lines = ["# Configuration", "", GENERATED, "", "## A study", ""]
     lines += ["Only `name` and `waves.source` are required. Relative paths start from the working"]

@@ -10,7 +10,6 @@ dependencies:
   - geopandas >=1.0
   - h5py >=3.11
   - jinja2 >=3.1
-  - jsonschema >=4.20
   - matplotlib-base >=3.9
   - netcdf4 >=1.7
   - numba >=0.60
@@ -18,6 +17,7 @@ dependencies:
   - openpyxl >=3.1
   - pandas >=2.2
   - pillow >=10
+  - pydantic >=2.10
   - pygments
   - pyogrio >=0.10
   - pyproj >=3.6
@@ -26,7 +26,7 @@ dependencies:
   - requests >=2.32
   - scipy >=1.13
   - shapely >=2.1
-  - snakemake-minimal >=9.27
+  - snakemake-minimal >=9.27,<10
   - xarray >=2025.7.1
   - zarr >=3.0
   - pip

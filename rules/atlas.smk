@@ -1,4 +1,4 @@
-# Tables and the atlas.
+# The atlas, and the tables that it gathers from every island.
 
 SITES = each_island(rules.sites.output.sites, restrictions=study.site_scenarios)
 FARMS = each_island(rules.farms.output.farms, restrictions=study.farm_scenarios)
@@ -24,51 +24,9 @@ rule table:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("gather_table"),
+        stage=stage("atlas/table"),
     script:
-        "../scripts/gather_table.py"
-
-
-rule yield_table:
-    """Each converter's yield at each cell."""
-    input:
-        parts=each_island(YIELDS),
-    output:
-        csv=table_file("yields"),
-    log:
-        f"{LOGS}/table/yields.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=memory(500),
-        runtime=minutes,
-    params:
-        stage=stage("gather_yields"),
-    script:
-        "../scripts/gather_yields.py"
-
-
-rule demand_figures:
-    """The annual balance against the hourly one, and the supply curves."""
-    input:
-        hourly=f"{RESULTS}/tables/hourly.csv",
-        curves=f"{RESULTS}/tables/supply_curve.csv",
-    output:
-        **figures(balance="balance", supply="supply_curves"),
-    log:
-        f"{LOGS}/demand_figures.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=memory(500),
-        runtime=minutes,
-    params:
-        stage=stage("draw_demand"),
-        method=study.method("cost.currency"),
-    script:
-        "../scripts/draw_demand.py"
+        "../scripts/atlas/table.py"
 
 
 BUFFERS = {name: study.buffers(name) for name in study.site_scenarios}
@@ -121,7 +79,7 @@ rule atlas:
         mem_mb=memory(900, 0.2),
         runtime=minutes,
     params:
-        stage=stage("write_atlas"),
+        stage=stage("atlas/atlas"),
         study={
             "name": config["name"],
             "islands": study.islands,
@@ -135,4 +93,4 @@ rule atlas:
             "currency": config["method"]["cost"]["currency"],
         },
     script:
-        "../scripts/write_atlas.py"
+        "../scripts/atlas/atlas.py"

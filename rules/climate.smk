@@ -1,4 +1,4 @@
-# Single places: scatter diagrams, roses, the fitted climate and yields with intervals.
+# Single places: scatter diagrams, the fitted climate, yields with intervals, and WLS.
 
 
 rule scatter:
@@ -17,10 +17,10 @@ rule scatter:
         mem_mb=memory(800),
         runtime=minutes,
     params:
-        stage=stage("tally_sea_states"),
+        stage=stage("climate/scatter"),
         method=study.method("physics"),
     script:
-        "../scripts/tally_sea_states.py"
+        "../scripts/climate/scatter.py"
 
 
 rule climate:
@@ -43,10 +43,10 @@ rule climate:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("fit_climate"),
+        stage=stage("climate/climate"),
         method=study.method("climate"),
     script:
-        "../scripts/fit_climate.py"
+        "../scripts/climate/climate.py"
 
 
 rule prediction:
@@ -66,11 +66,11 @@ rule prediction:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("predict_yields"),
+        stage=stage("climate/prediction"),
         devices={name: study.converter(name) for name in study.devices},
         method=study.method("prediction", "physics", "yields.lookup"),
     script:
-        "../scripts/predict_yields.py"
+        "../scripts/climate/prediction.py"
 
 
 rule prediction_table:
@@ -88,9 +88,9 @@ rule prediction_table:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("gather_predictions"),
+        stage=stage("climate/prediction_table"),
     script:
-        "../scripts/gather_predictions.py"
+        "../scripts/climate/prediction_table.py"
 
 
 rule sea_state_figure:
@@ -109,9 +109,9 @@ rule sea_state_figure:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("draw_sea_states"),
+        stage=stage("climate/sea_state_figure"),
     script:
-        "../scripts/draw_sea_states.py"
+        "../scripts/climate/sea_state_figure.py"
 
 
 rule prediction_figure:
@@ -129,6 +129,38 @@ rule prediction_figure:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("draw_prediction"),
+        stage=stage("climate/prediction_figure"),
     script:
-        "../scripts/draw_prediction.py"
+        "../scripts/climate/prediction_figure.py"
+
+
+rule wls:
+    """The location suitability of every site or station, for each converter."""
+    input:
+        sites=each_island(rules.sites.output.sites, restrictions=study.site_scenarios),
+        yields=each_island(YIELDS),
+        resource=rules.classify.output.resource,
+        cells=rules.cells.output.cells,
+        geography=rules.geography.output.geography,
+    output:
+        **figures(figure="wls"),
+        csv=table_file("wls"),
+    log:
+        f"{LOGS}/wls.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("climate/wls"),
+        depths={name: device["depth_m"] for name, device in study.devices.items()},
+        distances={
+            s["name"]: s["distance_km"]
+            for s in config["waves"].get("stations", [])
+            if "distance_km" in s
+        },
+        method=study.method("wls"),
+    script:
+        "../scripts/climate/wls.py"

@@ -4,23 +4,25 @@ import re
 import sys
 from pathlib import Path
 
-SCRIPTS = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent / "scripts"
-sys.path.insert(0, str(SCRIPTS))
+# A clone runs its own library, installed or not. Snakemake hands this path on to the scripts.
+if (SOURCE := Path(workflow.snakefile).resolve().parents[1] / "src").is_dir():
+    sys.path.insert(0, str(SOURCE))
 
-from swellsite import shipped, tracking
-from swellsite.errors import InputError
+from swellsite.core import locations
+from swellsite.workflow import internals, launcher, tracking
+from swellsite.core.errors import InputError
 from swellsite.readers.waves.cache import state_of
-from swellsite.running import ending
+from swellsite.workflow.ending import ending
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
-from swellsite.study.plan import Study, public
-from swellsite.study.receipts import prepare_downloads, receipt_of
+from swellsite.study.study import Study, public
+from swellsite.download.receipts import prepare_downloads, receipt_of
 
 try:
-    for file in workflow.configfiles:
-        read_yaml(Path(file))  # Snakemake has read it, but lets a key stand twice
-    study = Study(dict(config), ", ".join(portable(Path(f)) for f in workflow.configfiles) or None)
-    if workflow.is_main_process:
+    for file in (STUDY_FILES := internals.study_files(workflow)):
+        read_yaml(file)  # Snakemake has read it, but lets a key stand twice
+    study = Study(dict(config), ", ".join(map(portable, STUDY_FILES)) or None)
+    if internals.is_main_process(workflow):
         prepare_downloads(study)
 except InputError as error:
     sys.exit(f"Swellsite: {error}")
@@ -29,7 +31,6 @@ config.update(study.config)
 RESULTS = f"results/{config['name']}"
 LOGS = f"{RESULTS}/logs"
 ISLAND = f"{RESULTS}/islands/{{island}}"
-LIBRARY = Path(tracking.__file__).parent
 ENVIRONMENT = "../envs/environment.yaml"
 
 
@@ -46,7 +47,7 @@ wildcard_constraints:
     scenario=one_of(study.demand_scenarios),
 
 
-def stage(script, folder=SCRIPTS):
+def stage(script, folder=locations.SCRIPTS):
     """A param that reruns a job when a module that its script uses is edited."""
     return {"code": tracking.fingerprint(folder / f"{script}.py"), "synthetic": study.synthetic}
 

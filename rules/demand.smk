@@ -1,4 +1,4 @@
-# The demand scenarios.
+# The demand scenarios, by the year and by the hour.
 
 
 rule places:
@@ -17,11 +17,35 @@ rule places:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("assign_places"),
+        stage=stage("demand/places"),
         paths=study.places,
         method=study.method("demand.kwh_per_person"),
     script:
-        "../scripts/assign_places.py"
+        "../scripts/demand/places.py"
+
+
+rule farm_output:
+    """Each farm's output through time, as a PyPSA network."""
+    input:
+        farms=rules.farms.output.farms,
+        states=expand(rules.power.output.states, year=study.years),
+        matrices=MATRICES,
+    output:
+        network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
+    log:
+        f"{LOGS}/farm_output/{{island}}/{{restrictions}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1200),
+        runtime=minutes,
+    params:
+        stage=stage("demand/farm_output"),
+        devices={name: study.converter(name) for name in study.devices},
+        method=study.method("physics", "yields.lookup"),
+    script:
+        "../scripts/demand/farm_output.py"
 
 
 rule demand:
@@ -42,12 +66,12 @@ rule demand:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("meet_demand"),
+        stage=stage("demand/demand"),
         own=lambda w: study.demand(w.island),
         costs=study.costs,
         method=study.method("demand", "cost"),
     script:
-        "../scripts/meet_demand.py"
+        "../scripts/demand/demand.py"
 
 
 rule demand_map:
@@ -66,6 +90,28 @@ rule demand_map:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("draw_served"),
+        stage=stage("demand/demand_map"),
     script:
-        "../scripts/draw_served.py"
+        "../scripts/demand/demand_map.py"
+
+
+rule demand_figures:
+    """The annual balance against the hourly one, and the supply curves."""
+    input:
+        hourly=f"{RESULTS}/tables/hourly.csv",
+        curves=f"{RESULTS}/tables/supply_curve.csv",
+    output:
+        **figures(balance="balance", supply="supply_curves"),
+    log:
+        f"{LOGS}/demand_figures.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(500),
+        runtime=minutes,
+    params:
+        stage=stage("demand/demand_figures"),
+        method=study.method("cost.currency"),
+    script:
+        "../scripts/demand/demand_figures.py"

@@ -1,24 +1,4 @@
-# Fetching or generating the waves, and finding their grid.
-
-
-rule synthesise_waves:
-    """One year of the demo's synthetic waves."""
-    input:
-        chart=portable(shipped.CANARY / "bathymetry.nc"),
-    output:
-        waves=f"{study.waves.folder}/{{year}}.nc",
-    log:
-        f"{LOGS}/synthesise_waves/{{year}}.log",
-    conda:
-        ENVIRONMENT
-    threads: 1
-    resources:
-        mem_mb=memory(500),
-        runtime=minutes,
-    params:
-        stage=stage("synthesise_waves"),
-    script:
-        "../scripts/synthesise_waves.py"
+# Fetching the waves, and finding their grid.
 
 
 rule fetch_waves:
@@ -40,7 +20,7 @@ rule fetch_waves:
     params:
         stage={"synthetic": study.synthetic},
     script:
-        "../scripts/fetch_waves.py"
+        "../scripts/download/fetch_waves.py"
 
 
 rule grid:
@@ -58,7 +38,7 @@ rule grid:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("power/grid", LIBRARY),  # what the readers decide is in the fingerprint
+        stage=stage("store/grid", locations.LIBRARY),  # the readers count through `fingerprint`
         fingerprint=study.waves.cells.fingerprint() if study.waves.cells else study.waves.folder,
     script:
-        "../scripts/find_grid.py"
+        "../scripts/download/grid.py"

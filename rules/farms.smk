@@ -1,7 +1,5 @@
 # Layouts, indices, wakes and the choice of a farm for each site.
 
-YIELDS = expand(rules.wec.output.yields, wec=study.devices, allow_missing=True)
-
 
 rule options:
     """Every farm that could stand at each of an island's sites."""
@@ -23,11 +21,11 @@ rule options:
         mem_mb=memory(600, 1),
         runtime=minutes,
     params:
-        stage=stage("list_options"),
+        stage=stage("farms/options"),
         devices=study.layouts,
         method=study.method("farms.layout", "sites.size_km"),
     script:
-        "../scripts/list_options.py"
+        "../scripts/farms/options.py"
 
 
 rule study_means:
@@ -46,10 +44,10 @@ rule study_means:
         mem_mb=memory(600, 1),
         runtime=minutes,
     params:
-        stage=stage("gather_means"),
+        stage=stage("farms/study_means"),
         method=study.method("classes.sweetspot_share", "weights", "robustness"),
     script:
-        "../scripts/gather_means.py"
+        "../scripts/farms/study_means.py"
 
 
 rule wakes:
@@ -68,12 +66,12 @@ rule wakes:
         mem_mb=memory(600, 3),
         runtime=int(15 + config["method"]["wakes"]["time_limit_s"] / 60),
     params:
-        stage=stage("settle_wakes"),
+        stage=stage("farms/wakes"),
         islands=study.islands,
         costs=study.costs,
         method=study.method("farms", "wakes", "cost"),
     script:
-        "../scripts/settle_wakes.py"
+        "../scripts/farms/wakes.py"
 
 
 rule farms:
@@ -93,32 +91,35 @@ rule farms:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("choose_farms"),
+        stage=stage("farms/farms"),
         costs=study.costs,
         method=study.method("farms", "cost"),
     script:
-        "../scripts/choose_farms.py"
+        "../scripts/farms/farms.py"
 
 
-rule farm_output:
-    """Each farm's output through time, as a PyPSA network."""
+rule farm_map:
+    """Maps of the farms chosen under one restriction scenario."""
     input:
-        farms=rules.farms.output.farms,
-        states=expand(rules.power.output.states, year=study.years),
-        matrices=MATRICES,
+        farms=each_island(rules.farms.output.farms),
+        geography=rules.geography.output.geography,
     output:
-        network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
+        **figures(
+            figure="farms_{restrictions}",
+            robustness="robustness_{restrictions}",
+            converters="converters_{restrictions}",
+        ),
     log:
-        f"{LOGS}/farm_output/{{island}}/{{restrictions}}.log",
+        f"{LOGS}/farm_map/{{restrictions}}.log",
     conda:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=memory(1200),
+        mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("export_output"),
-        devices={name: study.converter(name) for name in study.devices},
-        method=study.method("physics", "yields.lookup"),
+        stage=stage("farms/farm_map"),
+        wecs=list(study.devices),
+        method=study.method("farms"),
     script:
-        "../scripts/export_output.py"
+        "../scripts/farms/farm_map.py"

@@ -17,10 +17,10 @@ rule kpis:
         mem_mb=memory(1400),
         runtime=minutes,
     params:
-        stage=stage("compute_kpis"),
+        stage=stage("kpis/kpis"),
         method=study.method("record", "extremes", "windows", "thresholds", "indicators"),
     script:
-        "../scripts/compute_kpis.py"
+        "../scripts/kpis/kpis.py"
 
 
 use rule kpis as open_sea_kpis with:

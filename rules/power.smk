@@ -1,4 +1,4 @@
-# The only pass over the hindcast.
+# Reading the hindcast, which no other stage does.
 
 DEPTH_M = config.get("bathymetry", {}).get("depth_m")
 
@@ -21,13 +21,13 @@ rule cells:
         mem_mb=memory(600, 12),
         runtime=minutes,
     params:
-        stage=stage("list_cells"),
+        stage=stage("power/cells"),
         depth_m=DEPTH_M,
         buoys=[{key: buoy[key] for key in ("name", "lon", "lat")} for buoy in study.buoys.values()],
         keep_all=study.keeps_all_cells,
         method=study.method("sites.reach_steps"),
     script:
-        "../scripts/list_cells.py"
+        "../scripts/power/cells.py"
 
 
 rule power:
@@ -48,8 +48,8 @@ rule power:
         mem_mb=lambda w, attempt: attempt * int(min(1500, 700 + 2 * year_mb(w.year))),
         runtime=lambda w, attempt: attempt * int(10 + year_mb(w.year) / 100),
     params:
-        stage=stage("reduce_year"),
+        stage=stage("power/power"),
         parts=lambda w: study.waves.parts(int(w.year)),
         method=study.method("physics", "periods", "thresholds"),
     script:
-        "../scripts/reduce_year.py"
+        "../scripts/power/power.py"

@@ -17,11 +17,11 @@ rule geography:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("outline_islands"),
+        stage=stage("sites/geography"),
         islands=study.outlines,
         land=config.get("land"),
     script:
-        "../scripts/outline_islands.py"
+        "../scripts/sites/geography.py"
 
 
 rule bathymetry:
@@ -42,10 +42,10 @@ rule bathymetry:
         mem_mb=memory(1500),
         runtime=minutes,
     params:
-        stage=stage("prepare_chart"),
+        stage=stage("sites/bathymetry"),
         bathymetry=public(config.get("bathymetry", {})),
     script:
-        "../scripts/prepare_chart.py"
+        "../scripts/sites/bathymetry.py"
 
 
 rule shelf:
@@ -64,10 +64,10 @@ rule shelf:
         mem_mb=memory(600, 6),
         runtime=minutes,
     params:
-        stage=stage("map_shelf"),
+        stage=stage("sites/shelf"),
         method=study.method("sites.size_km", "sites.depth_m", "sites.area_depths_m"),
     script:
-        "../scripts/map_shelf.py"
+        "../scripts/sites/shelf.py"
 
 
 rule layer:
@@ -87,10 +87,10 @@ rule layer:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("clean_layer"),
+        stage=stage("sites/layer"),
         settings=lambda w: study.layer(w.section, w.layer),
     script:
-        "../scripts/clean_layer.py"
+        "../scripts/sites/layer.py"
 
 
 rule sites:
@@ -112,8 +112,30 @@ rule sites:
         mem_mb=memory(600, 2),
         runtime=minutes,
     params:
-        stage=stage("find_sites"),
+        stage=stage("sites/sites"),
         buffers=lambda w: study.buffers(w.restrictions),
         method=study.method("sites.depth_m"),
     script:
-        "../scripts/find_sites.py"
+        "../scripts/sites/sites.py"
+
+
+rule free_area_map:
+    """A map of the free area under one restriction scenario."""
+    input:
+        sites=each_island(rules.sites.output.sites),
+        shelves=each_island(rules.shelf.output.shelf),
+        geography=rules.geography.output.geography,
+    output:
+        **figures(figure="free_area_{restrictions}"),
+    log:
+        f"{LOGS}/free_area_map/{{restrictions}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("sites/free_area_map"),
+    script:
+        "../scripts/sites/free_area_map.py"

@@ -1,4 +1,4 @@
-# Converter yields, from the kept sea states.
+# Each converter's yield, from the stored sea states.
 
 MATRICES = [
     d["performance"]["matrix"] for d in study.devices.values() if "matrix" in d["performance"]
@@ -22,11 +22,34 @@ rule wec:
         mem_mb=memory(800),
         runtime=minutes,
     params:
-        stage=stage("compute_yields"),
+        stage=stage("wec/wec"),
         device=lambda w: study.converter(w.wec),
         method=study.method("physics", "yields", "record.complete_year", "record.least_years"),
     script:
-        "../scripts/compute_yields.py"
+        "../scripts/wec/wec.py"
+
+
+YIELDS = expand(rules.wec.output.yields, wec=study.devices, allow_missing=True)
+
+
+rule yield_table:
+    """Each converter's yield at each cell."""
+    input:
+        parts=each_island(YIELDS),
+    output:
+        csv=table_file("yields"),
+    log:
+        f"{LOGS}/table/yields.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(500),
+        runtime=minutes,
+    params:
+        stage=stage("wec/yield_table"),
+    script:
+        "../scripts/wec/yield_table.py"
 
 
 rule generator_figure:
@@ -47,8 +70,8 @@ rule generator_figure:
         mem_mb=memory(1000),
         runtime=minutes,
     params:
-        stage=stage("draw_generators"),
+        stage=stage("wec/generator_figure"),
         devices={name: study.converter(name) for name in study.devices},
         method=study.method("physics", "yields"),
     script:
-        "../scripts/draw_generators.py"
+        "../scripts/wec/generator_figure.py"

@@ -16,12 +16,12 @@ import yaml
 from swellsite.classify.resource import classified, gather
 from swellsite.kpis.evaluate import indicators_at
 from swellsite.power import yearly
-from swellsite.power.grid import cell_fields
-from swellsite.power.kept import KeptStates
+from swellsite.power.sea_states import SeaStates
 from swellsite.readers.waves.year import open_year
+from swellsite.store.grid import cell_fields
 from swellsite.store.provenance import Provenance
 from swellsite.study.catalogue import load_devices
-from swellsite.study.plan import Study
+from swellsite.study.study import Study
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -110,6 +110,6 @@ class Stages:
 
     def yields(self, wec):
         (description,) = load_devices([str(wec)], "test").values()
-        device, states = build_device(description, self.method), KeptStates(self.states)
+        device, states = build_device(description, self.method), SeaStates(self.states)
         fields = yields_at(device, states, states.cells, self.method)
         return xr.Dataset({name: tuple(field) for name, field in fields.items()})

@@ -13,7 +13,7 @@ import shapely
 import xarray as xr
 
 from made_up import save, vectors
-from swellsite.errors import InputError
+from swellsite.core.errors import InputError
 from swellsite.readers.bathymetry import read_bathymetry
 from swellsite.readers.vectors import read_layer
 from swellsite.sites.layers import cleaned_layer

@@ -11,8 +11,8 @@ import shapely
 
 from harness import Stages
 from made_up import hindcast, save, vectors
+from swellsite.core.errors import InputError
 from swellsite.demand.places import read_kind
-from swellsite.errors import InputError
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.profiles import read_profile
 from swellsite.readers.waves.formats import open_waves

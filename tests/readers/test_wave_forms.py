@@ -10,7 +10,7 @@ import xarray as xr
 
 from harness import Stages
 from made_up import hindcast, save, stormy, years
-from swellsite.errors import InputError
+from swellsite.core.errors import InputError
 from swellsite.readers.waves import inflate, record, tiles
 
 BOXES = {"Greenwich": -0.5, "antimeridian": 179.5, "west": -16}

@@ -10,10 +10,10 @@ from scipy import stats
 
 from harness import Stages
 from made_up import hindcast, save, years
-from swellsite import shipped
+from swellsite.core import locations
+from swellsite.core.dispersion import wave_power
 from swellsite.kpis.distributions import Pareto, Weibull
 from swellsite.kpis.extremes import Storms
-from swellsite.power.dispersion import wave_power
 from swellsite.readers.matrices import read_matrix
 from swellsite.study.catalogue import load_device
 
@@ -123,7 +123,7 @@ def test_rm3_yields_its_published_energy_at_its_reference_site(data, tmp_path):
 @pytest.mark.parametrize("name", ["pelamis_750", "wave_dragon_7000", "rm3_286"])
 def test_shipped_matrices_equal_the_published_ones(data, name):
     ours = read_matrix(
-        load_device(shipped.WECS / f"{name}.yaml")["performance"], int(name.split("_")[-1])
+        load_device(locations.WECS / f"{name}.yaml")["performance"], int(name.split("_")[-1])
     )
     theirs = pd.read_csv(data / f"matrices/clean/{name}kw.csv", index_col=0).rename(columns=float)
     assert ours.power_kw.tolist() == theirs.loc[ours.hs, ours.period].to_numpy().tolist()

@@ -8,7 +8,7 @@ import xarray as xr
 from harness import snakemake
 from swellsite.climate.prediction import predict
 from swellsite.climate.seasonal import fit_climates
-from swellsite.power.kept import KeptStates
+from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.study.catalogue import load_devices
 from swellsite.wec.device import build_device
@@ -49,7 +49,7 @@ def test_era5_against_the_nazare_buoy(deep):
 def test_the_monte_carlo_model_trained_on_1989_to_2017(deep, method, basis):
     cells, states = (
         netcdf.read(deep / "power/cells.nc"),
-        KeptStates(sorted(deep.glob("power/states_*"))),
+        SeaStates(sorted(deep.glob("power/states_*"))),
     )
     ids = np.flatnonzero((cells["lat"] == 39.5) & (cells["lon"] == -9.5))
     climate = netcdf.some_cells(cells, ids)

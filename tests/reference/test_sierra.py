@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 import shapely
 
-from swellsite.farms.wls import suitability
-from swellsite.sites.metres import to_coast_km
+from swellsite.climate.wls import suitability
+from swellsite.core.geodesy import to_coast_km
 
 
 @pytest.mark.parametrize(("wec", "least_depth_m"), [("wave_dragon", 25), ("pelamis", 50)])

@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import shutil
 import signal
 import subprocess
 import sys
@@ -10,8 +9,6 @@ import time
 from pathlib import Path
 
 import pytest
-
-from harness import ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the launcher is for Linux")
 
@@ -23,16 +20,25 @@ if __name__ == "__main__":
     os.rename("seen.part", "seen")
     exec(os.environ["TASK"])
 """
+THREADED = """
+import threading
+
+threading.Thread(target=threading.Event().wait, daemon=True).start()
+"""
 
 
 @pytest.fixture
 def launch(tmp_path):
     """Starts a job that runs a statement, and gives its process and the pid that ran it."""
-    for name in ("_launcher.py", "_launch.py"):
-        shutil.copy(ROOT / "scripts" / name, tmp_path)
-    (tmp_path / "job.py").write_text(JOB)
+    (tmp_path / "scripts/stage").mkdir(parents=True)
+    (tmp_path / "scripts/stage/job.py").write_text(JOB)
+    (tmp_path / "scripts/stage/threaded.py").write_text(THREADED)
     (tmp_path / "work").mkdir()
-    code = "import _launcher; print(_launcher.start(), flush=True); open(0).read()"
+    code = """
+import pathlib, swellsite.workflow.launcher as launcher
+print(launcher.start(pathlib.Path("scripts")), flush=True)
+open(0).read()
+"""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, **pipes) as host:
         words = shlex.split(host.stdout.readline())
@@ -65,7 +71,9 @@ def test_a_fork_does_the_job_and_its_status_comes_back(launch, task, status):
     assert job.wait() == status
 
 
-@pytest.mark.parametrize("how", [{"script": "tmp.unknown.py"}, {"threads": "2"}])
+@pytest.mark.parametrize(
+    "how", [{"script": "tmp.unknown.py"}, {"threads": "2"}, {"script": "tmp.threaded.py"}]
+)
 def test_other_jobs_run_by_themselves(launch, how):
     job, pid = launch("sys.exit(3)", **how)
     assert (pid, job.wait()) == (job.pid, 3)

@@ -8,8 +8,8 @@ import pytest
 import shapely
 import xarray as xr
 
-from downloads import made_up_sea
-from downloads.stand_ins import (
+from download import made_up_sea
+from download.stand_ins import (
     ClimateDataStore,
     CopernicusMarine,
     Erddap,
@@ -19,7 +19,7 @@ from downloads.stand_ins import (
 from harness import ROOT, planned, snakemake
 from made_up import vectors
 from swellsite.study.documents import merged, read_yaml
-from swellsite.study.plan import Study
+from swellsite.study.study import Study
 
 BOX = [-9.4, 39.4, -9.0, 39.6]
 

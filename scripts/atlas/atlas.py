@@ -1,0 +1,65 @@
+from pathlib import Path
+
+import numpy as np
+
+from swellsite.workflow.job import run
+from swellsite.atlas.answer import answer, as_text
+from swellsite.atlas.map_data import Results, map_data
+from swellsite.atlas.page import render
+from swellsite.atlas.summaries import summaries
+from swellsite.core.atomic import atomic
+from swellsite.core.conventions import Array, Settings
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.store.tables import read_csv
+
+
+def main(
+    figures: list[str],
+    tables: list[str],
+    resource: str,
+    cells: str,
+    geography: str,
+    shelves: list[str],
+    layers: list[str],
+    sites: list[str],
+    farms: list[str],
+    demand: list[str],
+    yields: list[str],
+    scatter: list[str],
+    study: Settings,
+    atlas: str,
+    summary: str,
+    provenance: Provenance,
+) -> None:
+    provenance.notes[:0] = study["limits"]
+    results = Results(cells, geography, shelves, layers, sites, farms, demand, yields, scatter)
+    read, fields = (
+        {Path(path).stem: read_csv(path) for path in tables},
+        netcdf.read_fields(resource),
+    )
+    values = {name: found.values for name, found in fields.items()}
+    drawn = map_data(fields, results, study)
+    found = answer(read, drawn["scenarios"], values)
+    contents = {"answer": found, "tables": summaries(read, study), "map": drawn}
+    page = render({**study, **contents, "record": _record(values)}, figures, provenance)
+    for path, text in ((summary, as_text(found, provenance)), (atlas, page)):
+        with atomic(path) as scratch:
+            scratch.write_text(text, encoding="utf-8")
+
+
+def _record(resource: dict[str, Array]) -> Settings:
+    """How well the waves cover the study's years."""
+    wet = ~np.isnan(resource["coverage"])
+    if not wet.any():
+        return {"cells": 0}
+    return {
+        "cells": wet.sum(),
+        "coverage": resource["coverage"][wet].mean(),
+        "least_coverage": resource["coverage"][wet].min(),
+        "complete_years": np.median(resource["complete_years"][wet]),
+    }
+
+
+if __name__ == "__main__":
+    run(main)

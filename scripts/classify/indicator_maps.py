@@ -1,0 +1,26 @@
+from pathlib import Path
+
+from swellsite.workflow.job import run
+from swellsite.figures.basemap import Basemap
+from swellsite.figures.files import save
+from swellsite.figures.indicator_maps import SHEETS, sheet
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    resource: str,
+    geography: str,
+    indicators: str,
+    potentials: str,
+    extremes: str,
+    variability: str,
+    provenance: Provenance,
+) -> None:
+    fields, basemap = netcdf.read_fields(resource), Basemap(geography)
+    for path in (indicators, potentials, extremes, variability):
+        save(sheet(*SHEETS[Path(path).stem], fields, basemap), path, provenance)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,12 @@
+from swellsite.workflow.job import run
+from swellsite.store.gathering import prediction_table
+from swellsite.store.provenance import Provenance
+from swellsite.store.tables import write_csv
+
+
+def main(parts: list[str], csv: str, provenance: Provenance) -> None:
+    write_csv(csv, prediction_table(parts), provenance)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,41 @@
+import pandas as pd
+
+from swellsite.workflow.job import run
+from swellsite.climate.wls import suitability_table
+from swellsite.climate.wls_places import site_places, station_places
+from swellsite.core.conventions import Settings
+from swellsite.figures.files import save
+from swellsite.figures.wls import wls_figure
+from swellsite.store import geopackage, netcdf
+from swellsite.store.gathering import yield_table
+from swellsite.store.provenance import Provenance
+from swellsite.store.tables import write_csv
+
+
+def main(
+    sites: list[str],
+    yields: list[str],
+    resource: str,
+    cells: str,
+    geography: str,
+    depths: Settings,
+    distances: dict[str, float],
+    method: Settings,
+    csv: str,
+    figure: str,
+    provenance: Provenance,
+) -> None:
+    values, land = netcdf.read(resource), geopackage.read(geography, "land").geometry.to_numpy()
+    if sites:
+        places = site_places(sites, netcdf.read(cells), values, land)
+    else:
+        places = station_places(values, distances, land)
+    factors = yield_table(yields)
+    scenarios = [own for _, own in places.groupby("restrictions", sort=False)] or [places]
+    table = pd.concat(suitability_table(own, factors, depths, method["wls"]) for own in scenarios)
+    write_csv(csv, table, provenance)
+    save(wls_figure(table, method["wls"]["weights"]), figure, provenance)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,27 @@
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.demand.network import write_output
+from swellsite.power.sea_states import SeaStates
+from swellsite.store import geopackage, netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.wec.device import build_device
+
+
+def main(
+    island: str,
+    farms: str,
+    states: list[str],
+    devices: Settings,
+    method: Settings,
+    network: str,
+    provenance: Provenance,
+) -> None:
+    chosen = geopackage.read(farms, "farms", geometry=False)
+    converters = {name: build_device(devices[name], method) for name in set(chosen["wec"])}
+    title = f"Output of the farms: {island}"
+    with netcdf.create(network, title, provenance, network_name=island) as file:
+        write_output(file, island, chosen, converters, SeaStates(states))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,39 @@
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.figures.basemap import Basemap
+from swellsite.figures.files import save
+from swellsite.figures.selection_maps import converter_map
+from swellsite.figures.site_maps import farm_map, robustness_map
+from swellsite.store.geopackage import read_all
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    restrictions: str,
+    farms: list[str],
+    geography: str,
+    wecs: list[str],
+    method: Settings,
+    figure: str,
+    robustness: str,
+    converters: str,
+    provenance: Provenance,
+) -> None:
+    basemap = Basemap(geography)
+    layers = {
+        name: read_all(farms, name)
+        for name in ("farms", "devices", "sites", "candidates", "choices")
+    }
+    save(
+        farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap),
+        figure,
+        provenance,
+        crop=True,
+    )
+    save(robustness_map(layers["sites"], restrictions, basemap), robustness, provenance, crop=True)
+    optimised = method["farms"]["optimised"]
+    save(converter_map(layers, wecs, optimised, restrictions, basemap), converters, provenance)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,57 @@
+import pandas as pd
+
+from swellsite.workflow.job import log, run
+from swellsite.classify.classes import sweetspots
+from swellsite.core.conventions import Settings
+from swellsite.farms import selection
+from swellsite.farms.candidates import largest
+from swellsite.farms.indices import with_indices
+from swellsite.store import geopackage, netcdf
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    island: str,
+    restrictions: str,
+    options: str,
+    means: str,
+    choice: str,
+    costs: Settings,
+    method: Settings,
+    farms: str,
+    provenance: Provenance,
+) -> None:
+    study, sites = netcdf.read(means), geopackage.read(options, "sites")
+    sites["sweetspot"] = sweetspots(
+        sites["potential"], sites["sheltered"], float(study["sweetspot_potential"])
+    )
+    sites["robustness"] = (
+        sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
+    )
+    every = with_indices(geopackage.read(options, "options"), study, costs, method["cost"])
+    picks, report = (
+        geopackage.read(choice, name).query("island == @island", local_dict={"island": island})
+        for name in ("chosen", "programme")
+    )
+    chosen, candidates = every[every["option"].isin(picks["option"])], largest(every)
+    choices = selection.choices(candidates)
+    for reason, count in selection.without_farm(sites, candidates, method["farms"]).items():
+        log.warning(
+            f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
+        )
+    closed = geopackage.read(options, "closed").merge(chosen[["option", "site"]], on="option")
+    layers = {
+        "farms": selection.farms_of(sites, chosen, candidates, method["farms"]),
+        "devices": selection.devices_of(chosen),
+        "wakes": closed.drop(columns="option"),
+        "sites": sites,
+        "candidates": candidates,
+        "choices": choices,
+        "selection": selection.gains(choices),
+        "programme": report.drop(columns="island"),
+    }
+    geopackage.write(farms, layers, provenance)
+
+
+if __name__ == "__main__":
+    run(main)

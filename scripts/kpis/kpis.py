@@ -1,0 +1,25 @@
+import numpy as np
+
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.kpis.evaluate import indicators_at
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    sums: list[str],
+    cells: str,
+    method: Settings,
+    kpis: str,
+    provenance: Provenance,
+    island: str | None = None,
+) -> None:
+    listed = netcdf.read(cells)
+    number = list(listed["island"]).index(island) if island else -1
+    fields = indicators_at(sums, np.flatnonzero(listed["cell_island"] == number), listed, method)
+    netcdf.write(kpis, fields, f"Wave resource indicators: {island or 'open sea'}", provenance)
+
+
+if __name__ == "__main__":
+    run(main)

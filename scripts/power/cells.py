@@ -1,0 +1,30 @@
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.power.cells import describe_cells
+from swellsite.store import geopackage, netcdf
+from swellsite.store.grid import read_grid
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    grid: str,
+    geography: str,
+    shelves: list[str],
+    chart: str | list[str],
+    depth_m: float | None,
+    keep_all: bool,
+    buoys: list[Settings],
+    method: Settings,
+    cells: str,
+    provenance: Provenance,
+) -> None:
+    regions = geopackage.read(geography, "regions")
+    sites = [geopackage.read(path, "sites") for path in shelves]
+    reach = method["sites"]["reach_steps"]
+    path = chart if isinstance(chart, str) else None
+    fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, buoys, reach)
+    netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
+
+
+if __name__ == "__main__":
+    run(main)

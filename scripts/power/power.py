@@ -1,0 +1,34 @@
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.power import kernel, yearly
+from swellsite.readers import compiled
+from swellsite.readers.waves.year import open_year
+from swellsite.store import netcdf
+from swellsite.store.grid import read_grid
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    year: str,
+    parts: Settings,
+    grid: str,
+    cells: str,
+    method: Settings,
+    sums: str,
+    states: str,
+    threads: int,
+    provenance: Provenance,
+) -> None:
+    with open_year(parts, int(year), read_grid(grid), method["periods"]["te_over_tp"]) as record:
+        yearly.reduce_year(record, netcdf.read(cells), method, sums, states, provenance, threads)
+
+
+def warm_up() -> None:
+    import dask.array  # noqa: F401  (xarray imports it as it opens a file)
+
+    kernel.load()
+    compiled.load()
+
+
+if __name__ == "__main__":
+    run(main)

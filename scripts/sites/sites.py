@@ -1,0 +1,47 @@
+from swellsite.workflow.job import log, run
+from swellsite.core.conventions import Settings
+from swellsite.core.geodesy import LocalPlane
+from swellsite.sites import free
+from swellsite.store.bathymetry import read_chart
+from swellsite.store.geopackage import layer, read, write
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    island: str,
+    restrictions: str,
+    geography: str,
+    shelf: str,
+    closed: list[str],
+    allowed: list[str],
+    buffers: dict[str, float],
+    chart: str,
+    method: Settings,
+    sites: str,
+    provenance: Provenance,
+) -> None:
+    box = read(geography, "regions").set_index("island").geometry[island].bounds
+    plane = LocalPlane(box)
+    applied = [
+        free.Restriction(name, read(path, "features"), buffer_m)
+        for path, (name, buffer_m) in zip(closed, buffers.items(), strict=True)
+    ]
+    inside = [read(path, "features") for path in allowed]
+    area = free.free_area(read(shelf, "usable"), applied, inside, plane)
+    squares = read(shelf, "sites")
+    patches = free.patches_of(
+        area, squares, read_chart(chart, box), method["sites"]["depth_m"], plane
+    )
+    if patches.empty:
+        log.warning(f"{island} has no free area in the {restrictions} scenario.")
+    layers = {
+        "free_area": layer(area.geoms, {"free_km2": plane.area_km2(list(area.geoms))}),
+        "sites": free.sites_of(squares, patches),
+        "patches": patches,
+        "areas": free.area_table(read(shelf, "bands"), area, plane),
+    }
+    write(sites, layers, provenance)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,1 +1,0 @@
-"""The climate of single places: scatter diagrams, roses, and yields with intervals."""

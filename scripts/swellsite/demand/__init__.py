@@ -1,1 +1,0 @@
-"""Demand points, and the farms needed to supply them."""

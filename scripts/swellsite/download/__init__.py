@@ -1,1 +1,0 @@
-"""Sources of data: the demo's generator and the outside services."""

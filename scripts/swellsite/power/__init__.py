@@ -1,1 +1,0 @@
-"""The only pass over the hindcast."""

@@ -1,1 +1,0 @@
-"""Converters, their yields and the optimisation of their generators."""

@@ -1,0 +1,33 @@
+from swellsite.workflow.job import run
+from swellsite.core.conventions import Settings
+from swellsite.power.sea_states import SeaStates, cells_of_island
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.wec import generator
+from swellsite.wec.device import build_device
+from swellsite.wec.yields import yields_at
+
+
+def main(
+    island: str,
+    wec: str,
+    states: list[str],
+    cells: str,
+    device: Settings,
+    method: Settings,
+    yields: str,
+    provenance: Provenance,
+) -> None:
+    converter, kept, listed = build_device(device, method), SeaStates(states), netcdf.read(cells)
+    provenance.estimated = converter.estimated
+    ids = cells_of_island(island, listed, kept.cells)
+    fields = netcdf.some_cells(listed, ids) | yields_at(converter, kept, ids, method)
+    netcdf.write(yields, fields, f"Yield of {wec}: {island}", provenance, wec=wec, island=island)
+
+
+def warm_up() -> None:
+    generator.load()
+
+
+if __name__ == "__main__":
+    run(main)

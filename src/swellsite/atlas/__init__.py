@@ -1,0 +1,1 @@
+"""The atlas: a study's results on one page."""

@@ -1,0 +1,106 @@
+"""All that the atlas's map needs, gathered from a study's results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from swellsite.atlas import map_layers, places
+from swellsite.atlas.map_layers import geojson
+from swellsite.core.boxes import Box
+from swellsite.core.conventions import Settings
+from swellsite.core.geodesy import widened
+from swellsite.figures.colours import COLOURS
+from swellsite.store import geopackage, netcdf
+
+
+@dataclass(frozen=True)
+class Results:
+    """The paths of a study's results. A list is empty if the study does not reach so far."""
+
+    cells: str
+    geography: str
+    shelves: Sequence[str]
+    layers: Sequence[str]  # the restrictions
+    sites: Sequence[str]
+    farms: Sequence[str]
+    demand: Sequence[str]
+    yields: Sequence[str]
+    scatter: Sequence[str]
+
+
+def map_data(fields: netcdf.Fields, results: Results, study: Settings) -> dict[str, Any]:
+    """From the resource. `study` has the `buffers`, `converters` and `farms` settings."""
+    resource = {name: found.values for name, found in fields.items()}
+    data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
+    view = _view(results, data["indicators"].get("box"), resource)
+    around = widened(view, 60_000 * max(view[2] - view[0], view[3] - view[1]))
+    if results.sites:
+        data["scenarios"] = _scenarios(results, resource, study, around)
+        data["usable"] = geojson(_shapes(results.shelves, "usable"), around, "the usable sea")
+        data["restrictions"] = {
+            Path(path).stem: geojson(_shapes([path], "features"), around, Path(path).stem)
+            for path in results.layers
+        }
+    elif "station" in resource:
+        data["scenarios"][""] = {
+            "places": places.stations(resource, places.read_yields(results.yields))
+        }
+    cells = {place["cell_id"] for own in data["scenarios"].values() for place in own["places"]}
+    coasts = geopackage.read(results.geography, "coasts").dropna()
+    coasts = coasts[~coasts.is_empty]
+    return data | {
+        "view": view,
+        "land": geojson(_shapes([results.geography], "land"), around, "the land"),
+        "islands": [
+            [name, *shapely.get_coordinates(coast.centroid)[0].round(4)]
+            for name, coast in zip(coasts["island"], coasts.geometry, strict=True)
+            if len(coasts) > 1
+        ],
+        "roses": places.roses(results.scatter if cells else [], cells),
+        "colours": list(zip(study["converters"], cycle(COLOURS))),
+    }
+
+
+def _view(results: Results, grid: Box | None, resource: Mapping[str, Any]) -> Box:
+    """What the map opens on."""
+    if results.sites:
+        return tuple(geopackage.read(results.geography, "regions").total_bounds)
+    lon, lat = resource["lon"], resource["lat"]
+    if grid or np.isnan(lon).all():
+        return grid or (-180, -90, 180, 90)
+    return widened((np.nanmin(lon), np.nanmin(lat), np.nanmax(lon), np.nanmax(lat)), 30_000)
+
+
+def _shapes(paths: Sequence[str], layer: str) -> Any:
+    return geopackage.read_all(list(paths), layer).geometry.to_numpy()
+
+
+def _scenarios(
+    results: Results, resource: Mapping[str, Any], study: Settings, around: Box
+) -> dict[str, Any]:
+    cells, yields = netcdf.read(results.cells), places.read_yields(results.yields)
+    scenarios = {}
+    for name, buffers in study["buffers"].items():
+        paths = [path for path in results.sites if Path(path).parent.name == name]
+        every: list[places.Place] = []
+        points: dict[str, list[Any]] = {}
+        for path in paths:
+            own = places.sites(path, cells, resource)
+            for farms in _beside(path, results.farms):
+                places.add_farms(own, farms, yields, study["farms"])
+            for demand in _beside(path, results.demand):
+                points.setdefault(Path(demand).stem, []).extend(places.add_demand(own, demand))
+            every += own
+        free = geojson(_shapes(paths, "free_area"), around, f"the free area ({name})")
+        scenarios[name] = {"places": every, "points": points, "free": free, "buffers": buffers}
+    return scenarios
+
+
+def _beside(path: str, others: Sequence[str]) -> list[str]:
+    """The results of the same island and restriction scenario."""
+    return [other for other in others if Path(other).parent == Path(path).parent]

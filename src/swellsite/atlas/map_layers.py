@@ -1,0 +1,77 @@
+"""What the atlas's map draws: indicators as pixels, and shapes as GeoJSON."""
+
+import json
+import logging
+import zlib
+from base64 import b64encode
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib import colormaps
+
+from swellsite.classify.study_wide import NINE
+from swellsite.core.boxes import Box
+from swellsite.core.conventions import Array
+from swellsite.figures.colours import scale_of
+from swellsite.figures.raster import cells_of, raster_of
+from swellsite.store.netcdf import Fields
+
+log = logging.getLogger(__name__)
+
+MAIN = ("power_annual", "power_mean", "potential", *NINE)
+# These keep the page small enough to send, however large the study.
+_PIXELS_FOR_EVERY_INDICATOR, _MOST_PIXELS_A_SIDE = 60_000, 720
+_MOST_SHAPES, _MOST_VERTICES = 4000, 40_000
+_FINEST_DEGREES = 1e-4
+
+
+def indicators(resource: Fields) -> dict[str, Any]:
+    """Each indicator in 255 levels, 0 being missing: by pixel, or by station."""
+    values = {name: found.values for name, found in resource.items()}
+    own = [name for name, found in resource.items() if "references" in found.attrs]
+    names = [name for name in own if resource[name].dims == resource["potential"].dims]
+    frame: dict[str, Any] = {}
+    if "station" not in resource:
+        raster = raster_of(cells_of(values), _MOST_PIXELS_A_SIDE)
+        frame = {"box": raster.box, "shape": raster.ids.shape}
+        if raster.ids.size > _PIXELS_FOR_EVERY_INDICATOR:
+            names = list(MAIN)
+            log.warning("The map of so large a grid has only the main indicators of resource.nc.")
+        values = {name: raster.of(values[name]) for name in names}
+    layers = [
+        {"name": name, "main": name in MAIN, "scale": scale_of(name)}
+        | {key: resource[name].attrs.get(key) for key in ("long_name", "units", "better")}
+        | _levels(values[name], (0, 360) if "direction" in name else None)
+        for name in dict.fromkeys([*MAIN, *names])
+        if np.isfinite(values[name]).any()
+    ]
+    scales = {
+        name: colormaps[name](np.linspace(0, 1, 255), bytes=True)[:, :3].tolist()
+        for name in sorted(set(map(scale_of, resource)))
+    }
+    return frame | {"layers": layers, "scales": scales}
+
+
+def _levels(values: Array, ends: tuple[float, float] | None) -> dict[str, Any]:
+    known = np.isfinite(values)
+    low, high = ends or (float(values[known].min()), float(values[known].max()))
+    levels = np.where(known, 1 + np.rint(254 * (values - low) / (high - low or 1)), 0)
+    packed = b64encode(zlib.compress(levels.astype("u1").tobytes())).decode()
+    whole = bool((values[known] % 1 == 0).all())
+    return {"low": low, "high": high, "whole": whole, "levels": packed}
+
+
+def geojson(shapes: Any, box: Box, what: str) -> dict[str, Any]:
+    """The shapes within the box as one collection, simplified until it is light enough to draw."""
+    parts = shapely.get_parts(shapely.clip_by_rect(np.asarray(shapes, object), *box))
+    parts = parts[~shapely.is_empty(parts)]
+    if len(parts) > _MOST_SHAPES:
+        log.warning(f"The map shows only the {_MOST_SHAPES:,} largest shapes of {what}.")
+        parts = parts[np.argsort(-shapely.length(parts), kind="stable")[:_MOST_SHAPES]]
+    for tolerance in _FINEST_DEGREES * 3.0 ** np.arange(8):
+        parts = shapely.simplify(parts, tolerance)
+        if shapely.get_num_coordinates(parts).sum() <= _MOST_VERTICES:
+            break
+    rounded = shapely.transform(shapely.GeometryCollection(list(parts)), lambda xy: xy.round(4))
+    return dict(json.loads(shapely.to_geojson(rounded)))

@@ -1,0 +1,125 @@
+"""What the atlas tells of a site or a station that is clicked."""
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from swellsite.classify.sites import RESOURCE, with_resource
+from swellsite.core.conventions import Array, Settings
+from swellsite.farms.indices import merit_of
+from swellsite.store import geopackage, netcdf
+
+Place = dict[str, Any]
+Yields = Mapping[tuple[str, int], Mapping[str, Any]]
+
+_SITE = ["site", "lon", "lat", "cell_id", "free_km2", "depth_min", "depth_max", *RESOURCE]
+_FARM = ["wec", "estimated", "n_devices", "capacity_mw", "aep_farm", "aep_farm_p90"]
+_FARM += ["capacity_factor", "rated_power", "rated_power_nominal"]
+_YIELDS = ["aep", "capacity_factor", "energy_monthly", "energy_monthly_optimised"]
+_DEMAND = ["rank_net", "needed_net", "lcoe", "demand_point", "distance_km", "generic_cost"]
+
+
+def records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """Rows for JSON: missing values are null, and numbers keep six digits."""
+    rows = json.loads(pd.DataFrame(table).to_json(orient="records", double_precision=15))
+    return [{key: _short(key, value) for key, value in row.items()} for row in rows]
+
+
+def _short(key: str, value: Any) -> Any:
+    if not isinstance(value, float):
+        return value
+    return round(value, 4) if key in ("lon", "lat") else float(f"{value:.6g}")
+
+
+def read_yields(paths: Sequence[str]) -> Yields:
+    """Each converter's figures at each cell."""
+    found = {}
+    for path in paths:
+        stored, attrs = netcdf.read(path), netcdf.attributes(path)
+        for at, cell in enumerate(stored["cell_id"].tolist()):
+            own = {name: stored[name][..., at] for name in _YIELDS}
+            found[attrs["wec"], cell] = own | {"estimated": attrs["estimated"] == "true"}
+    return found
+
+
+def roses(paths: Sequence[str], cells: set[int]) -> dict[str, Any]:
+    """The time by sector and height at each of these cells, in thousandths."""
+    found: dict[str, Any] = {"cells": {}}
+    for stored in map(netcdf.read, paths):
+        found["edges"] = stored["rose_hs"].tolist()
+        for cell, rose in zip(stored["cell_id"].tolist(), stored["wave_rose"], strict=True):
+            if cell in cells and not np.isnan(rose).any():
+                found["cells"][cell] = np.rint(1000 * rose).astype(int).tolist()
+    return found
+
+
+def sites(path: str, cells: Mapping[str, Array], resource: Mapping[str, Array]) -> list[Place]:
+    """The sites of one island and restriction scenario."""
+    table = with_resource(geopackage.read(path, "sites"), cells, resource)
+    return [
+        row | {"island": Path(path).parts[-3], "box": box.round(4).tolist()}
+        for row, box in zip(records(table[_SITE]), shapely.bounds(table.geometry), strict=True)
+    ]
+
+
+def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Settings) -> None:
+    """Give an island's sites their farm, its devices and months, and the ranking of converters."""
+    by_name, suffix = (
+        {place["site"]: place for place in places},
+        "_optimised" * settings["optimised"],
+    )
+    devices = geopackage.read(path, "devices")
+    positions = shapely.get_coordinates(devices.geometry).round(4)
+    farms = geopackage.read(path, "farms", geometry=False)
+    for site, farm in zip(farms["site"], records(farms[_FARM]), strict=True):
+        one = yields[farm["wec"], by_name[site]["cell_id"]][f"energy_monthly{suffix}"]
+        by_name[site]["monthly"] = _listed(one * farm["n_devices"])
+        by_name[site]["farm"] = farm
+        by_name[site]["devices"] = positions[devices["site"] == site].tolist()
+
+    candidates = geopackage.read(path, "candidates", geometry=False)
+    ranked = candidates[["site", "wec", "estimated", "n_devices"]].assign(
+        energy=candidates[f"aep_farm{suffix}"],
+        capacity_factor=candidates[f"capacity_factor{suffix}"],
+        lcoe=candidates[f"lcoe_to_shore_farm{suffix}"],
+        merit=merit_of(candidates, settings["index"], settings["optimised"], farm=True),
+    )
+    ranked = ranked.sort_values(["merit", "energy"], ascending=False).drop(columns="merit")
+    for row in records(ranked):
+        by_name[row.pop("site")].setdefault("ranking", []).append(list(row.values()))
+    choices = geopackage.read(path, "choices", geometry=False)
+    used = (choices["by"] == settings["index"]) & (choices["optimised"] == settings["optimised"])
+    for site, wec in zip(choices["site"][used], choices["wec_single"][used], strict=True):
+        by_name[site]["best"] = wec if isinstance(wec, str) else None
+
+
+def add_demand(places: Sequence[Place], path: str) -> list[dict[str, Any]]:
+    """Give an island's farms their part in a demand scenario, and return its demand points."""
+    by_name, farms = {p["site"]: p for p in places}, geopackage.read(path, "farms", geometry=False)
+    for site, part in zip(farms["site"], records(farms[_DEMAND]), strict=True):
+        by_name[site].setdefault("demand", {})[Path(path).stem] = part
+    return records(geopackage.read(path, "demand_points", geometry=False))
+
+
+def stations(resource: Mapping[str, Array], yields: Yields) -> list[Place]:
+    """Each station, with its converters in the order of their energy."""
+    table = pd.DataFrame({name: resource[name] for name in ("lon", "lat", "depth", *RESOURCE)})
+    places = records(table.assign(site=resource["station"], cell_id=table.index))
+    for (wec, cell), own in yields.items():
+        if own["aep"] >= 0:
+            figures = _listed(np.array([own["aep"], own["capacity_factor"], np.nan]))
+            places[cell].setdefault("ranking", []).append([wec, own["estimated"], 1, *figures])
+    for place in (place for place in places if "ranking" in place):
+        place["ranking"].sort(key=lambda row: -row[3])
+        place["best"] = place["ranking"][0][0]
+        place["monthly"] = _listed(yields[place["best"], place["cell_id"]]["energy_monthly"])
+    return places
+
+
+def _listed(values: Array) -> list[float | None]:
+    return [float(f"{value:.5g}") if np.isfinite(value) else None for value in values]

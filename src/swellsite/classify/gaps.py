@@ -1,0 +1,46 @@
+"""Saying what could not be computed, and why."""
+
+import logging
+from collections.abc import Mapping
+
+import numpy as np
+
+from swellsite.core.conventions import Array, Settings
+
+log = logging.getLogger(__name__)
+
+
+def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
+    """Warn about each cause of missing values, given the indicators by cell."""
+    wet = ~np.isnan(values["hs_mean"])
+    if not wet.any():
+        log.warning("No cell has any valid wave height. Check waves.bbox and the wave files.")
+        return
+    record = method["record"]
+    numbers = {name: v for name, v in values.items() if v.ndim == 1 and v.dtype.kind == "f"}
+    lacks = {name: wet & np.isnan(found) for name, found in numbers.items()}
+    reasons = {
+        "there is no depth, so deep water is assumed. Give a bathymetry that covers them": lacks[
+            "depth"
+        ],
+        "there is no valid period, so wave power and converter yields are missing": lacks[
+            "power_mean"
+        ],
+        "a calendar month has no data, so annual means, yields and all that needs them are "
+        "missing": lacks["power_annual"] & ~lacks["power_mean"],
+        f"there are under {record['least_years']} complete years, so avi, roc, rc and ti are "
+        "missing": (lacks["roc"]),
+        f"there are under {record['advised_years']} complete years, the least that is advised "
+        "for a resource assessment": values["complete_years"] < record["advised_years"],
+        f"there are under {method['extremes']['least_storms']} distinct storms, so hs30, hs100, "
+        "mca and siwed are missing": lacks["hs100"],
+        "there is no wave direction, so direction_mean, rp and the yields of directional "
+        "converters are missing": lacks["rp"],
+    }
+    weighted = method["classes"]["combination"] == "weighted"
+    missing = [n for n, weight in method["weights"].items() if weight and lacks[f"class_{n}"].any()]
+    mend = f" for want of {', '.join(missing)}. To do without, set their method.weights to 0"
+    reasons["the potential is missing" + mend * weighted] = lacks["potential"]
+    for reason, cells in reasons.items():
+        if cells.any():
+            log.warning(f"At {cells.sum()} of {wet.sum()} cells {reason}.")

@@ -1,0 +1,99 @@
+"""`swellsite run`: the bundled workflow, in the current folder."""
+
+import re
+import sys
+from itertools import pairwise
+from pathlib import Path
+
+from swellsite.core import locations
+from swellsite.core.errors import InputError
+from swellsite.study.documents import read_yaml
+from swellsite.workflow import internals
+from swellsite.workflow.ending import ending
+
+_TAKE_A_YAML_FILE = ("--configfile", "--configfiles", "--profile", "--workflow-profile")
+
+
+def run_study(words: list[str]) -> int:
+    """Run Snakemake in this process, and return its exit status."""
+    study, rest = _study_and_rest(words)
+    if not study:
+        hint_at_studies(rest)
+    name = _name_of(study) if study else "demo"
+    results = Path("results", str(name))
+    before = _written(results)
+    try:
+        internals.run_snakemake(snakemake_arguments(study, rest))
+    except SystemExit as stop:
+        if stop.code == 1:
+            print("\nThe run has stopped. What it finished is kept for the next.", file=sys.stderr)
+        if stop.code:
+            raise
+    # Snakemake has no last word for the workflow when there is nothing to be done.
+    only_cores = re.fullmatch(r"((--cores[ =]|-c ?)\w+)?", " ".join(rest))
+    if only_cores and before and before == _written(results):
+        print(ending(results))
+    return 0
+
+
+def hint_at_studies(words: list[str]) -> None:
+    """When no study is named, and so the demo is meant, though that looks like a slip."""
+    if words and Path(f"{words[0]}.yaml").is_file():
+        raise InputError(f"{words[0]}: that is no study. Did you mean {words[0]}.yaml?")
+    if Path("study.yaml").is_file() and not any(w.startswith("--config") for w in words):
+        print("This is the demo. For your own study, name study.yaml.", file=sys.stderr)
+
+
+def snakemake_arguments(study: Path | None, rest: list[str]) -> list[str]:
+    """The user's words, after what they leave unsaid. A list of values must not swallow theirs."""
+    rest = [
+        _bundled_profile(word) if flag == "--profile" else word
+        for flag, word in pairwise(["", *rest])
+    ]
+    first = [] if any(word.startswith("--profile") for word in rest) else ["--cores", "all"]
+    if study:
+        lists = [at for at, word in enumerate(rest) if word in _TAKE_A_YAML_FILE[:2]]
+        if lists:  # further files alter the study
+            rest.insert(lists[-1] + 1, str(study))
+        else:
+            first += ["--configfile", str(study)]
+    return [*first, "--snakefile", str(locations.ROOT / "Snakefile"), *rest]
+
+
+def _name_of(study: Path) -> object:
+    """Faults that Snakemake would meet first, and show with a traceback, are reported here."""
+    try:
+        if study.is_file():
+            study.read_text(encoding="utf-8")
+    except UnicodeDecodeError:
+        raise InputError(f"{study}: Snakemake reads only UTF-8. Save it as that.") from None
+    return read_yaml(study).get("name")
+
+
+def _study_and_rest(words: list[str]) -> tuple[Path | None, list[str]]:
+    """The study is the YAML or JSON file that belongs to no flag."""
+    found, flag = [], ""
+    for at, word in enumerate(words):
+        if word.startswith("--configfile="):
+            return _study_and_rest([*words[:at], *word.split("=", 1), *words[at + 1 :]])
+        if word.startswith("-"):
+            flag = word
+        elif flag not in _TAKE_A_YAML_FILE and re.fullmatch(r"[^=]*\.(ya?ml|json)", word.lower()):
+            found.append(at)
+        elif flag.endswith("profile"):
+            flag = ""  # it takes one value
+    if len(found) > 1:
+        raise InputError(f"{words[found[1]]}: a run takes one study, and it has {words[found[0]]}.")
+    if not found:
+        return None, words
+    return Path(words[found[0]]), words[: found[0]] + words[found[0] + 1 :]
+
+
+def _bundled_profile(name: str) -> str:
+    is_bundled = name.startswith("profiles/") and (locations.ROOT / name).is_dir()
+    return str(locations.ROOT / name) if is_bundled and not Path(name).exists() else name
+
+
+def _written(results: Path) -> int | None:
+    summary = results / "summary.txt"
+    return summary.stat().st_mtime_ns if summary.exists() else None

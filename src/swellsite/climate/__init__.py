@@ -1,0 +1,1 @@
+"""The climate of single places: scatter diagrams, yields with intervals, and WLS."""

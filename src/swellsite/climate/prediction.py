@@ -1,0 +1,141 @@
+"""Yields with 90 % intervals, drawn from a fitted climate (Avila et al. 2021)."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from swellsite.climate import bivariate
+from swellsite.climate.seasonal import DAYS, PERIODS
+from swellsite.core.conventions import MONTH_HOURS, Array, Settings, month_balanced, ratio
+from swellsite.power.sea_states import SeaStates, Series
+from swellsite.store import netcdf
+from swellsite.store.netcdf import Fields, field
+from swellsite.wec.device import Device
+from swellsite.wec.performance import MatrixPerformance, edges_of
+from swellsite.wec.yields import as_met, power_series
+
+# c1, k1, c2, k2 and c12 are drawn within these.
+_LOWEST, _HIGHEST = np.array([0.05, 1, 1, 1, 0]), np.array([np.inf, np.inf, np.inf, np.inf, 0.97])
+MONTH_OF_DAY = np.repeat(np.arange(12), (MONTH_HOURS // 24).astype(int))
+
+
+class Table(NamedTuple):
+    """Any converter as a matrix."""
+
+    period: str
+    power_kw: Array
+    hs_edges: Array
+    period_edges: Array
+
+
+def tabulated(device: Device, off_heading: Array | None = None) -> Table:
+    """A matrix keeps its own bins. Directions count by their share, whatever the sea state."""
+    performance = device.performance
+    period, hs_edges, period_edges = "te", np.arange(0, 12.1, 0.25), np.arange(1, 24.0)
+    if isinstance(performance, MatrixPerformance):
+        period, parts = performance.period, 1 if performance.lookup == "nearest" else 2
+        hs_edges, period_edges = (
+            np.interp(
+                np.arange(0, len(axis) + 0.1, 1 / parts), np.arange(len(axis) + 1), edges_of(axis)
+            )
+            for axis in (performance.matrix.hs, performance.matrix.period)
+        )
+    hs, seconds = np.meshgrid(
+        *((e[1:] + e[:-1]) / 2 for e in (hs_edges, period_edges)), indexing="ij"
+    )
+    sector = np.zeros(1) if off_heading is None else np.rint(off_heading / 5) % 72
+    angles, counts = np.unique(5 * sector, return_counts=True)
+    power = np.zeros(hs.size)
+    for angle, share in zip(angles, counts / counts.sum(), strict=True):
+        waves = {"hs": hs.ravel(), period: seconds.ravel(), "direction": np.full(hs.size, angle)}
+        power += share * performance.power_kw(waves)
+    return Table(period, power.reshape(hs.shape), hs_edges, period_edges)
+
+
+def simulate(table: Table, mean: Array, deviation: Array, draws: int, seed: int) -> Array:
+    """Mean kW by day and draw, from the parameters' means and deviations by parameter and day."""
+    mean, deviation = mean.T[:, None], np.maximum(deviation.T[:, None], 1e-9)
+    low, high = (ndtr((end - mean) / deviation) for end in (_LOWEST, _HIGHEST))
+    # Each day's draws are a Latin hypercube, which steadies its mean.
+    random, shape = np.random.default_rng(seed), (len(DAYS), draws, len(_LOWEST))
+    uniform = (random.random(shape).argsort(axis=1) + random.random(shape)) / draws
+    drawn = (mean + deviation * ndtri(low + uniform * (high - low))).clip(_LOWEST, _HIGHEST)
+    power = bivariate.expectation(*table[1:], drawn.reshape(-1, len(_LOWEST)))
+    return power.reshape(len(DAYS), draws).clip(0)
+
+
+def _observed(device: Device, whole: Series, n_years: int) -> Array:
+    """Mean kW by year and month, in the months that have half their hours."""
+    series, power = power_series(device, whole)
+    hours, kwh = (series.by_month(v, n_years) for v in (series.hours, power * series.hours))
+    return np.where(hours >= MONTH_HOURS / 2, ratio(kwh, hours), np.nan)
+
+
+def _predict(
+    device: Device, series: Series, model: Mapping[str, Array], settings: Settings
+) -> dict[str, Array]:
+    directed = series.where_valid("direction")
+    table = tabulated(
+        device, as_met(directed)["direction"] if "direction" in device.needs else None
+    )
+    mean, deviation = (model[name][PERIODS.index(table.period)] for name in ("mean", "deviation"))
+    power = np.full((len(DAYS), 1), np.nan)
+    if not np.isnan(mean).any() and ("direction" not in device.needs or len(directed.hours)):
+        power = simulate(table, mean, deviation, settings["draws"], settings["seed"])
+    by_month = [power[month == MONTH_OF_DAY] for month in range(12)]
+    monthly = np.array([[kw.mean(), *np.quantile(kw, [0.05, 0.95])] for kw in by_month]).T
+    observed = _observed(device, series, len(model["held_out"]))
+    tested = ~np.isnan(observed + monthly[0]) & (model["held_out"][:, None] == 1)
+    inside = tested & (observed >= monthly[1]) & (observed <= monthly[2])
+    training = observed[model["held_out"] == 0]
+    direct = month_balanced(ratio(np.nansum(training, axis=0), (~np.isnan(training)).sum(axis=0)))
+    return {
+        "daily": np.array([power.mean(axis=1), *np.quantile(power, [0.05, 0.95], axis=1)]),
+        "monthly": monthly,
+        "observed": observed,
+        "power_modelled": month_balanced(monthly[0]),
+        "power_direct": direct,
+        "capacity_factor": month_balanced(monthly[0]) / device.rated_kw,
+        "months_held_out": np.array(tested.sum(), float),
+        "share_inside": ratio(inside.sum(), tested.sum()),
+    }
+
+
+_VARIABLES = {
+    "daily": ("statistic day", "Predicted power by day of the year", "kW"),
+    "monthly": ("statistic month", "Predicted power by month, from all its days' draws", "kW"),
+    "observed": ("year month", "Mean power computed from the sea states", "kW"),
+    "power_modelled": ("", "Annual mean power by the model", "kW"),
+    "power_direct": ("", "Annual mean power from the sea states of the training years", "kW"),
+    "capacity_factor": ("", "Capacity factor by the model", "1"),
+    "months_held_out": ("", "Held-out months with data", "1"),
+    "share_inside": ("", "Share of those months inside the 90 % interval", "1"),
+}
+
+
+def predict(
+    devices: Mapping[str, Device], states: SeaStates, climate: Fields, settings: Settings
+) -> Fields:
+    """Every converter at every cell of a fitted climate."""
+    ids, found = climate["cell_id"].values, []
+    for cell, series in enumerate(states.series(ids, ["hs", *PERIODS, "direction"])):
+        model = {name: climate[name].values[cell] for name in ("mean", "deviation", "held_out")}
+        found += [_predict(device, series, model, settings) for device in devices.values()]
+    fields = {n: f for n, f in climate.items() if set(f.dims) <= {"cell", "year", "day"}}
+    fields |= netcdf.months() | {
+        "wec": field("wec", list(devices), "converter", None),
+        "estimated": field(
+            "wec", np.array([d.estimated for d in devices.values()], "i1"), "1 if estimated"
+        ),
+        "statistic": field(
+            "statistic", ["mean", "p05", "p95"], "mean, or end of the interval", None
+        ),
+    }
+    for name, (dims, words, unit) in _VARIABLES.items():
+        shape = [len(ids), len(devices), *(len(fields[dim].values) for dim in dims.split())]
+        fields[name] = field(
+            f"cell wec {dims}", np.reshape([f[name] for f in found], shape), words, unit
+        )
+    return fields

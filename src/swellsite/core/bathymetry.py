@@ -1,0 +1,53 @@
+"""The study's depth chart: a longitude-latitude grid, with depth positive down."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from swellsite.core.boxes import Box
+from swellsite.core.cells import between
+from swellsite.core.conventions import Array
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Depth in metres at the centres of pixels: negative on land, NaN where unknown."""
+
+    lon: Array  # ascending
+    lat: Array  # ascending
+    depth: Array  # by lat and lon
+
+    @property
+    def bounds(self) -> Box:
+        """The box that the pixels cover, out to their edges."""
+        west, east = _outer_edges(self.lon)
+        south, north = _outer_edges(self.lat)
+        return west, south, east, north
+
+    def covers(self, lon: Array, lat: Array) -> Array:
+        """Which points lie on the chart."""
+        west, south, east, north = self.bounds
+        return between(lon, west, east) & between(lat, south, north)
+
+    def at(self, lon: Array, lat: Array) -> Array:
+        """Bilinear interpolation, level beyond the outermost centres. The arguments broadcast."""
+        (column, right), (row, up) = _bracket(self.lon, lon), _bracket(self.lat, lat)
+        z = self.depth
+        lower = z[row, column] + right * (z[row, column + 1] - z[row, column])
+        upper = z[row + 1, column] + right * (z[row + 1, column + 1] - z[row + 1, column])
+        return lower + up * (upper - lower)
+
+
+def _outer_edges(axis: Array) -> tuple[float, float]:
+    return float(1.5 * axis[0] - axis[1] / 2), float(1.5 * axis[-1] - axis[-2] / 2)
+
+
+def _bracket(axis: Array, values: Array) -> tuple[Array, Array]:
+    place = np.interp(values, axis, np.arange(len(axis)))
+    below = np.minimum(place.astype(int), len(axis) - 2)
+    return below, place - below
+
+
+def uniform(depth_m: float, box: Box) -> Chart:
+    """One depth over the whole box."""
+    return Chart(np.array(box[::2]), np.array(box[1::2]), np.full((2, 2), float(depth_m)))

@@ -1,0 +1,75 @@
+"""Time as whole minutes since 1970, in the record's own calendar."""
+
+from itertools import pairwise
+
+import cftime
+import numpy as np
+
+from swellsite.core import limits
+from swellsite.core.conventions import Array
+
+UNITS = "minutes since 1970-01-01 00:00:00"
+DAY = 1440
+_STANDARD = ("standard", "gregorian", "proleptic_gregorian")
+_ALIASES = {"365_day": "noleap", "366_day": "all_leap"} | dict.fromkeys(_STANDARD, "standard")
+
+# So many equal intervals in a row are the record's step. Fewer may be gaps.
+_STEADY_RUN = 8
+
+
+def calendar_name(calendar: str) -> str:
+    """One name for each CF calendar."""
+    return _ALIASES.get(calendar.lower(), calendar.lower())
+
+
+def decode(values: Array, units: str, calendar: str) -> Array:
+    """The stamps of a CF time axis."""
+    first = np.floor(values[0]) if len(values) else 0.0
+    start, later = cftime.num2date([first, first + 1], units, calendar)
+    per_unit = (later - start).total_seconds() / 60
+    start = cftime.date2num(start, UNITS, calendar)
+    return np.rint(start + (np.asarray(values, float) - first) * per_unit).astype("i8")
+
+
+def month_starts(year: int, calendar: str) -> Array:
+    """The thirteen stamps that bound the months of a year."""
+    firsts = [cftime.datetime(year + m // 12, m % 12 + 1, 1, calendar=calendar) for m in range(13)]
+    return np.rint(cftime.date2num(firsts, UNITS, calendar)).astype("i8")
+
+
+def spell(stamp: int, calendar: str) -> str:
+    """A stamp, for people."""
+    return str(cftime.num2date(stamp, UNITS, calendar).strftime("%Y-%m-%d %H:%M"))
+
+
+def steps_by_year(stamps: Array, calendar: str) -> dict[int, int]:
+    """How many of the stamps fall in each year that has any."""
+    if not len(stamps):
+        return {}
+    first, last = (d.year for d in cftime.num2date([stamps.min(), stamps.max()], UNITS, calendar))
+    starts = [month_starts(year, calendar)[0] for year in range(first, last + 1)]
+    counts = np.bincount(np.searchsorted(starts, stamps, side="right") - 1)
+    return {first + int(year): int(counts[year]) for year in np.flatnonzero(counts)}
+
+
+def step_hours(stamps: Array, lone_step_h: float) -> Array:
+    """The hours that each sea state stands for: its step, and never the gap after it."""
+    if len(stamps) < 2:
+        return np.full(len(stamps), lone_step_h)
+    intervals = np.diff(stamps)
+    steady = np.zeros(len(intervals), bool)
+    for start, stop in pairwise([0, *(np.flatnonzero(np.diff(intervals)) + 1), len(intervals)]):
+        steady[start:stop] = stop - start >= _STEADY_RUN and intervals[start] <= DAY
+    if steady.any():
+        known = np.flatnonzero(steady)
+        latest = np.searchsorted(known, np.arange(len(stamps)), side="right") - 1
+        step = intervals[known[latest.clip(0)]]
+    else:
+        step = np.full(len(stamps), min(np.quantile(intervals, 0.5, method="lower"), DAY))
+    return np.minimum(step, np.append(intervals, step[-1])) / 60
+
+
+def check_span(stamps: Array, file: str) -> None:
+    """Refuse a time axis that a wrong unit or a stray value has stretched."""
+    years = np.ptp(stamps) / DAY / 365 if len(stamps) else 0
+    limits.within("years of a wave record", years, file, "Look for a stray time, or wrong units.")

@@ -1,0 +1,3 @@
+"""Swellsite's version."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Demand points, the farms needed to supply them, and the balance hour by hour."""

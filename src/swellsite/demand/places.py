@@ -1,0 +1,77 @@
+"""Towns, substations and renewable plants, each given to its island."""
+
+import logging
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from swellsite.core.conventions import YEAR_HOURS, Settings, near_longitude
+from swellsite.core.errors import InputError
+from swellsite.readers.tables import read_places
+from swellsite.sites.islands import owners
+from swellsite.store.geopackage import layer
+
+log = logging.getLogger(__name__)
+
+NUMBERS = {
+    "communities": ("population", "demand_gwh"),
+    "substations": (),
+    "renewables": ("energy_gwh", "capacity_mw", "capacity_factor"),
+}
+
+
+def read_kind(kind: str, settings: Settings, kwh_per_person: float) -> pd.DataFrame:
+    """`name`, `lon`, `lat` and `gwh`: a town's demand or a plant's yearly energy."""
+    path = settings["path"]
+    table = read_places(settings, NUMBERS[kind], f"demand.{kind}")
+    given = table.reindex(columns=NUMBERS[kind]).astype(float)
+    gwh, needs = pd.Series(0.0, table.index), ""
+    if kind == "communities":
+        gwh = given["demand_gwh"].fillna(given["population"] * kwh_per_person / 1e6)
+        needs = "population or demand_gwh"
+    elif kind == "renewables":
+        from_capacity = given["capacity_mw"] * given["capacity_factor"] * YEAR_HOURS / 1000
+        gwh = given["energy_gwh"].fillna(from_capacity)
+        needs = "energy_gwh, or capacity_mw and capacity_factor"
+    for name in table["name"][~(gwh >= 0)]:
+        raise InputError(
+            f"{path}: {name} needs {needs}. Fill it in, or name its column in "
+            f"demand.{kind}.columns."
+        )
+    return table[["name", "lon", "lat"]].assign(gwh=gwh)
+
+
+def places_of(
+    paths: Settings, regions: gpd.GeoDataFrame, coasts: gpd.GeoDataFrame, kwh_per_person: float
+) -> dict[str, gpd.GeoDataFrame]:
+    """A layer for each of `NUMBERS`, empty if the study lacks it, and the islands' `centres`."""
+    layers = {}
+    centre = float(np.mean(regions.total_bounds[::2]))
+    for kind in NUMBERS:
+        table = pd.DataFrame({"name": pd.Series(dtype=str), "lon": [], "lat": [], "gwh": []})
+        if kind in paths:
+            table = read_kind(kind, paths[kind], kwh_per_person)
+        table["lon"] = near_longitude(table["lon"], centre)
+        points = np.asarray(shapely.points(table["lon"], table["lat"]))
+        table["island"] = owners(points, regions, coasts)
+        outside = table["name"][table["island"].isna()].tolist()
+        if outside and len(outside) == len(table):
+            raise InputError(
+                f"{paths[kind]['path']}: none of its places lies in any island. Check that "
+                "lon and lat are not swapped, there or in the islands' boxes, or take "
+                f"demand.{kind} out."
+            )
+        if outside:
+            named = ", ".join(outside[:3]) + ", ..." * (len(outside) > 3)
+            log.warning(
+                f"{len(outside)} of the {len(table)} {kind} lie outside every island, and are "
+                f"left out: {named}"
+            )
+        layers[kind] = layer(points, table).dropna(subset="island")
+    land = np.where(coasts.is_empty, regions.geometry, coasts.geometry)
+    centres = shapely.centroid(land)
+    columns = {"name": regions["island"], "island": regions["island"]}
+    columns |= {"lon": shapely.get_x(centres), "lat": shapely.get_y(centres)}
+    return layers | {"centres": layer(centres, columns)}

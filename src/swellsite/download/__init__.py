@@ -1,0 +1,1 @@
+"""Fetching waves, bathymetry and layers from outside services."""

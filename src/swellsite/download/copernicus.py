@@ -1,0 +1,159 @@
+"""Waves from Copernicus Marine, through its client."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, timedelta
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import requests
+import xarray as xr
+
+from swellsite.core.conventions import Array, near_longitude
+from swellsite.download import access, wave_checks
+from swellsite.download.failures import Failure, Lasting, Passing, spell
+from swellsite.download.wave_checks import AXES, NOISE
+from swellsite.study.wave_request import Period, WaveRequest
+
+_WAVE_SETTINGS = "waves.product and waves.dataset"
+_STATIC_SETTINGS = "waves.static_dataset and waves.static_part"
+
+# Depth is taken from a cell whose centre is within this share of a cell from the waves'.
+_MATCH = 0.25
+_STEPS_AT_ONCE = 24
+
+
+class Copernicus:
+    """A `waves.Service`."""
+
+    name = access.COPERNICUS
+
+    def __init__(self, request: WaveRequest, folder: Path) -> None:
+        self._request, self._folder = request, folder
+        user, password = access.copernicus_login()
+        self._login = {"username": user, "password": password}
+        self.secrets = [password]
+
+    def waves(self, period: Period, path: Path) -> None:
+        """Write the verified sea states of a year."""
+        request = self._request
+        with _client(_WAVE_SETTINGS) as client:
+            client.subset(
+                dataset_id=request.dataset,
+                variables=list(request.variables),
+                start_datetime=period.start.replace(tzinfo=UTC),
+                end_datetime=period.stop.replace(tzinfo=UTC) - timedelta(seconds=1),
+                output_directory=path.parent,
+                output_filename=path.name,
+                overwrite=True,
+                netcdf_compression_level=1,
+                disable_progress_bar=True,
+                raise_if_updating=True,
+                **self._within(NOISE / 2),
+            )
+            with xr.open_dataset(path, engine="netcdf4", decode_timedelta=False) as data:
+                wave_checks.check_waves(data, request, period, self._folder)
+                _check_values(data[request.variables[0]])
+
+    def grid(self, path: Path) -> None:
+        """Write the waves' cells, with the depth of the static dataset."""
+        request = self._request
+        with _client(_WAVE_SETTINGS) as client:
+            # This reads the axes and no sea state, so it needs no date.
+            waves = client.open_dataset(
+                dataset_id=request.dataset,
+                variables=list(request.variables),
+                **self._within(NOISE / 2),
+            )
+            wave_checks.check_cells(waves, request, self._folder)
+        with _client(_STATIC_SETTINGS) as client:
+            static = client.open_dataset(
+                dataset_id=request.static_dataset,
+                dataset_part=request.static_part,
+                variables=["deptho"],
+                **self._within(request.cell),
+            )
+            depth = _on_cells(static["deptho"].load(), waves, request)
+        wave_checks.check_sea(depth, request)
+        depth.to_netcdf(path, engine="netcdf4", encoding={"deptho": {"zlib": True}})
+
+    def _within(self, margin: float) -> dict[str, Any]:
+        """The login and the box. With no margin, float32's noise drops cells on the edges."""
+        west, south, east, north = self._request.box
+        west, east = (-180, 180) if east - west >= 360 else (west - margin, east + margin)
+        return self._login | {
+            "minimum_longitude": west,
+            "maximum_longitude": east,
+            "minimum_latitude": max(south - margin, -90),
+            "maximum_latitude": min(north + margin, 90),
+        }
+
+
+@contextmanager
+def _client(settings: str) -> Iterator[Any]:
+    """The client, with its errors, which share no base class, turned into a `Failure`."""
+    import copernicusmarine as client
+
+    try:
+        yield client
+    except Failure:
+        raise
+    except client.InvalidUsernameOrPassword:
+        raise Lasting("the user name or password was refused", access.COPERNICUS_LOGIN) from None
+    except client.CouldNotConnectToAuthenticationSystem:
+        raise Passing("the login service does not answer properly") from None
+    except client.CoordinatesOutOfDatasetBounds as error:
+        setting = "waves.years" if "time dimension" in str(error) else "waves.bbox"
+        raise Lasting(str(error), f"Change {setting}, or check {settings}.") from None
+    except client.VariableDoesNotExistInTheDataset as error:
+        raise Lasting(str(error), f"Check {settings}.") from None
+    except (
+        client.DatasetNotFound,
+        client.DatasetVersionNotFound,
+        client.DatasetVersionPartNotFound,
+        client.NoServiceAvailable,
+        client.ServiceNotSupported,
+    ) as error:
+        mend = f"Check {settings}: ids change, and `copernicusmarine describe` lists today's."
+        raise Lasting(spell(error), mend) from None
+    except requests.JSONDecodeError:
+        raise Passing("its catalogue sent something other than JSON, such as a web page") from None
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise
+        raise Passing(spell(error)) from None
+
+
+def _check_values(height: xr.DataArray) -> None:
+    """The client takes a part of the store that it is refused for land, and says nothing."""
+    starts = range(0, height.sizes["time"], _STEPS_AT_ONCE)
+    if not any(height.isel(time=slice(n, n + _STEPS_AT_ONCE)).notnull().any() for n in starts):
+        raise Lasting(
+            "every wave height is missing",
+            "Check that waves.bbox holds some sea. If it does, try again later.",
+        )
+
+
+def _on_cells(depth: xr.DataArray, waves: xr.Dataset, request: WaveRequest) -> xr.DataArray:
+    """The depth at the waves' cells, whose coordinates differ a little from its own."""
+    depth = depth.isel({dim: 0 for dim in depth.dims if dim not in AXES}, drop=True)
+    nearest = {name: _nearest(depth[name].values, waves[name].values, request) for name in AXES}
+    return xr.DataArray(
+        depth.isel(nearest).transpose(*AXES).values.astype("f4"),
+        coords={name: (name, waves[name].values, waves[name].attrs) for name in AXES},
+        name="deptho",
+        attrs={"standard_name": "sea_floor_depth_below_geoid", "units": "m"},
+    )
+
+
+def _nearest(have: Array, want: Array, request: WaveRequest) -> Array:
+    apart = np.abs(near_longitude(want[:, None].astype(float) - have, 0))
+    cell = np.abs(np.diff(want)).min() if len(want) > 1 else request.cell
+    if (worst := apart.min(axis=1).max()) > _MATCH * cell:
+        raise Lasting(
+            f"the cells of {request.static_dataset} lie up to {worst:.3g}° from those of the waves",
+            f"Set {_STATIC_SETTINGS} to the depth of the same model.",
+        )
+    return apart.argmin(axis=1)

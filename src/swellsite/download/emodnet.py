@@ -1,0 +1,92 @@
+"""EMODnet's mean depth, from its Web Coverage Service 2.0.1."""
+
+import warnings
+from pathlib import Path
+from xml.etree import ElementTree
+
+from swellsite.core import boxes
+from swellsite.core.boxes import Box
+from swellsite.download import web
+from swellsite.download.cache import DownloadCache
+from swellsite.download.failures import Lasting, Passing, spell
+
+URL = "https://ows.emodnet-bathymetry.eu/wcs"
+
+_COVERAGE = [("service", "WCS"), ("version", "2.0.1"), ("coverageId", "emodnet__mean")]
+_MEND = "Check bathymetry.source and bathymetry.url."
+
+
+class Emodnet:
+    """A `bathymetry.Chart`."""
+
+    name = "EMODnet Bathymetry"
+    suffix = ".tif"
+    tile_degrees = 1
+    most_tiles = 150
+
+    def __init__(self, url: str | None) -> None:
+        self.url = url or URL
+
+    def extent(self, cache: DownloadCache) -> Box:
+        """The envelope in the coverage's description."""
+
+        def ask(path: Path) -> None:
+            query = [*_COVERAGE, ("request", "DescribeCoverage")]
+            web.save(web.with_query(self.url, query), path, _MEND)
+            # The description itself is not kept: its links may repeat a token.
+            path.write_text(" ".join(map(str, _envelope(path))) + "\n")
+
+        kept = cache.fetch("extent.txt", "its extent", ask)
+        west, south, east, north = map(float, kept.read_text().split())
+        return west, south, east, north
+
+    def tile(self, cache: DownloadCache, box: Box, path: Path) -> None:
+        """Write the pixels of a box."""
+        west, south, east, north = box
+        query = [
+            *_COVERAGE,
+            ("request", "GetCoverage"),
+            ("format", "image/tiff"),
+            ("subset", f"Lat({south:g},{north:g})"),
+            ("subset", f"Long({west:g},{east:g})"),
+        ]
+        if web.save(web.with_query(self.url, query), path, _MEND) != "tiff":
+            raise web.unexpected(path, "GeoTIFF", _MEND)
+        _check(path, box)
+
+
+def _envelope(path: Path) -> Box:
+    try:
+        envelope = next(ElementTree.parse(path).iterfind(".//{*}boundedBy/{*}Envelope"))
+        labels = envelope.get("axisLabels", "Lat Long").split()
+        low, high = (
+            dict(zip(labels, envelope.findtext(f"{{*}}{corner}", "").split(), strict=True))
+            for corner in ("lowerCorner", "upperCorner")
+        )
+        # An envelope a pixel beyond a whole degree would ask for a row of empty tiles.
+        edges = (low["Long"], low["Lat"], high["Long"], high["Lat"])
+        west, south, east, north = (round(float(edge), 2) for edge in edges)
+    except (ElementTree.ParseError, StopIteration, KeyError, ValueError):
+        raise web.unexpected(path, "the coverage's description", _MEND) from None
+    return west, south, east, north
+
+
+def _check(path: Path, box: Box) -> None:
+    import rasterio
+    from rasterio.errors import NotGeoreferencedWarning, RasterioError
+
+    try:
+        with (
+            warnings.catch_warnings(action="ignore", category=NotGeoreferencedWarning),
+            rasterio.open(path) as tile,
+        ):
+            tile.read(1)
+            bands, kind, crs = tile.count, tile.dtypes[0], tile.crs
+            bounds, slack = tile.bounds, max(2 * max(tile.res), 0.006)
+    except RasterioError as error:
+        raise Passing(f"the reply is damaged ({spell(error)})") from None
+    if bands != 1 or kind == "uint8" or not (crs and crs.is_geographic):
+        found = f"{bands} bands of {kind} in {crs or 'no CRS'}"
+        raise Lasting(f"the reply holds {found}, not heights by longitude and latitude", _MEND)
+    if any(abs(got - wanted) > slack for got, wanted in zip(bounds, box, strict=True)):
+        raise Lasting(f"the pixels that arrived span {boxes.spell(bounds)}", _MEND)

@@ -1,0 +1,86 @@
+"""Hindcasts from Copernicus Marine and ERA5. The Snakefile imports this, so it loads no client."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any, Protocol
+
+from swellsite.core import boxes
+from swellsite.core.errors import InputError
+from swellsite.download import access
+from swellsite.download.cache import DownloadCache
+from swellsite.study.wave_request import (
+    ERA5_CELL,
+    Period,
+    WaveRequest,
+    grid_file,
+    request_folder,
+    year_files,
+)
+
+
+class Service(Protocol):
+    """A provider of waves. Each method makes one try, and raises a `Failure` if it fails."""
+
+    name: str
+    secrets: list[str]
+
+    def waves(self, period: Period, path: Path) -> None:
+        """Write the verified sea states of a period."""
+
+    def grid(self, path: Path) -> None:
+        """Write the verified cells, with the model's depth."""
+
+
+def fetch_year(waves: Mapping[str, Any], downloads: Mapping[str, Any], year: int) -> list[Path]:
+    """Fetch those of `year_files` that are missing."""
+    paths = year_files(waves, downloads, year)
+    if not all(path.exists() for path in paths):
+        service, cache = _connect(waves, downloads)
+        for period, path in zip(WaveRequest.of(waves).periods(year), paths, strict=True):
+            cache.fetch(path.name, f"the waves of {period.name}", partial(service.waves, period))
+    return paths
+
+
+def fetch_grid(waves: Mapping[str, Any], downloads: Mapping[str, Any]) -> Path:
+    """Fetch `grid_file` if it is missing."""
+    path = grid_file(waves, downloads)
+    if not path.exists():
+        service, cache = _connect(waves, downloads)
+        cache.fetch(path.name, "the grid and its depth", service.grid)
+    return path
+
+
+def require_access(waves: Mapping[str, Any]) -> None:
+    """Fail at once, and without the network, if the client or the credentials are missing."""
+    if waves["source"] == "era5":
+        access.era5_login()
+    else:
+        access.copernicus_login()
+
+
+def _connect(
+    waves: Mapping[str, Any], downloads: Mapping[str, Any]
+) -> tuple[Service, DownloadCache]:
+    request, folder = WaveRequest.of(waves), request_folder(waves, downloads)
+    service: Service
+    if request.source == "era5":
+        from swellsite.download.era5 import Era5
+
+        _require_era5_cell(waves["bbox"])
+        service = Era5(request, folder)
+    else:
+        from swellsite.download.copernicus import Copernicus
+
+        service = Copernicus(request, folder)
+    source = f"{service.name}, {request.dataset}"
+    return service, DownloadCache(folder, source, request.identity, downloads, service.secrets)
+
+
+def _require_era5_cell(box: list[float]) -> None:
+    """The request is widened to the grid, so its answer would not show that the box is empty."""
+    if any(high // ERA5_CELL * ERA5_CELL < low for low, high in (box[::2], box[1::2])):
+        raise InputError(
+            f"{access.ERA5}: no point of its {ERA5_CELL}° grid lies in waves.bbox "
+            f"{boxes.spell(box)}. Widen it to {boxes.spell(boxes.snapped(box, ERA5_CELL))}."
+        )

@@ -1,0 +1,126 @@
+"""The `fitted` layout: rows that face the waves, and devices only where they can really stand."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from swellsite.core.bathymetry import Chart
+from swellsite.core.conventions import Array, Settings
+from swellsite.farms.layout import spacings, turned
+from swellsite.sites.squares import offset
+
+_PIXELS = 100  # along a site's side, for the search; the result is then checked exactly
+_STEP_M = 250  # between the positions tried for a block, down-wave
+_MOST_BLOCKS = 8
+_SPARE = 1.002  # on the wake's length, so that it holds in any projection
+
+
+class Arrangement(NamedTuple):
+    """Devices in metres east and north of the site's centre."""
+
+    east: Array
+    north: Array
+    block: Array
+
+
+class Ground:
+    """One site's free area and depths."""
+
+    def __init__(
+        self, lon: float, lat: float, side_m: float, free: shapely.Geometry, chart: Chart
+    ) -> None:
+        self.side_m, self._free, self._chart = side_m, free, chart
+        self._centre = np.array([lon, lat])
+        self._per_metre = np.array(offset(0, lat, np.ones(()), np.ones(()))) - [0, lat]
+        shapely.prepare(free)
+        axis = (np.arange(_PIXELS) + 0.5 - _PIXELS / 2) * side_m / _PIXELS
+        self._pixels = self.depth(*np.meshgrid(axis, axis))
+
+    def degrees(self, east: Array, north: Array) -> tuple[Array, Array]:
+        """Longitude and latitude."""
+        return self._centre[0] + east * self._per_metre[0], self._centre[
+            1
+        ] + north * self._per_metre[1]
+
+    def depth(self, east: Array, north: Array) -> Array:
+        """NaN outside the free area."""
+        lon, lat = self.degrees(east, north)
+        return np.where(shapely.contains_xy(self._free, lon, lat), self._chart.at(lon, lat), np.nan)
+
+    def rough_depth(self, east: Array, north: Array) -> Array:
+        """That of the nearest pixel, for points within the square."""
+        row, column = (((at / self.side_m + 0.5) * _PIXELS).astype(int) for at in (north, east))
+        return self._pixels[row, column]
+
+
+def arrangements(
+    ground: Ground, layout: Settings, depth_range: list[float], depth_m: float, direction: float
+) -> Iterator[Arrangement]:
+    """For one block, two blocks and so on: the position that takes the most devices.
+
+    Of equal positions the most central wins. Devices keep half their spacing from the square's
+    edge, which leaves room for a neighbour.
+    """
+    spacing, row_spacing = spacings(layout, depth_m)
+    reach = (ground.side_m - spacing) / 2
+    rows = layout.get("rows")
+    pitch = ((rows or 1) - 1) * row_spacing + _SPARE * layout.get("wake_m", 0)
+    most = (
+        min(layout.get("most_blocks", _MOST_BLOCKS), _MOST_BLOCKS)
+        if "wake_m" in layout and rows
+        else 1
+    )
+    for blocks in range(1, most + 1):
+        across, down, block = _trials(
+            reach, spacing, row_spacing, rows, layout.get("staggered", False), blocks, pitch
+        )
+        east, north = turned(across, down, direction)
+        fits = (np.abs(east) <= reach) & (np.abs(north) <= reach)
+        depth = ground.rough_depth(east[fits], north[fits])
+        fits[fits] = (depth >= depth_range[0]) & (depth <= depth_range[1])
+        if not fits.size:
+            return
+        uses_every_block = np.all(fits.reshape(len(fits), blocks, -1).any(axis=2), axis=1)
+        best = (fits.sum(axis=1) * uses_every_block).argmax()
+        east, north, block = (v[fits[best]] for v in (east[best], north[best], block))
+        depth = ground.depth(east, north)
+        stands = (depth >= depth_range[0]) & (depth <= depth_range[1])
+        if len(np.unique(block[stands])) < blocks:
+            return
+        yield Arrangement(east[stands], north[stands], block[stands])
+
+
+@cache
+def _trials(
+    reach: float,
+    spacing: float,
+    row_spacing: float,
+    rows: int | None,
+    staggered: bool,
+    blocks: int,
+    pitch: float,
+) -> tuple[Array, Array, Array]:
+    """Metres across and down-wave by trial and device, most central first; and the blocks."""
+    corner = reach * np.sqrt(2)
+    if rows:
+        room = corner - (blocks - 1) * pitch / 2
+        shifts = _STEP_M * np.arange(-(room // _STEP_M), room // _STEP_M + 1)
+    else:  # the rows fill the square, so only their phase matters
+        rows, shifts = (
+            2 * int(max(corner, 0) // row_spacing) + 3,
+            row_spacing * np.array([0, 0.25, 0.5, 0.75]),
+        )
+    shifts = shifts[np.argsort(np.abs(shifts), kind="stable")]
+    half = int(max(corner, 0) // spacing) + 1
+    block, row, column = np.indices((blocks, rows, 2 * half + 1)).reshape(3, -1)
+    across = spacing * (column - half + staggered * (row % 2) / 2)
+    down = pitch * (block - (blocks - 1) / 2) + row_spacing * (row - (rows - 1) / 2)
+    phases = spacing * np.array([0, 0.25, 0.5] if spacing > _STEP_M else [0])
+    by_trial = (
+        np.tile(phases, len(shifts))[:, None] + across,
+        shifts.repeat(len(phases))[:, None] + down,
+    )
+    return by_trial[0].astype("f4"), by_trial[1].astype("f4"), block

@@ -1,0 +1,75 @@
+"""Choosing the farms of all sites together. Islands that no wake links are solved apart."""
+
+import logging
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from swellsite.core.conventions import Settings
+from swellsite.farms import programme
+from swellsite.farms.indices import merit_of, with_indices
+from swellsite.farms.wakes import conflicts
+from swellsite.store import geopackage
+
+log = logging.getLogger(__name__)
+
+
+def choose_jointly(
+    paths: Mapping[str, str], means: Settings, costs: Settings, method: Settings, scenario: str
+) -> dict[str, pd.DataFrame]:
+    """The tables `chosen` (island and option) and `programme`, from each island's options."""
+    options, outlines, closed = (
+        pd.concat(
+            [
+                geopackage.read(path, name, geometry=name != "options").assign(island=island)
+                for island, path in paths.items()
+            ],
+            ignore_index=True,
+        )
+        for name in ("options", "outlines", "closed")
+    )
+    farms = method["farms"]
+    options = with_indices(options, means, costs, method["cost"])
+    merit = merit_of(options, farms["index"], farms["optimised"], farm=True)
+    # Between equals, more energy wins.
+    energy = options["aep_farm" + "_optimised" * farms["optimised"]]
+    options = options.assign(merit=merit * (1 + 1e-6 * energy / energy.max()))[merit > 0]
+
+    known = pd.MultiIndex.from_frame(options[["island", "option"]])
+    shapes = []
+    for table in (outlines, closed):
+        owner = known.get_indexer(pd.MultiIndex.from_frame(table[["island", "option"]]))
+        shapes += [table["geometry"].to_numpy()[owner >= 0], owner[owner >= 0]]
+    site, merits = pd.factorize(options["site"])[0], options["merit"].to_numpy(float)
+    pairs = conflicts(shapes[0], shapes[1], shapes[2], shapes[3], site)
+    solution = programme.solve(merits, site, pairs, method["wakes"])
+    by_greed = programme.greedy(merits, programme.exclusions(site, pairs))
+
+    rows = []
+    for island in paths:  # with whatever else its groups reach into
+        groups = np.unique(solution.group[options["island"] == island])
+        linked = np.isin(solution.group, groups)
+        reached, bound = merits[linked & solution.chosen].sum(), solution.bound[groups].sum()
+        rows.append(
+            {
+                "island": island,
+                "solved_with": ", ".join(sorted(set(options["island"][linked]) - {island})),
+                "options": linked.sum(),
+                "merit": reached,
+                "merit_greedy": merits[linked & by_greed].sum(),
+                "bound": bound,
+                "gap": round(bound / reached - 1, 12) + 0.0 if reached else 0.0,
+            }
+        )
+    report = pd.DataFrame(rows)
+    log.info("%s", report.to_string())
+    if solution.timed_out:
+        log.warning(
+            f"{scenario}: the choice of farms stopped at method.wakes.time_limit_s, within "
+            f"{report['gap'].max():.1%} of the best possible. Another run may choose otherwise."
+        )
+    return {
+        "chosen": pd.DataFrame(options[["island", "option"]][solution.chosen]),
+        "programme": report,
+    }

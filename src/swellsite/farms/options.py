@@ -1,0 +1,88 @@
+"""Every farm that could stand at each of an island's sites: by converter and number of blocks."""
+
+import logging
+from collections.abc import Iterator
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from swellsite.core.bathymetry import Chart
+from swellsite.core.conventions import Settings
+from swellsite.farms.fitted import Arrangement, Ground, arrangements
+from swellsite.farms.layout import facing, fill_square
+from swellsite.farms.wakes import zones
+from swellsite.store.geopackage import layer
+
+log = logging.getLogger(__name__)
+
+_COLUMNS = {"site": str, "wec": str, "blocks": int, "n_devices": int, "depth_m": float}
+
+
+def options_of(
+    sites: gpd.GeoDataFrame,
+    patches: gpd.GeoDataFrame,
+    chart: Chart,
+    land: shapely.Geometry,
+    devices: Settings,
+    method: Settings,
+) -> dict[str, gpd.GeoDataFrame]:
+    """The layers `options` (their devices), and each option's `outlines` and `closed` areas.
+
+    The `cell` layout has one option for each converter, and closes nothing.
+    """
+    is_fitted, side_m = method["farms"]["layout"] == "fitted", 1000 * method["sites"]["size_km"]
+    wet = sites[sites["cell_id"] >= 0]
+    if is_fitted and wet["direction_mean"].isna().any():
+        log.warning(
+            "Where there is no wave direction, farms are laid out for waves from the north."
+        )
+    shapely.prepare(land)
+    rows: list[tuple[Any, ...]] = []
+    points = []
+    shapes: dict[str, list[tuple[int, Any]]] = {"outlines": [], "closed": []}
+    by_site = dict(list(patches.groupby("site")))
+    for site in wet.itertuples():
+        own, direction = by_site[site.site], float(np.nan_to_num(site.direction_mean))
+        ground = Ground(site.lon, site.lat, side_m, shapely.MultiPolygon(list(own.geometry)), chart)
+        for wec, depth_m in _installable(own, devices):
+            layout = devices[wec]["layout"]
+            if is_fitted:
+                farms = list(
+                    arrangements(ground, layout, devices[wec]["depth_m"], depth_m, direction)
+                )
+            else:
+                positions, block = fill_square(layout, side_m, depth_m)
+                farms = [Arrangement(*facing(positions, direction), block)] * bool(len(block))
+            for farm in farms:
+                if is_fitted:
+                    for name, found in zip(
+                        shapes, zones(farm, ground, layout, depth_m, direction, land), strict=True
+                    ):
+                        shapes[name] += [(len(rows), shape) for shape in found]
+                rows.append((site.site, wec, farm.block.max() + 1, len(farm.block), depth_m))
+                points.append(
+                    shapely.multipoints(np.column_stack(ground.degrees(farm.east, farm.north)))
+                )
+    table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
+    layers = {"options": layer(points, table.rename_axis("option").reset_index())}
+    for name, owned in shapes.items():
+        layers[name] = layer(
+            [s for _, s in owned], {"option": np.array([o for o, _ in owned], int)}
+        )
+    return layers
+
+
+def _installable(patches: pd.DataFrame, devices: Settings) -> Iterator[tuple[str, float]]:
+    """The converters that find free area of their depth, each with the deepest that it may meet.
+
+    That depth is rounded up to a metre. It sets the spacing, where spacing grows with depth.
+    """
+    shallowest, deepest = patches["depth_min"].to_numpy(), patches["depth_max"].to_numpy()
+    for wec, device in devices.items():
+        least, most = device["depth_m"]
+        fits = (deepest >= least) & (shallowest <= most)
+        if fits.any():
+            yield wec, float(min(np.ceil(deepest[fits].max()), most))

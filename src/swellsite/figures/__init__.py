@@ -1,0 +1,1 @@
+"""The Matplotlib figures. They draw results, and compute none."""

@@ -1,0 +1,147 @@
+"""Scatter diagrams, roses and predicted yields of an island's best places."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from swellsite.core.conventions import MONTH_HOURS, Array
+from swellsite.figures.colours import BLUE, ORANGE
+from swellsite.figures.files import placeholder, titled
+
+Values = Mapping[str, Array]
+
+_MOST_PLACES = 12
+
+
+def _title(words: str, count: int) -> str:
+    return words + f" (the first {_MOST_PLACES} of {count} places)" * (count > _MOST_PLACES)
+
+
+def _margins(figure: Figure, right_inches: float) -> dict[str, Any]:
+    """Fixed ones, because fitting a layout to so many labels takes as long as drawing them."""
+    width, height = figure.get_size_inches()
+    return {
+        "left": 0.8 / width,
+        "right": 1 - right_inches / width,
+        "bottom": 0.85 / height,
+        "top": 1 - 0.9 / height,
+    }
+
+
+def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
+    """A row for each place: its scatter diagram and its two roses (Sierra et al. 2016, Fig. 8)."""
+    title, shown = (
+        _title(f"Sea states: {island}", len(places["name"])),
+        places["name"][:_MOST_PLACES],
+    )
+    if not len(shown):
+        return placeholder(title)
+    figure = titled(title, 14, 0.9 + 3.6 * len(shown), layout="none")
+    grid = figure.add_gridspec(
+        len(shown), 3, width_ratios=[2.2, 1, 1], wspace=0.27, hspace=0.3, **_margins(figure, 0.9)
+    )
+    for row, name in enumerate(shown):
+        at = list(diagrams["cell_id"]).index(places["cell_id"][row])
+        axes = figure.add_subplot(grid[row, 0])
+        axes.set_title(f"{name}: hours a year, coloured by energy", fontsize=10)
+        _scatter_diagram(axes, diagrams, at)
+        for column, (rose, bins, words) in enumerate(
+            (
+                ("wave_rose", "rose_hs", "time, by Hs in m"),
+                ("power_rose", "rose_power", "energy, by kW/m"),
+            ),
+            1,
+        ):
+            axes = figure.add_subplot(grid[row, column], projection="polar")
+            _rose(axes, diagrams["sector"], diagrams[rose][at], diagrams[bins], words)
+    return figure
+
+
+def _scatter_diagram(axes: Axes, diagrams: Values, at: int) -> None:
+    hours, energy = diagrams["hours"][at], diagrams["energy"][at]
+    hs, te = (np.append(e, 2 * e[-1] - e[-2]) for e in (diagrams["hs"], diagrams["te"]))
+    axes.set(xlabel="Te, s", ylabel="Hs, m")
+    rows, columns = np.nonzero(hours >= 0.5)
+    if not len(rows):
+        return
+    mesh = axes.pcolormesh(te, hs, np.where(hours > 0, energy, np.nan), cmap="YlGnBu")
+    axes.figure.colorbar(mesh, ax=axes, label="MWh/m a year")
+    for row, column in zip(rows, columns, strict=True):
+        colour = "white" if energy[row, column] > 0.55 * energy.max() else "black"
+        middle = te[column : column + 2].mean(), hs[row : row + 2].mean()
+        text = f"{hours[row, column]:.0f}"
+        axes.text(*middle, text, size=6.5, ha="center", va="center", color=colour, in_layout=False)
+    axes.set(xlim=(te[columns.min()], te[columns.max() + 1]), ylim=(0, hs[rows.max() + 1]))
+
+
+def _rose(axes: Any, sectors: Array, shares: Array, edges: Array, words: str) -> None:
+    axes.set_theta_zero_location("N")
+    axes.set_theta_direction(-1)
+    axes.set_thetagrids([0, 90, 180, 270], "NESW")
+    if np.isnan(shares).all():
+        axes.set(yticks=[], title="no direction")
+        return
+    # Each band is one outline round all the sectors, the outermost drawn first.
+    angles = np.radians(np.ravel(sectors[:, None] + [-10, -10, 0, 10, 10]))
+    colours = colormaps["viridis"].resampled(len(edges))
+    for band, tops in reversed(list(enumerate(100 * shares.cumsum(axis=1).T))):
+        radii = np.ravel(tops[:, None] * [0, 1, 1, 1, 0])
+        axes.fill(
+            angles, radii, color=colours(band), linewidth=0, label=f"≥ {edges[band]:g}", zorder=2
+        )
+    axes.set_rlabel_position(sectors[shares.sum(axis=1).argmax()] + 160)
+    axes.tick_params(axis="y", labelsize=7)
+    axes.set_title(f"% of {words}", fontsize=10)
+    axes.legend(fontsize=7, loc="upper left", bbox_to_anchor=(1.03, 1.05), frameon=False)
+
+
+def prediction_figure(island: str, prediction: Values) -> Figure:
+    """For each converter at the best place: the interval, and the months that were held out."""
+    places, wecs = prediction["name"], prediction["wec"]
+    title = f"Predicted power: {island}"
+    # With many converters there is room for one place. The result itself has them all.
+    shown = [(p, w) for p in range(len(places)) for w in range(len(wecs))]
+    shown = shown[: max(1, _MOST_PLACES // len(wecs)) * len(wecs)]
+    if not shown:
+        return placeholder(title)
+    columns = min(4, len(shown))
+    rows = -(-len(shown) // columns)
+    figure = titled(title, max(7, 3.4 * columns), 1.3 + 2.3 * rows, layout="none")
+    figure.subplots_adjust(wspace=0.33, hspace=0.35, **_margins(figure, 1.9))
+    middles = (MONTH_HOURS.cumsum() - MONTH_HOURS / 2) / 24
+    for number, (place, wec) in enumerate(shown):
+        axes = figure.add_subplot(rows, columns, number + 1)
+        _, low, high = prediction["monthly"][place, wec]
+        axes.fill_between(middles, low, high, color=BLUE, alpha=0.2, lw=0, label="90 % interval")
+        axes.plot(
+            prediction["day"], prediction["daily"][place, wec, 0], color=BLUE, lw=0.6, label="mean"
+        )
+        observed = prediction["observed"][place, wec, prediction["held_out"][place] == 1]
+        axes.plot(
+            np.resize(middles, observed.size),
+            observed.ravel(),
+            ".",
+            color=ORANGE,
+            label="held-out months",
+        )
+        star = "*" * int(prediction["estimated"][wec])
+        axes.set_title(f"{wecs[wec]}{star} at {places[place]}", fontsize=9)
+        axes.set(
+            xticks=middles[::3],
+            xticklabels=["Jan", "Apr", "Jul", "Oct"],
+            ylim=(0, None),
+            ylabel="kW",
+        )
+    note = "* estimated performance" if prediction["estimated"].any() else None
+    figure.legend(
+        *axes.get_legend_handles_labels(),
+        loc="center right",
+        title=note,
+        frameon=False,
+        fontsize=9,
+    )
+    return figure

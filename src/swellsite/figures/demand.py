@@ -1,0 +1,87 @@
+"""The balance, annual against hourly, and the supply curves."""
+
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from swellsite.figures.colours import BLUE, COLOURS, ORANGE
+from swellsite.figures.files import placeholder, titled
+
+_BARS = {
+    "annual_share_met": ("on the annual balance", "#bbbbbb"),
+    "hourly_share_met": ("hour by hour", BLUE),
+    "share_met_without_waves": ("hour by hour, without waves", ORANGE),
+}
+
+
+def _star(table: pd.DataFrame) -> str:
+    return "*" * bool(table["estimated"].any())
+
+
+def balance_figure(hourly: pd.DataFrame) -> Figure:
+    """The share of demand that the needed farms and other renewables meet, by island."""
+    title = "Share of demand met by the needed farms and other renewables"
+    table = hourly[hourly["basis"] == "net"].dropna(subset="hourly_share_met")
+    if table.empty:
+        return placeholder(title)
+    table = table[table["scenario"] == table["scenario"].iloc[0]]
+    scenarios = table.groupby("restrictions", sort=False)
+    figure = titled(title, max(9, 2 + 4.5 * len(scenarios)), 1.8 + 0.65 * table["island"].nunique())
+    for axes, (name, rows) in zip(
+        figure.subplots(1, len(scenarios), squeeze=False)[0], scenarios, strict=True
+    ):
+        for number, (column, (words, colour)) in enumerate(_BARS.items()):
+            bars = axes.barh(
+                np.arange(len(rows)) + 0.27 * (number - 1),
+                100 * rows[column],
+                0.26,
+                color=colour,
+                label=words,
+            )
+            axes.bar_label(bars, fmt="%.0f", padding=2, fontsize=8)
+        axes.set_yticks(range(len(rows)), rows["island"] + np.where(rows["estimated"], "*", ""))
+        axes.set(xlim=(0, 110), xlabel="%", title=f"{name}, {rows['scenario'].iloc[0]} scenario")
+        axes.invert_yaxis()
+    note = "* estimated performance" if _star(table) else None
+    figure.legend(
+        *axes.get_legend_handles_labels(), loc="outside right center", title=note, frameon=False
+    )
+    return figure
+
+
+def supply_figure(curves: pd.DataFrame, currency: str) -> Figure:
+    """Each island's farms, from the cheapest up."""
+    title = "Supply curves" + ", at generic costs" * bool(curves["generic_cost"].any())
+    if curves.empty:
+        return placeholder(title)
+    table = curves[curves["scenario"] == curves["scenario"].iloc[0]]
+    scenarios = table.groupby("restrictions", sort=False)
+    colours = dict(zip(table["island"].unique(), cycle(COLOURS)))
+    figure = titled(title, max(9, 2 + 5 * len(scenarios)), 5)
+    panels = figure.subplots(1, len(scenarios), squeeze=False, sharey=True)[0]
+    for axes, (name, rows) in zip(panels, scenarios, strict=True):
+        for island, own in rows.groupby("island", sort=False):
+            edges = np.append(0, own["cumulative_gwh"])
+            axes.stairs(
+                own["lcoe"],
+                edges,
+                baseline=None,
+                lw=1.8,
+                color=colours[island],
+                label=island + _star(own),
+            )
+        axes.set(
+            xlabel="net GWh a year",
+            title=f"{name}, {rows['scenario'].iloc[0]} scenario",
+            xlim=(0, None),
+        )
+        axes.legend(
+            frameon=False, fontsize=9, title="* estimated performance" if _star(rows) else None
+        )
+    panels[0].set(
+        ylabel=f"LCoE, {currency}/kWh",
+        ylim=(0, min(1.05 * table["lcoe"].max(), 4 * table["lcoe"].median())),
+    )
+    return figure

@@ -1,0 +1,55 @@
+"""What all figures share: their titles, their files, and the marks on doubtful input."""
+
+from pathlib import Path
+
+from matplotlib import rcParams
+from matplotlib.backends import backend_pdf  # noqa: F401  (loaded once, by the launcher)
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from swellsite.core.atomic import atomic
+from swellsite.figures.colours import RED
+from swellsite.store.provenance import SYNTHETIC, Provenance
+
+rcParams["text.parse_math"] = False  # a user's name with a $ in it stays text
+rcParams["pdf.fonttype"] = 42  # TrueType, since journals refuse Type 3
+
+
+def titled(title: str, width: float, height: float, layout: str = "constrained") -> Figure:
+    """An empty figure of so many inches."""
+    figure = Figure(figsize=(width, height), layout=layout)  # type: ignore[arg-type]
+    figure.suptitle(
+        title,
+        fontsize=14,
+        fontweight="bold",
+        **{"y": 1 - 0.12 / height} if layout == "none" else {},
+    )
+    return figure
+
+
+def placeholder(title: str) -> Figure:
+    """For a result with nothing in it."""
+    figure = titled(title, 8, 1.5)
+    figure.text(0.5, 0.45, "Nothing to show: see the atlas's notes.", ha="center")
+    return figure
+
+
+def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) -> None:
+    """Write a PNG and a PDF beside it. Both are marked if the waves are synthetic."""
+    if provenance.synthetic:
+        figure.supxlabel(SYNTHETIC, color=RED, fontsize=11, fontweight="bold")
+    attributes = provenance.attributes()
+    about = {"Title": figure.get_suptitle(), "Subject": attributes.get("comment", "")}
+    about |= {"Creator": f"Swellsite {attributes['swellsite_version']}"}
+    # Laying out is half the work of saving, so it is done once for both files.
+    figure.set_dpi(120)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    if (engine := figure.get_layout_engine()) and figure.axes:
+        engine.execute(figure)
+    figure.set_layout_engine(None)
+    box = figure.get_tightbbox(renderer).padded(0.1) if crop else None
+    with atomic(path) as png, atomic(Path(path).with_suffix(".pdf")) as pdf:
+        figure.savefig(
+            png, dpi=120, bbox_inches=box, metadata=attributes, pil_kwargs={"compress_level": 3}
+        )
+        figure.savefig(pdf, dpi=120, bbox_inches=box, metadata=about | {"CreationDate": None})

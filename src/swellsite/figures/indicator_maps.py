@@ -1,0 +1,92 @@
+"""Sheets of small maps: the indicators, the ways to combine them, and the resource classes."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from swellsite.classify.exploitability import NUMERALS
+from swellsite.classify.study_wide import COMBINATIONS, NINE
+from swellsite.core.cells import extent
+from swellsite.figures.basemap import Basemap
+from swellsite.figures.colours import scale_of
+from swellsite.figures.files import titled
+from swellsite.figures.raster import cells_of
+from swellsite.figures.resource_maps import paint, station_bars
+from swellsite.store.netcdf import Fields
+
+SHEETS = {
+    "indicators": ("The nine indicators of the potential", NINE),
+    "potentials": (
+        "Five ways to combine them, and robustness to the weights",
+        (*(f"potential_{way}" for way in COMBINATIONS), "robustness"),
+    ),
+    "extremes": (
+        "Extremes",
+        ("hs30", "hs100", "hs100_capped", "hs100_lower", "hs100_upper", "hs_design"),
+    ),
+    "variability": (
+        "Variability and direction",
+        ("cov", "mvi", "svi", "avi", "roc", "direction_mean"),
+    ),
+}
+_CLASS_COLOURS = colormaps["viridis"].resampled(len(NUMERALS))
+
+
+def sheet(title: str, names: Sequence[str], resource: Fields, basemap: Basemap) -> Figure:
+    """A map of each indicator, or bars by station."""
+    values = {name: found.values for name, found in resource.items()}
+    figure, panels = _panels(title, len(names), values, basemap)
+    for axes, name in zip(panels, names, strict=True):
+        attrs = resource[name].attrs
+        unit = f", {attrs['units']}" * (attrs["units"] != "1")
+        axes.set_title(name + unit, fontsize=10)
+        if "station" in values:
+            station_bars(axes, values["station"], values[name])
+        elif mesh := paint(axes, values, name, scale_of(name)):
+            better = f"{attrs['better']} is better" if "better" in attrs else ""
+            figure.colorbar(mesh, ax=axes, label=better)
+    return figure
+
+
+def exploitability(resource: Mapping[str, np.ndarray], basemap: Basemap) -> Figure:
+    """The classes, WEI, and WEI against power (Martinez and Iglesias 2020, Figs 5, 9 and 11)."""
+    title = "Resource classes and exploitability"
+    if "station" in resource:
+        figure = titled(title, 8, 5.5)
+        scatter = figure.subplots()
+    else:
+        figure, (classes, wei, scatter) = basemap.sheet(
+            title, 3, extent(cells_of(resource)), maps=2
+        )
+        classes.set_title("resource class", fontsize=10)
+        wei.set_title("wave exploitability index, WEI", fontsize=10)
+        if mesh := paint(classes, resource, "resource_class", _CLASS_COLOURS, (0.5, 5.5)):
+            figure.colorbar(mesh, ax=classes).set_ticks(range(1, 6), labels=NUMERALS)
+        if mesh := paint(wei, resource, "wei", "cividis"):
+            figure.colorbar(mesh, ax=wei)
+    power, index, rank = (resource[n].ravel() for n in ("power_annual", "wei", "resource_class"))
+    size = float(np.clip(60 / np.sqrt(len(power)), 1, 6))
+    for number, numeral in enumerate(NUMERALS):
+        if (own := rank == number + 1).any():
+            scatter.plot(
+                power[own], index[own], "o", ms=size, color=_CLASS_COLOURS(number), label=numeral
+            )
+    for name, x, y in zip(resource.get("station", ()), power, index, strict=False):
+        scatter.annotate(name, (x, y), (4, 4), textcoords="offset points", fontsize=8)
+    scatter.set(xlabel="annual mean wave power, kW/m", ylabel="WEI")
+    if (rank > 0).any():
+        scatter.legend(title="class", markerscale=6 / size, fontsize=8)
+    return figure
+
+
+def _panels(
+    title: str, count: int, values: Mapping[str, np.ndarray], basemap: Basemap
+) -> tuple[Figure, list[Axes]]:
+    if "station" not in values:
+        return basemap.sheet(title, count, extent(cells_of(values)))
+    rows = -(-count // 3)
+    figure = titled(title, 13, 0.6 + rows * (0.9 + 0.25 * len(values["station"])))
+    return figure, [figure.add_subplot(rows, 3, number + 1) for number in range(count)]

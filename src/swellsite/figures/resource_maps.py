@@ -1,0 +1,119 @@
+"""Maps of the wave power and the potential."""
+
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
+
+from swellsite.core.cells import extent
+from swellsite.core.conventions import Array
+from swellsite.figures.basemap import Basemap, fill
+from swellsite.figures.colours import BLUE, RED
+from swellsite.figures.files import titled
+from swellsite.figures.raster import cells_of, raster_of
+
+Resource = Mapping[str, Array]
+
+_OUTLINES = ("#000000", "#ee3377", "#33bbee", "#009988")
+_MISSING = "Missing at every cell:\nsee the atlas's notes"
+
+
+def power_map(resource: Resource, basemap: Basemap) -> Figure:
+    """The annual mean power, or the plain mean of a record that lacks a month."""
+    if np.isnan(resource["power_annual"]).all():
+        title, name = "Mean wave power of a part of the year", "power_mean"
+    else:
+        title, name = "Annual mean wave power", "power_annual"
+    return _cell_map(resource, name, title, "kW/m", "viridis", basemap)[0]
+
+
+def potential_map(resource: Resource, basemap: Basemap) -> Figure:
+    """The potential, with the sweetspots and the sheltered cells marked."""
+    label = "potential (higher is better)"
+    figure, axes = _cell_map(resource, "potential", "Potential", label, "cividis", basemap)
+    if "station" in resource:
+        return figure
+    cells = cells_of(resource)
+    size = float(np.clip(20_000 / len(cells), 2, 30))
+    handles = []
+    for name, marker, colour in (("sweetspot", "o", RED), ("sheltered", "x", "#56b4e9")):
+        marked = resource[name].ravel() == 1
+        if marked.any():
+            axes.scatter(
+                cells.lon[marked], cells.lat[marked], size, colour, marker=marker, zorder=4
+            )
+            handles.append(Line2D([], [], color=colour, marker=marker, linestyle="", label=name))
+    if handles:
+        axes.legend(handles=handles, loc="lower right", fontsize=9).set_zorder(7)
+    return figure
+
+
+def outlined_potential(
+    resource: Resource, free: Mapping[str, gpd.GeoDataFrame], basemap: Basemap
+) -> Figure:
+    """The potential under each scenario's free area (Del Río-Gamero et al. 2024, Fig. 2)."""
+    figure, (axes,) = basemap.panels("Potential and free areas", [""], basemap.box)
+    if mesh := paint(axes, resource, "potential", "cividis"):
+        figure.colorbar(mesh, ax=axes, label="potential (higher is better)")
+    handles = []
+    # Later scenarios tend to free more, so they are drawn wider, beneath the first.
+    for number, (name, colour) in enumerate(zip(free, cycle(_OUTLINES))):
+        style = {"facecolor": "none", "edgecolor": colour, "linewidth": 0.7 + 0.6 * number}
+        fill(axes, free[name].geometry, zorder=2.9 - 0.01 * number, **style)
+        label = f"{name}: {free[name]['free_km2'].sum():,.0f} km²"
+        handles.append(Line2D([], [], color=colour, label=label))
+    axes.legend(
+        handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False
+    )
+    return figure
+
+
+def _cell_map(
+    resource: Resource, name: str, title: str, label: str, colours: str, basemap: Basemap
+) -> tuple[Figure, Axes]:
+    if "station" in resource:
+        figure = titled(title, 9, 1.6 + 0.3 * len(resource["station"]))
+        axes = figure.add_subplot(xlabel=label)
+        station_bars(axes, resource["station"], resource[name])
+        return figure, axes
+    figure, (axes,) = basemap.panels(title, [""], extent(cells_of(resource)))
+    if mesh := paint(axes, resource, name, colours):
+        figure.colorbar(mesh, ax=axes, label=label)
+    return figure, axes
+
+
+def paint(
+    axes: Axes, resource: Resource, name: str, colours: Any, ends: tuple[Any, Any] = (None, None)
+) -> AxesImage | None:
+    """Colour the cells by an indicator, or say that it is missing."""
+    cells, values = cells_of(resource), resource[name]
+    if np.isnan(values).all():
+        axes.text(0.5, 0.5, _MISSING, transform=axes.transAxes, ha="center", zorder=7)
+        return None
+    raster = raster_of(cells)
+    west, south, east, north = raster.box
+    return axes.imshow(
+        raster.of(values),
+        colours,
+        Normalize(*ends),
+        aspect=axes.get_aspect(),
+        interpolation="none",
+        origin="lower",
+        extent=(west, east, south, north),
+    )
+
+
+def station_bars(axes: Axes, names: Array, values: Array) -> None:
+    """A bar for each station, in place of a map."""
+    bars = axes.barh(range(len(names)), np.nan_to_num(values), color=BLUE)
+    axes.bar_label(bars, ["missing" if np.isnan(v) else f"{v:.3g}" for v in values], padding=3)
+    axes.set_yticks(range(len(names)), names)
+    axes.margins(x=0.18)
+    axes.invert_yaxis()

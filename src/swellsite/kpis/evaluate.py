@@ -1,0 +1,41 @@
+"""Evaluating every indicator for a set of cells."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from swellsite.core.conventions import SEASONS, Array, Settings
+from swellsite.core.progress import report
+from swellsite.kpis.climate import WINDOW_DAYS, read_climate
+from swellsite.kpis.distributions import DISTRIBUTIONS
+from swellsite.kpis.formulas import power, sea_states, storms_and_calms  # noqa: F401  (they enter)
+from swellsite.kpis.indicators import INDICATORS
+from swellsite.store import netcdf
+from swellsite.store.netcdf import Fields, field
+
+# Neighbouring cells are merged a batch at a time, of so many cells × years, which bounds memory.
+_BATCH_CELL_YEARS, _MOST_CELLS = 80_000, 16_384
+
+
+def indicators_at(
+    paths: Sequence[str], ids: Array, cells: dict[str, Array], method: Settings
+) -> Fields:
+    """Every indicator at the cells with these ascending ids, and NaN at those never wet."""
+    own = {name: entry for name, entry in INDICATORS.items() if not entry.study_wide}
+    values: dict[str, Array] = {}
+    size = min(_MOST_CELLS, max(1, _BATCH_CELL_YEARS // len(paths)))
+    for at in np.split(np.arange(len(ids)), np.flatnonzero(np.diff((ids - ids[:1]) // size)) + 1):
+        batch = ids[at]
+        climate = read_climate(paths, batch, cells["depth"][batch], method)
+        wet = climate.total["hs_hours"] > 0
+        for name, entry in own.items():
+            found = np.where(wet, entry.formula(climate), np.nan)
+            if name not in values:
+                values[name] = np.empty((*found.shape[:-1], len(ids)))
+            values[name][..., at] = found
+        report("indicators", (at.max(initial=0) + 1) / max(1, len(ids)))
+    fields = netcdf.some_cells(cells, ids) | netcdf.months() | netcdf.years(climate.years)
+    fields["season"] = field("season", list(SEASONS), "season, by its months' initials", None)
+    fields["fit"] = field("fit", list(DISTRIBUTIONS), "distribution of storm peaks", None)
+    fields["window"] = field("window", np.array(WINDOW_DAYS, "i4"), "least days of a window")
+    return fields | {name: own[name].described(found) for name, found in values.items()}

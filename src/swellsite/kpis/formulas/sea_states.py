@@ -1,0 +1,154 @@
+"""Heights, periods and directions."""
+
+import numpy as np
+
+from swellsite.core.conventions import Array, bearing, ratio
+from swellsite.kpis.climate import Climate
+from swellsite.kpis.indicators import MARTINEZ, SIERRA, indicator
+from swellsite.power import sums
+
+
+def _mean_vector(totals: Array) -> tuple[Array, Array]:
+    hours = totals["direction_hours"]
+    return ratio(totals["east_sum"], hours), ratio(totals["north_sum"], hours)
+
+
+@indicator("m", source=SIERRA)
+def hs_mean(c: Climate) -> Array:
+    """Mean Hs."""
+    return c.mean("hs_sum", "hs_hours")
+
+
+@indicator("m", "low", SIERRA)
+def hs_max(c: Climate) -> Array:
+    """Largest Hs."""
+    return c.total["hs_max"]
+
+
+@indicator("m", "low", SIERRA)
+def hs_std(c: Climate) -> Array:
+    """Standard deviation of Hs."""
+    return c.deviation("hs")
+
+
+@indicator("m", source=SIERRA)
+def hs_p95(c: Climate) -> Array:
+    """95th percentile of Hs, to within 2.5 cm."""
+    return np.fmin(sums.hs_quantile(c.hs_histogram, 0.95), c.total["hs_max"])
+
+
+@indicator(source=SIERRA)
+def hs_over_2m(c: Climate) -> Array:
+    """Share of time with Hs over 2 m."""
+    return c.mean("over_2m_hours", "hs_hours")
+
+
+@indicator(better="low")
+def cov_hs(c: Climate) -> Array:
+    """Standard deviation over mean of Hs."""
+    return c.cov("hs")
+
+
+@indicator(better="high")
+def cov_hs_inverse(c: Climate) -> Array:
+    """Mean over standard deviation of Hs."""
+    return ratio(1, c.cov("hs"))
+
+
+@indicator(better="high", source=MARTINEZ)
+def wei(c: Climate) -> Array:
+    """Mean root-mean-square height over the largest individual wave."""
+    estimate = c.method["extremes"]["hmax_over_hs"] * c.total["hs_max"]
+    largest = np.where(np.isnan(c.total["hmax_max"]), estimate, c.total["hmax_max"])
+    return ratio(hs_mean(c) / np.sqrt(2), largest)
+
+
+@indicator(better="high")
+def availability(c: Climate) -> Array:
+    """Share of time with Hs in the operating range."""
+    return c.mean("available_hours", "hs_hours")
+
+
+@indicator(better="high")
+def accessibility(c: Climate) -> Array:
+    """Share of time with Hs under the access limit."""
+    return c.mean("accessible_hours", "hs_hours")
+
+
+@indicator("s", source=MARTINEZ)
+def te_mean(c: Climate) -> Array:
+    """Mean energy period."""
+    return c.mean("te_sum", "power_hours")
+
+
+@indicator(better="low")
+def cov_tp(c: Climate) -> Array:
+    """Standard deviation over mean of Tp."""
+    return c.cov("tp")
+
+
+@indicator(better="high")
+def cov_tp_inverse(c: Climate) -> Array:
+    """Mean over standard deviation of Tp."""
+    return ratio(1, c.cov("tp"))
+
+
+@indicator(better="high")
+def wapedi(c: Climate) -> Array:
+    """Mean over largest peak period."""
+    return c.mean("tp_sum", "tp_hours") / c.total["tp_max"]
+
+
+@indicator(better="high")
+def si_wave(c: Climate) -> Array:
+    """Shares of time with suitable power (counted twice), Hs and Tp."""
+    power, hs, tp = (c.mean(f"suitable_{q}_hours", f"{q}_hours") for q in ("power", "hs", "tp"))
+    return (2 * power + hs + tp) / 4
+
+
+@indicator("degree")
+def direction_mean(c: Climate) -> Array:
+    """Mean direction that waves come from."""
+    return bearing(*_mean_vector(c.total))
+
+
+@indicator("degree", by="month")
+def direction_mean_monthly(c: Climate) -> Array:
+    """Mean direction by calendar month."""
+    return bearing(*_mean_vector(c.monthly))
+
+
+@indicator("degree", by="season")
+def direction_mean_seasonal(c: Climate) -> Array:
+    """Mean direction by season."""
+    return bearing(*_mean_vector(c.seasonal))
+
+
+@indicator("degree", by="year")
+def direction_mean_yearly(c: Climate) -> Array:
+    """Mean direction in each complete year."""
+    return bearing(*_mean_vector(c.complete_yearly))
+
+
+@indicator(better="high")
+def rp(c: Climate) -> Array:
+    """Length of the mean unit vector of direction."""
+    return np.hypot(*_mean_vector(c.total))
+
+
+@indicator(better="high", by="month")
+def rp_monthly(c: Climate) -> Array:
+    """Length of the mean unit vector of direction by calendar month."""
+    return np.hypot(*_mean_vector(c.monthly))
+
+
+@indicator(better="high", by="season")
+def rp_seasonal(c: Climate) -> Array:
+    """Length of the mean unit vector of direction by season."""
+    return np.hypot(*_mean_vector(c.seasonal))
+
+
+@indicator(better="high", by="year")
+def rp_yearly(c: Climate) -> Array:
+    """Length of the mean unit vector of direction in each complete year."""
+    return np.hypot(*_mean_vector(c.complete_yearly))

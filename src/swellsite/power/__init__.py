@@ -1,0 +1,1 @@
+"""Reading the hindcast, which no other stage does."""

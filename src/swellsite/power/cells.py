@@ -1,0 +1,133 @@
+"""The study's list of cells: how deep each is, whose it is, and which sites may use it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import shapely
+from scipy.spatial import KDTree
+
+from swellsite.core.bathymetry import Chart
+from swellsite.core.cells import Cells, extent, on_sphere, steps_of
+from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.store.bathymetry import read_chart
+from swellsite.store.grid import cell_fields
+from swellsite.store.netcdf import Fields, field
+
+_MOST_CANDIDATES = 64
+
+
+def describe_cells(
+    cells: Cells,
+    chart: str | None,
+    depth_m: float | None,
+    regions: pd.DataFrame,
+    sites: Sequence[pd.DataFrame],
+    keep_all: bool,
+    buoys: Sequence[Settings],
+    reach_steps: float,
+) -> Fields:
+    """`sites` has a table for each region, or none. With `keep_all`, each cell is its own site."""
+    if depth_m and not cells.names:
+        cells = replace(cells, depth=None)
+    depth = depths(cells, read_chart(chart, extent(cells)) if chart else None)
+    depth = np.where(np.isnan(depth), depth_m or np.nan, depth)
+    island = islands_of(cells, regions)
+    if sites:
+        every = pd.concat(sites)
+        names, owner = every["site"], np.repeat(range(len(sites)), [len(s) for s in sites])
+        near = candidates(cells, every["lon"].to_numpy(), every["lat"].to_numpy(), reach_steps)
+    else:
+        own = np.flatnonzero((island >= 0) & keep_all)
+        names, owner, near = own.astype(str), island[own], own[:, None]
+    if buoys:  # each is a site of no island
+        lon, lat = np.array([(buoy["lon"], buoy["lat"]) for buoy in buoys]).T
+        more = candidates(cells, lon, lat, reach_steps)
+        width = max(near.shape[1], more.shape[1])
+        near = np.concatenate(
+            [np.pad(c, ((0, 0), (0, width - c.shape[1])), constant_values=-1) for c in (near, more)]
+        )
+        names, owner = [*names, *(b["name"] for b in buoys)], np.append(owner, [-1] * len(buoys))
+    return cell_fields(cells) | {
+        "depth": field("cell", depth, "depth; missing means deep water", "m"),
+        "island": field("island", regions["island"], "name of the island", None),
+        "cell_island": field("cell", island, "position in the list of islands; -1 is open sea"),
+        "site_name": field("site", np.asarray(names, object), "name of the site", None),
+        "site_island": field(
+            "site", owner.astype("i4"), "position in the list of islands; -1 is a buoy"
+        ),
+        "candidates": field(
+            "site choice", near.astype("i4"), "cells in reach, nearest first, or -1"
+        ),
+    }
+
+
+def depths(cells: Cells, bathymetry: Chart | None) -> Array:
+    """The hindcast's own depth, else the mean of the cell's sea pixels, else the nearest one."""
+    depth = np.full(len(cells), np.nan)
+    if cells.depth is not None:
+        depth = np.where(cells.depth > 0, cells.depth, np.nan)
+    if bathymetry and np.isnan(depth).any():
+        charted = _charted(cells, bathymetry)
+        depth = np.where(np.isnan(depth), charted, depth)
+    return depth
+
+
+def _charted(cells: Cells, chart: Chart) -> Array:
+    rows, columns = np.nonzero(chart.depth > 0)
+    lon, lat, sea = chart.lon[columns], chart.lat[rows], chart.depth[rows, columns]
+    depth = np.full(len(cells), np.nan)
+    if not len(sea):
+        return depth
+    step_lon, step_lat = steps_of(cells)
+    if cells.shape:
+        width = cells.shape[1]
+        column = _cell_along(chart.lon, cells.axes[0], step_lon[0])[columns]
+        row = _cell_along(chart.lat, cells.axes[1], step_lat[0])[rows]
+        inside = (column >= 0) & (row >= 0)
+        cell = (row * width + column)[inside]
+        count = np.bincount(cell, minlength=len(cells))
+        np.divide(np.bincount(cell, sea[inside], len(cells)), count, out=depth, where=count > 0)
+    lacking = np.isnan(depth) & chart.covers(cells.lon, cells.lat)
+    if lacking.any():
+        tree = KDTree(on_sphere(lon, lat), balanced_tree=False, compact_nodes=False)
+        depth[lacking] = sea[tree.query(on_sphere(cells.lon[lacking], cells.lat[lacking]))[1]]
+    return depth
+
+
+def _cell_along(pixels: Array, centres: Array, step: float) -> Array:
+    """Which cell of an axis holds each pixel, or -1."""
+    middles = (centres[1:] + centres[:-1]) / 2
+    edges = np.concatenate([centres[:1] - step / 2, middles, centres[-1:] + step / 2])
+    index = np.searchsorted(edges - 1e-7, pixels, side="right") - 1
+    return np.where(index < len(centres), index, -1)
+
+
+def islands_of(cells: Cells, regions: pd.DataFrame) -> Array:
+    """The row of the first region that holds each cell, or -1 in the open sea."""
+    island = np.full(len(cells), -1, "i4")
+    for row, region in enumerate(regions.geometry):
+        island[(island < 0) & shapely.intersects_xy(region, cells.lon, cells.lat)] = row
+    if cells.names and len(regions) == 1:  # a station need not know where it is
+        island[np.isnan(cells.lon)] = 0
+    return island
+
+
+def candidates(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> Array:
+    """For each site, the cells within so many grid steps of it, nearest first, padded with -1."""
+    count = min(len(cells), _MOST_CANDIDATES)
+    if not len(lon):
+        return np.full((0, 1), -1, "i4")
+    tree = KDTree(
+        np.nan_to_num(on_sphere(cells.lon, cells.lat), nan=9)
+    )  # a station may be anywhere
+    near = np.asarray(tree.query(on_sphere(lon, lat), k=count)[1]).reshape(len(lon), count)
+    step_lon, step_lat = (np.maximum(step[near], 1e-9) for step in steps_of(cells))
+    steps = np.hypot(
+        near_longitude(cells.lon[near] - lon[:, None], 0) / step_lon,
+        (cells.lat[near] - lat[:, None]) / step_lat,
+    )
+    within = steps <= reach_steps
+    first = np.argsort(~within, axis=1, kind="stable")[:, : max(1, within.sum(axis=1).max())]
+    return np.take_along_axis(np.where(within, near, -1), first, axis=1).astype("i4")

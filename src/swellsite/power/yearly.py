@@ -1,0 +1,145 @@
+"""One streaming pass over one year, a tile at a time."""
+
+import logging
+from collections.abc import Iterator
+
+import netCDF4
+import numpy as np
+
+from swellsite.core import timeline
+from swellsite.core.conventions import Array, Settings
+from swellsite.core.progress import report
+from swellsite.power import sums
+from swellsite.power.kernel import Kernel, Reduced
+from swellsite.power.sea_states import SeaStateWriter
+from swellsite.readers.waves.record import Block, YearRecord
+from swellsite.store import netcdf
+from swellsite.store.netcdf import Fields, field
+from swellsite.store.provenance import Provenance
+
+log = logging.getLogger(__name__)
+
+
+def reduce_year(
+    record: YearRecord,
+    cells: dict[str, Array],
+    method: Settings,
+    sums_path: str,
+    states_path: str,
+    provenance: Provenance,
+    workers: int = 1,
+) -> None:
+    """Write a year's sums and daily maxima, and the sea states that sites use."""
+    attrs = {"year": record.year, "year_hours": 24.0 * record.days}
+    provenance.sources += [f"{name} from {origin}" for name, origin in record.origins.items()]
+    with (
+        netcdf.create(states_path, "Sea states that sites use", provenance, **attrs) as states,
+        netcdf.create(sums_path, "Yearly sums", provenance, **attrs) as totals,
+    ):
+        netcdf.put(states, _time_axis(record))
+        kept = SeaStateWriter(states, cells["candidates"], list(record.origins))
+        _lay_out(totals, record, cells)
+        for tile in record.tiles():
+            kernel = Kernel(cells["depth"][tile], method)
+            kept.start_tile(tile)
+            _reduce_tile(record, tile, kernel, kept, totals, workers)
+        totals["hs_bin"][:] = sums.HS_STEP * np.arange(len(totals.dimensions["hs_bin"]))
+        netcdf.put(states, netcdf.some_cells(cells, kept.cells) | _weights(record, kept.cells))
+        if dropped := ", ".join(f"{n:,} of {name}" for name, n in record.dropped.items() if n):
+            log.warning(f"{record.year}: impossible values were dropped: {dropped}.")
+
+
+def _reduce_tile(
+    record: YearRecord,
+    tile: slice,
+    kernel: Kernel,
+    kept: SeaStateWriter,
+    file: netCDF4.Dataset,
+    workers: int,
+) -> None:
+    """Each month is written as it ends, so memory holds one month of one tile."""
+    size, days = (
+        tile.stop - tile.start,
+        (record.month_starts - record.month_starts[0]) // timeline.DAY,
+    )
+    for month in range(12):
+        totals = sums.blank(size)
+        daily_max = np.full((days[month + 1] - days[month], size), np.nan, "f4")
+        for block, reduced in _reduced(record.blocks(tile, month), kernel, workers):
+            sums.merge_into(totals, reduced.totals)
+            own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
+            np.fmax(own, reduced.daily_max, out=own)
+            kept.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
+        kept.flush()
+        for name in sums.SUMS:
+            file[name][month, tile] = totals[name]
+        file["hs_daily_max"][days[month] : days[month + 1], tile] = daily_max
+        report("the pass", (tile.start + size * (month + 1) / 12) / len(record.cells))
+    used = 1 + np.flatnonzero(kernel.histogram.any(axis=0)).max(initial=0)
+    file["hs_histogram"][tile, :used] = kernel.histogram[:, :used]
+
+
+def _reduced(
+    blocks: Iterator[Block], kernel: Kernel, workers: int
+) -> Iterator[tuple[Block, Reduced]]:
+    """Each block with its sums. Dask's workers share out its cells, so no sum depends on them.
+
+    Reading stays on this thread, because HDF5 serves one thread at a time.
+    """
+    for block in blocks:
+        result, parts = kernel.prepare(block, workers)
+        if workers == 1:
+            parts[0]()
+        else:
+            import dask  # slow to import
+
+            dask.compute(
+                *(dask.delayed(part)() for part in parts), scheduler="threads", num_workers=workers
+            )
+        yield block, result()
+
+
+def _lay_out(file: netCDF4.Dataset, record: YearRecord, cells: dict[str, Array]) -> None:
+    count = len(record.cells)
+    netcdf.put(file, netcdf.some_cells(cells, np.arange(count)) | netcdf.months() | _span(record))
+    file.createDimension("day", record.days)
+    file.createDimension("hs_bin", None)
+    file.createVariable("hs_bin", "f8", ("hs_bin",)).setncatts(
+        {"long_name": "centre of the bin", "units": "m"}
+    )
+    described = {n: ("f8", ("month", "cell"), s.long_name, s.units) for n, s in sums.SUMS.items()}
+    described["hs_daily_max"] = "f4", ("day", "cell"), "largest Hs of each day of the year", "m"
+    described["hs_histogram"] = "f4", ("cell", "hs_bin"), "time by bin of Hs; missing is none", "h"
+    for name, (kind, dims, long_name, units) in described.items():
+        chunks = (min(count, 1024), 32) if "hs_bin" in dims else None
+        variable = file.createVariable(name, kind, dims, fill_value=np.nan, chunksizes=chunks)
+        variable.setncatts({"long_name": long_name, "units": units, "coordinates": "lon lat"})
+
+
+def _time_axis(record: YearRecord) -> Fields:
+    month = np.searchsorted(record.month_starts, record.stamps, side="right").astype("i1")
+    cf = {"calendar": record.calendar, "standard_name": "time"}
+    return {
+        "time": field("time", record.stamps.astype(float), "time", timeline.UNITS, **cf),
+        "month": field("time", month, "calendar month"),
+    }
+
+
+def _weights(record: YearRecord, ids: Array) -> Fields:
+    shared = record.hours.shape[1] == 1
+    dims, hours = ("time", record.hours[:, 0]) if shared else ("cell time", record.hours[:, ids].T)
+    return {"hours": field(dims, hours.astype("f4"), "time that a sea state stands for", "h")}
+
+
+def _span(record: YearRecord) -> Fields:
+    """When the time axis of each cell starts and ends, in hours since 1970."""
+    starts = np.where(record.hours > 0, record.stamps[:, None] / 60, np.nan)
+    first, last = (
+        np.fmin.reduce(starts, initial=np.nan),
+        np.fmax.reduce(starts + record.hours, initial=np.nan),
+    )
+    n_cells = len(record.cells)
+    return {
+        "first_hour": field("cell", np.resize(first, n_cells), "start of record, from 1970", "h"),
+        "last_hour": field("cell", np.resize(last, n_cells), "end of record, from 1970", "h"),
+    }

@@ -1,0 +1,43 @@
+"""Steps of decoding that NumPy would take in several passes over memory.
+
+Numba is slow to load, so this is imported only where arrays are large.
+"""
+
+import numba
+import numpy as np
+
+from swellsite.core.conventions import Array
+
+
+@numba.njit(cache=True, nogil=True)
+def unshuffled(low: Array, high: Array) -> Array:
+    """Two-byte values, from the planes of bytes that HDF5's shuffle filter stores."""
+    values = np.empty(len(low), np.uint16)
+    for i in range(len(low)):
+        values[i] = low[i] | (high[i] << 8)
+    return values
+
+
+@numba.njit(cache=True, nogil=True)
+def scaled(stored: Array, scale: np.float32, fill: np.int16) -> Array:
+    """Packed int16 as float32, with NaN for the fill value."""
+    values = np.empty(len(stored), np.float32)
+    for i in range(len(stored)):
+        values[i] = np.float32(np.nan) if stored[i] == fill else np.float32(stored[i]) * scale
+    return values
+
+
+@numba.njit(cache=True, nogil=True)
+def count_outside(values: Array, low: float, high: float) -> int:
+    """How many lie below `low` or above `high`."""
+    count = 0
+    for i in range(len(values)):
+        count += (values[i] < low) | (values[i] > high)
+    return count
+
+
+def load() -> None:
+    """Load them from Numba's cache, or compile them."""
+    unshuffled(*np.frombuffer(bytes(2), "u1").reshape(2, 1))
+    scaled(np.zeros(1, "i2"), np.float32(1), np.int16(0))
+    count_outside(np.zeros(1, "f4"), 0.0, 1.0)

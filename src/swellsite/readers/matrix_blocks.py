@@ -1,0 +1,147 @@
+"""Finding blocks of numbers with labelled rows and columns among whatever else a sheet holds."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from swellsite.core.conventions import Array, Settings
+from swellsite.core.errors import InputError
+from swellsite.readers.text import numbers
+from swellsite.readers.text.decoding import key
+from swellsite.readers.text.rows import Row, Split
+
+_LABEL = re.compile(
+    r"(?:[HT]\w*\s*=\s*)?([\d.,]+(?:e0)?)(?:\s*(?:-|–|to)\s*([\d.,]+))?\s*(?:m|s|sec)?"
+)
+_SUMMARIES = ("total", "sum", "max", "mean", "average", "grandtotal", "source", "note")
+
+
+@dataclass(frozen=True)
+class Block:
+    """A matrix as it was written."""
+
+    name: str
+    rows: Array
+    columns: Array
+    values: Array  # blanks are 0
+    caption: str  # the words above it and in its corner
+    label: str  # the line just above it, else its corner, else the title of its sheet
+    rows_hold: str = ""  # hs or period, if that is certain
+
+
+def blocks_in(split: Split, settings: Settings) -> list[Block]:
+    """Every matrix, from top to bottom."""
+    rows = [row for row in split.rows() if not row[1][0].startswith("#")]
+    distinct = {cell for _, cells in rows for cell in cells if numbers.is_number(cell)}
+    mark = settings.get("decimal") or numbers.decimal_mark(distinct, (), split.separator)
+    reader = _Reader(split, mark or ".")
+    blocks: list[Block] = []
+    after = at = 0
+    while at < len(rows) - 1:
+        span = reader.header_span(rows[at][1], rows[at + 1][1])
+        if span is None:
+            if (
+                blocks
+                and sum(map(numbers.is_number, rows[at][1])) > 2
+                and not _is_summary(rows[at][1])
+            ):
+                raise InputError(
+                    f"{split.name}, line {rows[at][0]}: these numbers have no Hs or period in "
+                    "front. Mend the row, or take it out."
+                )
+            at += 1
+            continue
+        if at > after and sum(map(numbers.is_number, rows[at - 1][1])) >= max(3, len(span[0])):
+            raise InputError(
+                f"{split.name}, line {rows[at][0]}: this row has no Hs or period in front. Mend it."
+            )
+        if not mark and any(
+            numbers.parse(t, ".") not in (None, numbers.parse_either(t, ",")) for t in distinct
+        ):
+            raise InputError(f"{split.name}: its decimal mark is unclear. Set performance.decimal.")
+        block, count = reader.block(rows[after:at], rows[at], rows[at + 1 :], span)
+        blocks.append(block)
+        after = at = at + 1 + count
+        if at == len(rows) - 1:
+            rows.append((0, [""]))  # so that the last row is looked at too
+    return blocks
+
+
+def _is_summary(cells: list[str]) -> bool:
+    return any(key(cell).startswith(_SUMMARIES) for cell in cells[:2])
+
+
+@dataclass(frozen=True)
+class _Reader:
+    split: Split
+    mark: str
+
+    def label(self, cells: list[str], at: int) -> float | None:
+        """An axis value: `1.5`, `1.5 m`, or the middle of `1-2`."""
+        text = cells[at] if 0 <= at < len(cells) else ""
+        found = _LABEL.fullmatch(text)
+        ends = [
+            numbers.parse_either(end, self.mark)
+            for end in filter(None, found.groups() if found else [text])
+        ]
+        known = [end for end in ends if end is not None and not np.isnan(end)]
+        return float(np.mean(known)) if known and len(known) == len(ends) else None
+
+    def header_span(self, cells: list[str], below: list[str]) -> tuple[range, int] | None:
+        """If this row is an axis: where its values are, and the column of the labels below."""
+        places = [at for at in range(len(cells)) if self.label(cells, at) is not None]
+        if places[:1] == [0] and cells[0].strip("0.,") == "" and len(cells) == len(below):
+            places = places[1:]  # a corner filled with 0
+        if len(places) < 2 or places[-1] - places[0] + 1 != len(places):
+            return None
+        if places[0] and re.match(r"\d(?![\d.]*\s*(°|deg))", cells[places[0] - 1].lstrip("0.,")):
+            return None  # a row whose own label is mistyped
+        steps = [
+            (self.label(cells, b) or 0) - (self.label(cells, a) or 0) for a, b in pairwise(places)
+        ]
+        if not (min(steps) > 0 or max(steps) < 0):
+            return None
+        span = range(places[0], places[-1] + 1)
+        cornerless = span.start == 0 and len(below) == len(span) + 1
+        column = 0 if self.split.separator == " " or cornerless else span.start - 1
+        return (span, column) if self.label(below, column) is not None else None
+
+    def block(
+        self, above: list[Row], header: Row, below: list[Row], found: tuple[range, int]
+    ) -> tuple[Block, int]:
+        """The block under a header, and how many rows it has."""
+        span, column = found
+        labels, values = [], []
+        for line, cells in below:
+            label = self.label(cells, column)
+            if label is None:
+                break
+            texts, beyond = cells[column + 1 :][: len(span)], cells[column + 1 + len(span) :]
+            ragged = self.split.separator == " " and len(texts) != len(span)
+            if ragged or (any(map(numbers.is_number, beyond)) and not any(header[1][span.stop :])):
+                raise InputError(
+                    f"{self.split.name}, line {line}: {len(cells) - column - 1} values under "
+                    f"{len(span)} headings. Give every row a value or a blank cell for each."
+                )
+            row = [numbers.parse_either(text, self.mark) for text in texts]
+            if None in row:
+                raise InputError(
+                    f"{self.split.name}, line {line}: {texts[row.index(None)]!r} is not a number. "
+                    "Mend it, or leave it blank."
+                )
+            labels.append(label)
+            values.append(row + [0.0] * (len(span) - len(row)))
+        lines = [" ".join(filter(None, cells)) for _, cells in above]
+        corner = " ".join(header[1][: span.start])
+        titles = [*lines[-1:], corner, self.split.title]
+        block = Block(
+            name=self.split.name,
+            rows=np.array(labels),
+            columns=np.array([self.label(header[1], at) for at in span]),
+            values=np.nan_to_num(np.array(values, float)),
+            caption=" ".join([*lines[-2:], corner]),
+            label=next((title for title in titles if re.search(r"\d", title)), ""),
+        )
+        return block, len(labels)

@@ -1,0 +1,65 @@
+"""From bytes to text, and from headings to comparable keys."""
+
+import codecs
+import logging
+import re
+import unicodedata
+
+from swellsite.core.errors import InputError
+
+log = logging.getLogger(__name__)
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
+
+
+def decode(content: bytes, name: str, encoding: str | None = None) -> str:
+    """The text, with Unix line ends. Without a stated encoding, the bytes themselves tell."""
+    encoding = encoding or next((e for mark, e in _MARKS.items() if content.startswith(mark)), None)
+    sample = content[:400]
+    if not encoding and sample.count(0) > len(sample) / 3:
+        encoding = "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
+    try:
+        text = content.decode(encoding or "utf-8")
+    except (UnicodeDecodeError, LookupError) as error:
+        if encoding:
+            raise InputError(
+                f"{name}: cannot be read as {encoding} ({error}). Mend its `encoding`, or save it "
+                "as UTF-8."
+            ) from None
+        text = content.decode("utf-8", "replace")
+        damaged = text.count("\ufffd")
+        if len(text) - len(text.encode("ascii", "ignore")) > 2 * damaged:
+            log.warning(f"{name}: {damaged} byte(s) are not UTF-8. Check its names.")
+            return decode(text.encode(), name)
+        text = content.decode("cp1252", "replace")
+        if "\0" not in text[:4000].rstrip("\0"):
+            log.warning(
+                f"{name}: not UTF-8, so read as Windows-1252. If that is wrong, set `encoding`."
+            )
+    text = text.rstrip("\0")
+    if "\0" in text[:4000]:
+        raise InputError(f"{name}: neither text nor a format that Swellsite knows. Save it as CSV.")
+    text = _INVISIBLE.sub(
+        "", text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    )
+    return unicodedata.normalize("NFC", text)
+
+
+def key(heading: str) -> str:
+    """A heading without its case, accents, punctuation, spaces or bracketed unit."""
+    plain = unicodedata.normalize("NFKD", _BRACKETED.sub("", heading)).casefold()
+    return "".join(character for character in plain if character.isalnum())
+
+
+def unit_of(heading: str) -> str:
+    """What a heading holds in brackets."""
+    found = _BRACKETED.search(heading)
+    return found[1].strip() if found else ""

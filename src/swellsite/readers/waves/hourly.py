@@ -1,0 +1,21 @@
+"""Series of any step as hourly means."""
+
+import numpy as np
+import pandas as pd
+
+from swellsite.core.timeline import step_hours
+
+
+def hourly_means(frame: pd.DataFrame) -> pd.DataFrame:
+    """From ascending minutes since 1970 to every hour since 1970, with NaN in the gaps.
+
+    A value stands until the next, or for one step where a gap follows.
+    """
+    if frame.empty:
+        return frame
+    stamps = frame.index.to_numpy()
+    first, after = stamps // 60, np.rint(stamps + 60 * step_hours(stamps, 1)).astype(int) // 60
+    count = np.maximum(1, after - first)
+    hour = np.repeat(first - np.cumsum(count) + count, count) + np.arange(count.sum())
+    means = frame.iloc[np.repeat(np.arange(len(frame)), count)].groupby(hour).mean()
+    return means.reindex(range(means.index[0], means.index[-1] + 1))

@@ -1,0 +1,168 @@
+"""The quantities that a wave file may hold: their names among providers, and their units."""
+
+from collections.abc import Callable, Collection
+
+import numpy as np
+
+from swellsite.core.conventions import Array, Settings
+from swellsite.core.errors import InputError
+
+_MEAN = "sea_surface_wave_mean_period_from_variance_spectral_density"
+_PEAK = "at_variance_spectral_density_maximum"
+
+# Best first: Copernicus Marine, ERA5, WAVEWATCH III, SWAN, NDBC, Puertos del Estado, plain words.
+NAMES = {
+    "hs": (
+        "VHM0",
+        "swh",
+        "hs",
+        "hm0",
+        "hsig",
+        "hsign",
+        "wvht",
+        "sea_surface_wave_significant_height",
+        "significant_wave_height",
+        "altura signif del oleaje",
+        "wave_height",
+        "VAVH",
+        "hs_m",
+    ),
+    "te": (
+        "VTM10",
+        "mwp",
+        "t0m1",
+        "tmm10",
+        "tm_10",
+        "tm10",
+        "te",
+        "energy_period",
+        "te_s",
+        f"{_MEAN}_inverse_frequency_moment",
+    ),
+    "tp": (
+        "VTPK",
+        "pp1d",
+        "tp",
+        "tps",
+        "tpsmoo",
+        "rtpeak",
+        "dpd",
+        "peak_period",
+        "peak_wave_period",
+        "periodo de pico",
+        "tp_s",
+        f"sea_surface_wave_period_{_PEAK}",
+    ),
+    "fp": ("fp", "peak_frequency", "sea_surface_wave_peak_frequency"),
+    "mean_period": (
+        "VTM02",
+        "mp2",
+        "mp1",
+        "tm02",
+        "tm01",
+        "t02",
+        "t01",
+        "tm2",
+        "tm1",
+        "tz",
+        "tm",
+        "apd",
+        "VTZA",
+        "periodo medio",
+        "mean_period",
+        "mean_wave_period",
+        "mean_zero_crossing_period",
+        f"{_MEAN}_second_frequency_moment",
+        f"{_MEAN}_first_frequency_moment",
+    ),
+    "direction": (
+        "VPED",
+        "dp",
+        "pdir",
+        "pkdir",
+        "thetap",
+        "peak_direction",
+        "maximum_energy_direction",
+        f"sea_surface_wave_from_direction_{_PEAK}",
+        f"sea_surface_wave_to_direction_{_PEAK}",
+    ),
+    "mean_direction": (
+        "VMDR",
+        "mwd",
+        "dirm",
+        "thq",
+        "theta0",
+        "mean_direction",
+        "mean_wave_direction",
+        "wave_direction",
+        "direcc media de proced",
+        "sea_surface_wave_from_direction",
+        "sea_surface_wave_to_direction",
+        "dir",
+        "direction",
+    ),
+    "hmax": ("VCMX", "hmax", "VZMX", "sea_surface_wave_maximum_height", "altura maxima del oleaje"),
+    "ice": ("siconc", "ice", "ci", "sic", "sea_ice_area_fraction"),
+}
+
+_METRES = dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1.0)
+_METRES |= {"cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048}
+_SECONDS = dict.fromkeys(("s", "sec", "secs", "second", "seconds", "seg"), 1.0)
+_UNITS = {
+    "hs": _METRES,
+    "hmax": _METRES,
+    "te": _SECONDS,
+    "tp": _SECONDS,
+    "mean_period": _SECONDS,
+    "fp": dict.fromkeys(("hz", "s-1", "1/s", "s^-1", "s**-1"), 1.0),
+    "ice": {"1": 1.0, "(0 - 1)": 1.0, "fraction": 1.0, "%": 0.01, "percent": 0.01},
+}
+BAD_FLAGS = (3, 4, 9)  # as OceanSITES, Copernicus Marine and QARTOD number them
+DIRECTIONS = ("direction", "mean_direction")
+
+# Outside these, a value is impossible.
+POSSIBLE: dict[str, tuple[float, float]] = {"hs": (0, 30), "hmax": (0, 60), "fp": (1 / 40, 2)}
+POSSIBLE |= dict.fromkeys(("te", "tp", "mean_period"), (0.5, 40))
+POSSIBLE |= dict.fromkeys(DIRECTIONS, (-180, 360.01))
+
+
+def factor(quantity: str, unit: str) -> float | None:
+    """From a unit to Swellsite's, or None if it is no unit of this quantity."""
+    unit = unit.strip().lower()
+    if quantity in DIRECTIONS:
+        return 180 / np.pi if unit.startswith("rad") else None if "/" in unit else 1.0
+    return _UNITS[quantity].get(unit, None if unit.strip("-") else 1.0)
+
+
+def converter(
+    quantity: str, name: str, unit: str, convention: str, reading: Settings, file: str
+) -> Callable[[Array], Array]:
+    """From a variable's own unit and convention of direction. The study's settings come first."""
+    unit = reading.get("units", {}).get(quantity, unit)
+    scale = factor(quantity, unit)
+    if scale is None:
+        raise InputError(
+            f"{file}: {name} is in {unit!r}, no unit of {quantity}. State it in units.{quantity}."
+        )
+    convention = (
+        reading.get("direction_convention", convention) if quantity in DIRECTIONS else "from"
+    )
+    low, high = POSSIBLE["direction"]
+
+    def convert(values: Array) -> Array:
+        for sentinel in reading.get("missing", ()):
+            values[np.isclose(values, sentinel, rtol=1e-6, atol=0)] = np.nan
+        if scale != 1:
+            values *= np.float32(scale)
+        if convention == "from":
+            return values
+        turned = (values + 180 if convention == "to" else 270 - values) % 360
+        return np.where((values >= low) & (values <= high), turned, values)
+
+    return convert
+
+
+def worth_reading(found: Collection[str]) -> list[str]:
+    """The quantities of a file, less those that only stand in for others that it has."""
+    spare = {"mean_direction": ("direction",), "fp": ("tp",), "mean_period": ("te", "tp", "fp")}
+    return [q for q in found if not any(better in found for better in spare.get(q, ()))]

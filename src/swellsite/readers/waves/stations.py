@@ -1,0 +1,98 @@
+"""Stations: point records, each with its own files and its own time axis."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+
+from swellsite.core import timeline
+from swellsite.core.cells import Cells
+from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.core.errors import InputError
+from swellsite.readers.waves.record import CANONICAL, FileRecord, YearRecord
+from swellsite.readers.waves.source import WaveFile
+
+_FARTHEST_DEGREES = 0.75
+
+
+def nearest_cell(cells: Cells, station: Settings, file: str) -> int:
+    """Which of a file's cells a station takes."""
+    if len(cells) == 1:
+        return 0
+    if "lon" not in station:
+        raise InputError(f"{file}: it has {len(cells)} cells. Give its station a lon and a lat.")
+    east = near_longitude(cells.lon - station["lon"], 0) * np.cos(np.radians(station["lat"]))
+    apart = np.hypot(east, cells.lat - station["lat"])
+    if apart.min() > _FARTHEST_DEGREES:
+        raise InputError(f"{file}: no cell lies near its station. Check the station's lon and lat.")
+    return int(apart.argmin())
+
+
+class _OneCell:
+    """A `WaveFile` of just a station's cell."""
+
+    def __init__(self, file: WaveFile, station: Settings) -> None:
+        self._file, self._at = file, [nearest_cell(file.cells, station, file.path)]
+        self.path, self.calendar, self.stamps = file.path, file.calendar, file.stamps
+        self.variables, self.units, self.notes = file.variables, file.units, file.notes
+        self.cells = Cells.of_point(np.nan, np.nan)
+
+    def read(
+        self, steps: Array, wanted: Collection[str], cells: Array | None = None
+    ) -> dict[str, Array]:
+        return self._file.read(steps, wanted, np.array(self._at))
+
+    def chunking(self) -> tuple[int, Array]:
+        return 0, np.empty(0, int)
+
+    def close(self) -> None:
+        self._file.close()
+
+
+def station_year(
+    files: Sequence[WaveFile], year: int, station: Settings, te_over_tp: float
+) -> FileRecord:
+    """One station's record. `station` holds its position and how to read its files."""
+    own: list[WaveFile] = [_OneCell(file, station) for file in files if len(file.stamps)]
+    return FileRecord(own, year, own[0].cells, station, te_over_tp, 1.0)
+
+
+class StationRecord(YearRecord):
+    """The stations side by side. A sea state weighs nothing at a station that has none then.
+
+    Rows without a wave height are left out first: a buoy may report its wind more often.
+    """
+
+    def __init__(self, records: Mapping[str, FileRecord], year: int, cells: Cells) -> None:
+        held = {}
+        for name, record in records.items():
+            waves = record.waves(slice(None)) if len(record.stamps) else {"hs": np.empty((0, 1))}
+            valid = ~np.isnan(waves["hs"][:, 0])
+            held[name] = (record.stamps[valid], {q: v[valid, 0] for q, v in waves.items()})
+        calendars = {record.calendar for record in records.values()}
+        if len(calendars) > 1:
+            raise InputError(
+                f"waves.stations mix the calendars {sorted(calendars)}. Run them apart."
+            )
+        super().__init__(
+            year, cells, calendars.pop(), np.concatenate([s for s, _ in held.values()])
+        )
+
+        shape = (len(self.stamps), len(cells))
+        self.hours = np.zeros(shape)
+        found = [q for q in CANONICAL if any(q in record.origins for record in records.values())]
+        self._waves = {quantity: np.full(shape, np.nan, "f4") for quantity in found}
+        for name, (stamps, waves) in held.items():
+            rows, column = np.searchsorted(self.stamps, stamps), (cells.names or ()).index(name)
+            self.hours[rows, column] = timeline.step_hours(stamps, 1.0)
+            for quantity, values in waves.items():
+                self._waves[quantity][rows, column] = values
+            self.dropped.update({f"{v} at {name}": n for v, n in records[name].dropped.items()})
+        for quantity in found:
+            taken = (
+                f"{r.origins[quantity]} at {n}" for n, r in records.items() if quantity in r.origins
+            )
+            self.origins[quantity] = ", ".join(taken)
+
+    def waves(self, steps: slice, tile: slice = slice(None)) -> dict[str, Array]:
+        """Each quantity of `origins`, by step and station."""
+        return {quantity: values[steps, tile] for quantity, values in self._waves.items()}

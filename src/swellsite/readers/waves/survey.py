@@ -1,0 +1,121 @@
+"""Which years and cells a set of wave files covers, found before any job starts."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from swellsite.core import timeline
+from swellsite.core.cells import Cells
+from swellsite.core.conventions import Settings
+from swellsite.core.errors import InputError
+from swellsite.readers.waves.cache import Cache
+from swellsite.readers.waves.union import union_of
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What one file holds."""
+
+    name: str
+    steps: dict[int, int]  # by year
+    first: int
+    last: int
+    step_h: float | None
+    calendar: str
+    cells: Cells
+    variables: dict[str, str]
+    units: dict[str, str]
+    notes: list[str]
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What the workflow must know of a record to lay out its jobs."""
+
+    files: dict[int, list[str]]  # by year
+    cells: Cells
+    lone_steps: dict[int, float]  # the usual step in hours, for years of a single sea state
+    contents: Sequence[Contents] = ()
+
+
+def survey(paths: Sequence[str], reading: Settings, cache: Cache) -> Survey:
+    """Survey the files, and refuse those that cannot make one record."""
+    found = {
+        path: cache.get(path, reading, _contents, path, reading, cache) for path in sorted(paths)
+    }
+    every = [contents for members in found.values() for contents in members]
+    timed = [contents for contents in every if contents.steps]
+    if not timed:
+        raise InputError(f"{every[0].name}: no sea states. Add files that have some.")
+    _check(timed, reading)
+    files: dict[int, list[str]] = {}
+    for path, members in found.items():
+        for year in {year for contents in members for year in contents.steps}:
+            files.setdefault(year, []).append(path)
+    most: Counter[int] = Counter()
+    for contents in timed:
+        most |= Counter(contents.steps)
+    usual = min((c.step_h for c in timed if c.step_h), default=1.0)
+    cells = union_of({c.name: c.cells for c in timed}, [c.cells for c in every])
+    lone_steps = {year: usual for year, count in most.items() if count == 1}
+    return Survey(dict(sorted(files.items())), cells, lone_steps, every)
+
+
+def _check(timed: list[Contents], reading: Settings) -> None:
+    first = timed[0]
+    for other in timed:
+        if other.calendar != first.calendar:
+            raise InputError(
+                f"{other.name}: its calendar is {other.calendar}, but that of {first.name} is "
+                f"{first.calendar}. Keep one product in the study."
+            )
+    held = {quantity for contents in timed for quantity in contents.variables}
+    for quantity, name in reading.get("variables", {}).items():
+        used = {n for contents in timed for n in contents.variables.values()}
+        if (
+            quantity in ("hs", "te", "tp", "direction", "hmax")
+            and quantity not in held
+            and name not in used
+        ):
+            raise InputError(f"{first.name}: no variable {name}. Mend variables.{quantity}.")
+    if "hs" not in held:
+        raise InputError(f"{first.name}: no significant wave height. Name it as variables.hs.")
+    for contents in timed:
+        with_period = [c for c in timed if {"te", "tp", "fp"} & c.variables.keys()]
+        covered = {year for c in with_period for year in c.steps} >= contents.steps.keys()
+        if (
+            "mean_period" in contents.variables
+            and not covered
+            and "te_over_mean_period" not in reading
+        ):
+            raise InputError(
+                f"{contents.name}: its only period is {contents.variables['mean_period']}, a mean "
+                "period, and wave power needs the energy period. State their ratio as "
+                "te_over_mean_period: about 1.2 for Tm02 and 1.1 for Tm01, but it varies by site."
+            )
+
+
+def _contents(path: str, reading: Settings, cache: Cache) -> list[Contents]:
+    from swellsite.readers.waves.formats import opened  # slow to import, and seldom needed
+
+    found = []
+    with opened([path], reading, cache) as files:
+        for file in files:
+            stamps = np.unique(file.stamps)
+            found.append(
+                Contents(
+                    name=file.path,
+                    steps=timeline.steps_by_year(stamps, file.calendar),
+                    first=int(stamps[0]) if len(stamps) else 0,
+                    last=int(stamps[-1]) if len(stamps) else 0,
+                    step_h=float(np.median(np.diff(stamps))) / 60 if len(stamps) > 1 else None,
+                    calendar=file.calendar,
+                    cells=file.cells,
+                    variables=file.variables,
+                    units=file.units,
+                    notes=file.notes,
+                )
+            )
+    return found

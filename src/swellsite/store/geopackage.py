@@ -1,0 +1,72 @@
+"""GeoPackage results, in longitude and latitude."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import geopandas as gpd
+import pandas as pd
+import pyogrio
+
+from swellsite.core.atomic import StrPath, atomic
+from swellsite.store.provenance import Provenance
+
+LON_LAT = "EPSG:4326"
+
+
+def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
+    """A layer of geometries in longitude and latitude, with the given columns."""
+    table = pd.DataFrame(columns).reset_index(drop=True)
+    return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(list(geometry), crs=LON_LAT))
+
+
+@contextmanager
+def _gdal(**options: bool) -> Iterator[None]:
+    before = {name: pyogrio.get_gdal_config_option(name) for name in options}
+    pyogrio.set_gdal_config_options(options)
+    try:
+        yield
+    finally:
+        pyogrio.set_gdal_config_options(before)
+
+
+# GDAL copies the metadata of a file that it reads to an .aux.xml, which outlives a rerun.
+_no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
+
+
+@_gdal(OGR_SQLITE_SYNCHRONOUS=False)  # a scratch file need not reach the disk after every layer
+def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
+    """Write layers, and tables without geometry, as one file."""
+    with atomic(path) as scratch:
+        for number, (name, table) in enumerate(layers.items()):
+            pyogrio.write_dataframe(
+                table,
+                scratch,
+                layer=name,
+                driver="GPKG",
+                dataset_metadata=None if number else provenance.attributes(),
+                # Older QGIS and GDAL warn about version 1.4, and nothing here needs it.
+                dataset_options=None if number else {"VERSION": "1.2"},
+            )
+
+
+@_no_sidecar
+def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
+    """One layer or table."""
+    return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry)
+
+
+def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:
+    """The layer of that name in several files, one after another."""
+    return joined([read(path, name, geometry) for path in paths])
+
+
+def joined(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """One after another. The empty ones are left out, so they decide no column's type."""
+    return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
+
+
+@_no_sidecar
+def attributes(path: StrPath) -> dict[str, str]:
+    """A result's metadata."""
+    return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})

@@ -1,0 +1,37 @@
+"""The file of the hindcast's cells."""
+
+import numpy as np
+
+from swellsite.core.cells import Cells
+from swellsite.store import netcdf
+from swellsite.store.netcdf import Fields, field
+from swellsite.store.provenance import Provenance
+
+
+def cell_fields(cells: Cells) -> Fields:
+    """The cells' positions, and their names if they are stations."""
+    names = (
+        {"station": field("cell", cells.names, "name of the station", None)} if cells.names else {}
+    )
+    return netcdf.positions(cells.lon, cells.lat) | names
+
+
+def write_grid(path: str, cells: Cells, provenance: Provenance) -> None:
+    """Store the cells."""
+    fields = cell_fields(cells)
+    if cells.depth is not None:
+        fields["depth"] = field("cell", cells.depth, "the record's own depth", "m")
+    shape = {"grid_shape": np.array(cells.shape, "i4")} if cells.shape else {}
+    netcdf.write(path, fields, "Cells of the wave record", provenance, **shape)
+
+
+def read_grid(path: str) -> Cells:
+    """The reverse of `write_grid`."""
+    stored, shape = netcdf.read(path), netcdf.attributes(path).get("grid_shape")
+    return Cells(
+        stored["lon"],
+        stored["lat"],
+        None if shape is None else (int(shape[0]), int(shape[1])),
+        stored.get("depth"),
+        tuple(stored["station"]) if "station" in stored else None,
+    )

@@ -1,0 +1,1 @@
+"""Converters (WECs): their yields, the sizing of their generators, and their costs."""

@@ -1,0 +1,1 @@
+"""All that knows Snakemake: the bridge to a job, the launcher and the tracking of code."""
