@@ -4,13 +4,19 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: run test bench lint compiled format docs pin
+.PHONY: run test test-all bench lint compiled format docs rule-graph pin
 
 run: .venv/run.stamp
 	$(BIN)/swellsite run --cores $(CORES)
 
+PYTEST := $(BIN)/pytest --dist loadfile --no-loadscope-reorder
+
+# The quick set: lint, types, the tests of the stages and readers, and one small run.
 test: lint compiled
-	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
+	$(PYTEST) --numprocesses 2 -m "not slow"
+
+test-all: test
+	$(PYTEST) --numprocesses 3 -m slow
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
@@ -36,6 +42,10 @@ bench: .venv/test.stamp compiled
 
 docs: .venv/run.stamp
 	$(BIN)/python docs/generate.py
+
+# Needs Graphviz.
+rule-graph: .venv/run.stamp
+	$(BIN)/python docs/rule_graph.py
 
 # After a change to the dependencies in pyproject.toml. Needs uv.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

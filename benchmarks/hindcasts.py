@@ -67,8 +67,10 @@ class Hindcast:
             path.with_suffix(".part"),
             np.random.default_rng(0),
         )
-        chart = locations.CANARY / "bathymetry.nc"
-        write_year(smooth, int(path.stem), local, chart, Provenance(synthetic=True), self.step_h)
+        bathymetry = locations.CANARY / "bathymetry.nc"
+        write_year(
+            smooth, int(path.stem), local, bathymetry, Provenance(synthetic=True), self.step_h
+        )
         with netCDF4.Dataset(smooth) as source, netCDF4.Dataset(part, "w") as file:
             source.set_auto_maskandscale(False)
             for dim, values in (("time", source["time"][:]), ("lat", lat), ("lon", lon)):

@@ -1,85 +1,247 @@
-# Defaults. A study overrides any of them, key by key; schema.yaml describes each.
-downloads: {folder: resources/downloads, tries: 5, wait_s: 30}
+# Written by `make docs`. Edit its sources instead.
+# A study overrides any of these defaults, key by key.
+
+# How outside services are asked.
+downloads:
+  # Where downloads are kept. Studies that share it share them.
+  folder: resources/downloads
+  # How often a request is tried.
+  tries: 5
+  # The wait before the second try. Later waits are longer.
+  wait_s: 30
+# Every threshold, weight and class edge.
 method:
-  physics: {density: 1025, gravity: 9.81}
-  periods: {te_over_tp: 0.9}
-  record: {complete_year: 0.9, least_years: 3, advised_years: 10}
+  # Physical constants.
+  physics:
+    # Of sea water, in kg/m³.
+    density: 1025
+    # In m/s².
+    gravity: 9.81
+  # How one period stands in for another.
+  periods:
+    # Used where a record has only one of the two.
+    te_over_tp: 0.9
+  # How much data is enough.
+  record:
+    # The share of its steps that makes a year complete.
+    complete_year: 0.9
+    # The complete years that statistics across years need.
+    least_years: 3
+    # The atlas warns of fewer complete years.
+    advised_years: 10
+  # Limits that time is counted against as the hindcast is read.
   thresholds:
+    # The range of Hs that counts for `availability`.
     available_hs_m: [0.5, 4]
+    # A site can be reached while Hs is under this.
     accessible_hs_m: 1.5
+    # The least wave power worth exploiting.
     exploitable_kw_m: 2
+    # The least wave power that counts for `si_wave`.
     suitable_kw_m: 15
+    # The range of Hs that counts for `si_wave`.
     suitable_hs_m: [1, 6]
+    # The range of Tp that counts for `si_wave`.
     suitable_tp_s: [5, 14]
+  # Constants of single indicators.
   indicators:
+    # The edges between the resource classes I to V.
     resource_classes_kw_m: [10, 20, 40, 80]
+    # `hs_rough` over the largest Hs.
     rough_over_hs_max: 1.2
+    # The largest Hs that a depth allows, over that depth.
     hs_over_depth: 0.666666666667
+  # Peaks over threshold, on daily maxima of Hs.
   extremes:
+    # Days above this percentile belong to storms.
     threshold_percentile: 95
+    # Whole days under the threshold that end a storm.
     calm_days: 3
+    # With fewer, return heights are missing.
     least_storms: 20
+    # Of the storm peaks. `best` takes that with the least AIC at each cell.
     distribution: weibull
+    # The largest wave over the largest Hs, where the record has no `hmax`.
     hmax_over_hs: 1.86
-  windows: {days: 3}
-  classes:  # Choupin et al. 2022, Tables B.1 (option 1-b) and B.2
+  # Weather windows.
+  windows:
+    # The least length of a window.
+    days: 3
+  # From indicators to classes.
+  classes:
+    # Which of the `potential_*` serves as the `potential`.
     combination: weighted
+    # `fixed` uses `edges`, which were fitted to the Canary Islands. `domain` takes equal steps over
+    # the study's own range.
     scale: fixed
+    # From the worst class to the best. Values beyond the ends take the end class. The defaults are
+    # those of Choupin et al. 2022, Table B.1, option 1-b.
     edges:
-      wedi: [0.011, 0.018, 0.026, 0.033, 0.040, 0.047, 0.054, 0.061, 0.069, 0.076, 0.083]
-      wapedi: [0.27, 0.30, 0.33, 0.36, 0.39, 0.42, 0.45, 0.48, 0.51, 0.54, 0.57]
+      # Edges of `wedi`.
+      wedi: [0.011, 0.018, 0.026, 0.033, 0.04, 0.047, 0.054, 0.061, 0.069, 0.076, 0.083]
+      # Edges of `wapedi`.
+      wapedi: [0.27, 0.3, 0.33, 0.36, 0.39, 0.42, 0.45, 0.48, 0.51, 0.54, 0.57]
+      # Edges of `rp`.
       rp: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+      # Edges of `availability`.
       availability: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
-      sip: [0.03, 0.11, 0.18, 0.25, 0.33, 0.40, 0.47, 0.55, 0.62, 0.69, 0.77]
+      # Edges of `sip`.
+      sip: [0.03, 0.11, 0.18, 0.25, 0.33, 0.4, 0.47, 0.55, 0.62, 0.69, 0.77]
+      # Edges of `hs100`.
       hs100: [11, 10.2, 9.4, 8.6, 7.8, 7, 6.2, 5.4, 4.6, 3.8, 3]
+      # Edges of `nww`.
       nww: [0, 5, 10, 12, 15, 18, 20, 22, 25, 28, 30]
+      # Edges of `lww`.
       lww: [0, 3, 5, 10, 14, 30, 60, 90, 110, 150, 180]
+      # Edges of `wwp`.
       wwp: [365, 274, 180, 120, 60, 30, 20, 15, 10, 5, 0]
+    # The table that merges `nww` and `wwp` into the class `windows`. The default is Table B.2 of
+    # Choupin et al. 2022.
     windows:
+      # Between its rows.
       nww_edges: [10, 15, 20]
+      # Between its columns.
       wwp_edges: [274, 180, 60, 30, 14]
-      classes:
-        - [1, 2, 2, 2, 2, 2]
-        - [1, 3, 4, 6, 6, 6]
-        - [1, 3, 5, 7, 8, 8]
-        - [1, 3, 5, 7, 9, 10]
+      # Its classes, row by row.
+      classes: [[1, 2, 2, 2, 2, 2], [1, 3, 4, 6, 6, 6], [1, 3, 5, 7, 8, 8], [1, 3, 5, 7, 9, 10]]
+    # What each class of `lww` scores in option 1-c.
     lww_scores_1c: [6, 9, 10, 8, 7, 5, 4, 3, 2, 1]
+    # A cell is sheltered when `lww` exceeds this.
     sheltered_days: 60
+    # Sweetspots are this top share of the cells, or of the sites, by potential.
     sweetspot_share: 0.1
-  weights: {sip: 3.5, wedi: 1, wapedi: 1, rp: 1, hs100: 1, availability: 1, windows: 1}
+  # The weight of each class in the potential.
+  weights:
+    # Strong and steady power.
+    sip: 3.5
+    # Mean power against the largest.
+    wedi: 1
+    # Mean period against the largest.
+    wapedi: 1
+    # A steady direction.
+    rp: 1
+    # A low 100-year height.
+    hs100: 1
+    # Time in the operating range.
+    availability: 1
+    # Many weather windows, with short waits.
+    windows: 1
+  # Where farms may go.
   sites:
+    # The side of a site's square.
     size_km: 5
+    # The least and greatest depth of free area.
     depth_m: [20, 200]
+    # The area table sums the sea from the shore down to each of these.
     area_depths_m: [50, 100, 200]
+    # A site takes the nearest wet cell within so many grid steps.
     reach_steps: 1.5
+  # From sea states to a converter's energy.
   yields:
+    # How a power matrix is read, unless its device file says otherwise.
     lookup: nearest
-    generator: {rule: elbow, max_loss: 0.05}
+    # How the optimised rating is chosen.
+    generator:
+      # `elbow` is the bend of energy against rating. `loss` is the smallest rating that loses at
+      # most `max_loss`.
+      rule: elbow
+      # The share of energy that the `loss` rule may give up.
+      max_loss: 0.05
+  # The location suitability index.
   wls:
-    weights: {power: 1, capacity_factor: 1, variability: 1, distance: 1, depth: 1}
+    # The weight of each term.
+    weights:
+      # Wave power.
+      power: 1
+      # The converter's capacity factor.
+      capacity_factor: 1
+      # A low mean of `cov`, `svi` and `mvi`.
+      variability: 1
+      # Nearness to the coast.
+      distance: 1
+      # Shallowness.
+      depth: 1
+    # What the worst place scores in the last three.
     floor: 0.3
-  climate: {best_sites: 2, held_out_years: 3, basis: polynomial, significance: 0.01}
-  prediction: {draws: 30, seed: 2021}
-  robustness: {trials: 500, spread: 0.5, seed: 2022}
-  farms: {layout: fitted, index: edri, optimised: true}
-  wakes: {gap: 0.01, time_limit_s: 300}
+  # The fitted climate of stations and of each island's best sites.
+  climate:
+    # How many sites of each island.
+    best_sites: 2
+    # The last years, kept to test the model.
+    held_out_years: 3
+    # Of the seasonal regression. The published polynomial jumps at New Year.
+    basis: polynomial
+    # A term stays if its p-value is under this.
+    significance: 0.01
+  # Monte Carlo yields from the fitted climate.
+  prediction:
+    # For each day of the year.
+    draws: 30
+    # Of the random numbers.
+    seed: 2021
+  # Trials of the potential with perturbed weights.
+  robustness:
+    # How many.
+    trials: 500
+    # Each weight moves by up to this share, evenly.
+    spread: 0.5
+    # Of the random numbers.
+    seed: 2022
+  # The farm chosen for each site.
+  farms:
+    # `fitted` places devices in free area of their depth, and heeds wakes. `cell` fills each site's
+    # whole square, as the paper does, and ignores wakes between sites.
+    layout: fitted
+    # The index that chooses. `lcoe` counts a cable to the nearest shore.
+    index: edri
+    # Whether farms have optimised generators.
+    optimised: true
+  # The integer programme that chooses all farms together.
+  wakes:
+    # The search ends once it is proven this near the best.
+    gap: 0.01
+    # For each restriction scenario.
+    time_limit_s: 300
+  # The demand scenarios.
   demand:
-    kwh_per_person: 4121
-    distance_unit: degrees
+    # The order in which farms are taken.
     order: erdi
+    # The round trip of storage that states no efficiency. The default is an assumption.
+    store_efficiency: 0.8
+    # A town's yearly demand for each inhabitant.
+    kwh_per_person: 4121
+    # The unit of the distance in EDRI's weight, which is 1 + distance.
+    distance_unit: degrees
+    # The emissions of the supply that waves replace.
     co2_kg_per_kwh: 0.776
-    store_efficiency: 0.8  # an assumption
-  cost:  # Generic: no maker's figures. A device file may have its own.
+  # Costs, all in one currency. The defaults are generic.
+  cost:
+    # Its name, for labels. Nothing is converted.
     currency: EUR
-    capital_per_kw: 6400  # the middle of the Danish Energy Agency's 3,800 to 9,000 for 2020
-    operating_per_mwh: 15  # the same source
+    # Of a device, for each kW of its nominal rating. The default is the middle of the Danish Energy
+    # Agency's 3,800 to 9,000 for 2020.
+    capital_per_kw: 6400
+    # For each MWh delivered. The default is the Danish Energy Agency's for 2020.
+    operating_per_mwh: 15
+    # Each year, for each kW of nominal rating.
     operating_per_kw_year: 0
+    # The share of a device's capital that shrinks with its generator.
     generator_share: 0
-    cable_per_m: 146.53  # NREL's 162.81 USD, at an assumed 0.9 EUR to the dollar
-    cable_per_m_mw: 3.96  # NREL's 4.40 USD, likewise
-    availability: 0.95  # these three are those of the US DOE's Reference Model 3
+    # For each metre of export cable. The default is NREL's 162.81 USD, at an assumed 0.9 EUR to the
+    # dollar.
+    cable_per_m: 146.53
+    # And for each metre and MW. The default is NREL's 4.40 USD, at the same rate.
+    cable_per_m_mw: 3.96
+    # The share of energy left by downtime. The default is that of the US DOE's Reference Model 3.
+    availability: 0.95
+    # The share of energy left by the cable. The default is that of the US DOE's Reference Model 3.
     transmission: 0.98
+    # The share of capital charged each year, in the LCoE. The default is that of the US DOE's
+    # Reference Model 3.
     fixed_charge_rate: 0.113
-    price_per_kwh: 0.2  # these three, which only the NPV uses, are assumptions
+    # What energy sells for, in the NPV. The default is an assumption.
+    price_per_kwh: 0.2
+    # A year, in the NPV. The default is an assumption.
     discount_rate: 0.07
+    # In the NPV. The default is an assumption.
     lifetime_years: 20

@@ -1,513 +1,997 @@
+# Written by `make docs`. Edit its sources instead.
 $schema: https://json-schema.org/draft/2020-12/schema
+additionalProperties: false
 description: A Swellsite study. Relative paths start from the working directory.
-
-$defs:
-  - &table {type: object, additionalProperties: false}
-  - &text {type: string, minLength: 1}
-  - &positive {type: number, exclusiveMinimum: 0}
-  - &zero_or_more {type: number, minimum: 0}
-  - &count {type: integer, minimum: 1}
-  - &share {type: number, exclusiveMinimum: 0, maximum: 1}
-  - &name {type: string, format: name}
-  - &range {type: array, items: *zero_or_more, minItems: 2, maxItems: 2, format: ascending}
-  - &edges {type: array, items: {type: number}, minItems: 3, format: monotonic}
-  - &box {type: array, items: {type: number}, minItems: 4, maxItems: 4, format: box}
-  - &layer
-    path: {<<: *text, description: A vector file in any format and CRS that GDAL reads.}
-    layer: {<<: *text, description: "The layer to read, if the file has several."}
-    where: {<<: *text, description: "An SQL condition that picks features, such as `species >= 5`."}
-    member: {<<: *text, description: "The file to read, if a zip holds several."}
-    crs: &crs {<<: *text, description: "Its CRS, such as `EPSG:32628`, if it has none or a wrong one."}
-  - &remote
-    url: {type: string, format: url, description: "An address to fetch it from: a file, a zip or a WFS."}
-    wfs_layer: {<<: *text, description: "The type name to ask for, if `url` is a WFS."}
-  - &sheet
-    separator: {enum: [",", ";", tab, space, "|"], description: "Between cells. If omitted, it is recognised."}
-    decimal: {enum: [".", ","], description: "The decimal mark, where the file leaves it in doubt."}
-    encoding: {<<: *text, description: "Such as `cp1250`. If omitted, Unicode, or else Windows-1252."}
-    sheet: {<<: *text, description: The sheet of a workbook.}
-  - &dates
-    date_order:
-      enum: [day_first, month_first, year_first]
-      description: For dates such as 01/02/2024, where the file leaves it in doubt.
-    utc_offset_h:
-      type: number
-      minimum: -14
-      maximum: 14
-      description: The hours by which a table's times are ahead of UTC, unless they name their zone.
-  - &reading
-    <<: [*sheet, *dates]
-    variables:
-      <<: *table
-      description: The file's own names for variables or columns that are not recognised.
-      properties:
-        hs: {<<: *text, description: Significant wave height.}
-        te: {<<: *text, description: Energy period.}
-        tp: {<<: *text, description: Peak period.}
-        fp: {<<: *text, description: Peak frequency.}
-        mean_period: {<<: *text, description: "A mean period, such as Tm01 or Tm02."}
-        direction: {<<: *text, description: Peak direction.}
-        mean_direction: {<<: *text, description: Mean direction.}
-        hmax: {<<: *text, description: Largest individual wave.}
-        ice: {<<: *text, description: Sea ice cover. Sea states under more than 30 % count as missing.}
-        depth: {<<: *text, description: The model's depth.}
-        time: {<<: *text, description: Time.}
-        lon: {<<: *text, description: Longitude.}
-        lat: {<<: *text, description: Latitude.}
-    units:
-      type: object
-      propertyNames: {enum: [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]}
-      additionalProperties: {<<: *text, description: "Such as `cm`, `ft` or `rad`."}
-      description: The unit of a variable, where the file gives none or a wrong one.
-    missing: {type: array, items: {type: number}, description: Further values that mean "missing".}
-    select:
-      type: object
-      additionalProperties: {type: integer, minimum: 0, description: "The index, from 0."}
-      description: What to take along a further dimension, such as an ensemble's.
-    direction_convention:
-      enum: [from, to, cartesian]
-      description: >-
-        Whether directions are where waves come `from` or go `to`, clockwise from north, or go to,
-        anticlockwise from east (`cartesian`). If omitted, as the file says, else `from`.
-    te_over_mean_period:
-      <<: *positive
-      maximum: 3
-      description: The energy period over the mean period. A record with no other period needs it.
-  - &places
-    type: [string, object]
-    additionalProperties: false
-    required: [path]
-    properties:
-      <<: [*layer, *sheet]
-      path: {<<: *text, description: "A CSV file, a workbook or a vector file."}
-      columns:
-        type: object
-        propertyNames:
-          enum: [name, lon, lat, population, demand_gwh, energy_gwh, capacity_mw, capacity_factor]
-        additionalProperties: {<<: *text, description: The file's heading for it.}
-        description: The file's own headings for columns that are not recognised.
-  - &storage
-    <<: *table
-    required: [energy_mwh]
-    properties:
-      energy_mwh: {<<: *zero_or_more, description: What it delivers when full.}
-      power_mw: {<<: *positive, description: "The most that it takes or gives. If omitted, there is no limit."}
-      efficiency: {<<: *share, description: Of the round trip.}
-  - &profile
-    type: [string, object]
-    additionalProperties: false
-    required: [path]
-    properties:
-      <<: [*sheet, *dates]
-      path: {<<: *text, description: "A CSV file or a workbook, with a time and `demand` in MW."}
-      columns:
-        type: object
-        propertyNames: {enum: [time, demand]}
-        additionalProperties: {<<: *text, description: The file's heading for it.}
-        description: The file's own headings for columns that are not recognised.
-      renewables:
-        type: array
-        items: *text
-        description: The columns of other renewables. If omitted, `renewables`, or `wind`, `solar` and `pv`.
-
-<<: *table
-required: [name, waves]
 properties:
-  name: {<<: *name, description: Results go to `results/<name>/`.}
-
+  name: {description: Results go to `results/<name>/`., type: string}
   waves:
-    <<: *table
+    additionalProperties: false
     description: The sea states.
-    required: [source]
     properties:
       source:
+        description: '`files` reads `paths` or `stations`. `copernicus` and `era5` download `bbox` for
+          `years`. `demo` generates synthetic waves round the Canary Islands.'
         enum: [demo, files, copernicus, era5]
-        description: >-
-          `files` reads `paths` or `stations`. `copernicus` and `era5` download `bbox` for `years`.
-          `demo` generates synthetic waves round the Canary Islands.
+        type: string
       paths:
-        type: array
-        items: *text
-        minItems: 1
         description: Files or glob patterns, in any order.
-      stations:
-        type: array
+        items: {minLength: 1, type: string}
         minItems: 1
-        description: Point records, in place of `paths`. Each may have its own settings for reading.
-        items: &station
-          <<: *table
-          description: A point record.
-          required: [name, paths]
-          dependentRequired: {lon: [lat], lat: [lon]}
-          properties:
-            name: {<<: *text, description: Its name in the results.}
-            paths: {type: array, items: *text, minItems: 1, description: Files or glob patterns.}
-            lon: {type: number, minimum: -180, maximum: 360, description: "Its longitude. If omitted, the file's."}
-            lat: {type: number, minimum: -90, maximum: 90, description: "Its latitude. If omitted, the file's."}
-            depth_m: {<<: *positive, description: "Its depth. If omitted, the file's, else the bathymetry's."}
-            distance_km: {<<: *zero_or_more, description: "To the coast, for `wls`. If omitted, from `land`."}
-            <<: *reading
-      product: {enum: [ibi, global], description: "Copernicus Marine's hindcast. If omitted, `ibi`."}
-      dataset: {<<: *text, description: "The service's id of the dataset, should it change."}
-      static_dataset: {<<: *text, description: Copernicus Marine's id of the dataset with the depth.}
-      static_part: {<<: *text, description: "That dataset's part, if it has several."}
-      step_h: {enum: [1, 3, 6], description: "ERA5's step in hours. If omitted, 1."}
-      <<: *reading
-      bbox:
-        <<: *box
-        description: Read only this box, as west, south, east, north in degrees.
-      years:
         type: array
-        items: {type: integer, minimum: 1, maximum: 9999}
-        minItems: 2
-        maxItems: 2
-        format: not-descending
+      stations:
+        description: Point records, in place of `paths`. Each may have its own settings for reading.
+        items:
+          additionalProperties: false
+          dependentRequired: &id001
+            lat: [lon]
+            lon: [lat]
+          description: A point record.
+          properties:
+            name: {description: Its name in the results., minLength: 1, type: string}
+            paths:
+              description: Files or glob patterns.
+              items: {minLength: 1, type: string}
+              minItems: 1
+              type: array
+            lon: {description: 'Its longitude. If omitted, the file''s.', minimum: -180, maximum: 360,
+              type: number}
+            lat: {description: 'Its latitude. If omitted, the file''s.', minimum: -90, maximum: 90, type: number}
+            depth_m: {description: 'Its depth. If omitted, the file''s, else the bathymetry''s.', exclusiveMinimum: 0,
+              type: number}
+            distance_km: {description: 'To the coast, for `wls`. If omitted, from `land`.', minimum: 0,
+              type: number}
+            variables:
+              additionalProperties: false
+              description: The file's own names for variables or columns that are not recognised.
+              properties:
+                hs: {description: Significant wave height., minLength: 1, type: string}
+                te: {description: Energy period., minLength: 1, type: string}
+                tp: {description: Peak period., minLength: 1, type: string}
+                fp: {description: Peak frequency., minLength: 1, type: string}
+                mean_period: {description: 'A mean period, such as Tm01 or Tm02.', minLength: 1, type: string}
+                direction: {description: Peak direction., minLength: 1, type: string}
+                mean_direction: {description: Mean direction., minLength: 1, type: string}
+                hmax: {description: Largest individual wave., minLength: 1, type: string}
+                ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
+                  type: string}
+                depth: {description: The model's depth., minLength: 1, type: string}
+                time: {description: Time., minLength: 1, type: string}
+                lon: {description: Longitude., minLength: 1, type: string}
+                lat: {description: Latitude., minLength: 1, type: string}
+              type: object
+            units:
+              additionalProperties: {minLength: 1, type: string}
+              default: &id002 {}
+              description: The unit of a variable, where the file gives none or a wrong one.
+              propertyNames:
+                enum: &id003 [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]
+              type: object
+            missing:
+              default: &id004 []
+              description: Further values that mean "missing".
+              items: {type: number}
+              type: array
+            select:
+              additionalProperties: {minimum: 0, type: integer}
+              default: &id005 {}
+              description: What to take along a further dimension, such as an ensemble's.
+              type: object
+            direction_convention:
+              description: Whether directions are where waves come `from` or go `to`, clockwise from north,
+                or go to, anticlockwise from east (`cartesian`). If omitted, as the file says, else `from`.
+              enum: &id006 [from, to, cartesian]
+              type: string
+            te_over_mean_period: {description: The energy period over the mean period. A record with no
+                other period needs it., exclusiveMinimum: 0, maximum: 3, type: number}
+            date_order:
+              description: For dates such as 01/02/2024, where the file leaves it in doubt.
+              enum: &id007 [day_first, month_first, year_first]
+              type: string
+            utc_offset_h: {default: 0, description: 'The hours by which a table''s times are ahead of
+                UTC, unless they name their zone.', maximum: 14, minimum: -14, type: number}
+            separator:
+              description: Between cells. If omitted, it is recognised.
+              enum: &id008 [',', ;, tab, space, '|']
+              type: string
+            decimal:
+              description: The decimal mark, where the file leaves it in doubt.
+              enum: &id009 [., ',']
+              type: string
+            encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+              type: string}
+            sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+          required: &id010 [name, paths]
+          type: object
+        minItems: 1
+        type: array
+      product:
+        default: ibi
+        description: Copernicus Marine's hindcast.
+        enum: [ibi, global]
+        type: string
+      dataset: {description: 'The service''s id of the dataset, should it change.', minLength: 1, type: string}
+      static_dataset: {description: Copernicus Marine's id of the dataset with the depth., minLength: 1,
+        type: string}
+      static_part: {description: 'That dataset''s part, if it has several.', minLength: 1, type: string}
+      step_h:
+        default: 1
+        description: ERA5's step in hours.
+        enum: [1, 3, 6]
+        type: integer
+      years:
         description: The first and last year to use. If omitted, all that the files hold.
-      synthetic:
-        type: boolean
-        description: Mark every result as a demonstration, as the `demo` source does.
-
+        items: {minimum: 1, maximum: 9999, type: integer}
+        maxItems: 2
+        minItems: 2
+        type: array
+      synthetic: {default: false, description: 'Mark every result as a demonstration, as the `demo` source
+          does.', type: boolean}
+      bbox:
+        description: Read only this box, as west, south, east, north in degrees.
+        items: {type: number}
+        maxItems: 4
+        minItems: 4
+        type: array
+      variables:
+        additionalProperties: false
+        description: The file's own names for variables or columns that are not recognised.
+        properties:
+          hs: {description: Significant wave height., minLength: 1, type: string}
+          te: {description: Energy period., minLength: 1, type: string}
+          tp: {description: Peak period., minLength: 1, type: string}
+          fp: {description: Peak frequency., minLength: 1, type: string}
+          mean_period: {description: 'A mean period, such as Tm01 or Tm02.', minLength: 1, type: string}
+          direction: {description: Peak direction., minLength: 1, type: string}
+          mean_direction: {description: Mean direction., minLength: 1, type: string}
+          hmax: {description: Largest individual wave., minLength: 1, type: string}
+          ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
+            type: string}
+          depth: {description: The model's depth., minLength: 1, type: string}
+          time: {description: Time., minLength: 1, type: string}
+          lon: {description: Longitude., minLength: 1, type: string}
+          lat: {description: Latitude., minLength: 1, type: string}
+        type: object
+      units:
+        additionalProperties: {minLength: 1, type: string}
+        default: {}
+        description: The unit of a variable, where the file gives none or a wrong one.
+        propertyNames:
+          enum: [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]
+        type: object
+      missing:
+        default: []
+        description: Further values that mean "missing".
+        items: {type: number}
+        type: array
+      select:
+        additionalProperties: {minimum: 0, type: integer}
+        default: {}
+        description: What to take along a further dimension, such as an ensemble's.
+        type: object
+      direction_convention:
+        description: Whether directions are where waves come `from` or go `to`, clockwise from north,
+          or go to, anticlockwise from east (`cartesian`). If omitted, as the file says, else `from`.
+        enum: [from, to, cartesian]
+        type: string
+      te_over_mean_period: {description: The energy period over the mean period. A record with no other
+          period needs it., exclusiveMinimum: 0, maximum: 3, type: number}
+      date_order:
+        description: For dates such as 01/02/2024, where the file leaves it in doubt.
+        enum: [day_first, month_first, year_first]
+        type: string
+      utc_offset_h: {default: 0, description: 'The hours by which a table''s times are ahead of UTC, unless
+          they name their zone.', maximum: 14, minimum: -14, type: number}
+      separator:
+        description: Between cells. If omitted, it is recognised.
+        enum: [',', ;, tab, space, '|']
+        type: string
+      decimal:
+        description: The decimal mark, where the file leaves it in doubt.
+        enum: [., ',']
+        type: string
+      encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+        type: string}
+      sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+    required: [source]
+    type: object
   buoys:
-    type: array
-    items: *station
+    default: []
     description: Measurements to check the hindcast against, written as `waves.stations` are.
-
+    items:
+      additionalProperties: false
+      dependentRequired: *id001
+      description: A point record.
+      properties:
+        name: {description: Its name in the results., minLength: 1, type: string}
+        paths:
+          description: Files or glob patterns.
+          items: {minLength: 1, type: string}
+          minItems: 1
+          type: array
+        lon: {description: 'Its longitude. If omitted, the file''s.', minimum: -180, maximum: 360, type: number}
+        lat: {description: 'Its latitude. If omitted, the file''s.', minimum: -90, maximum: 90, type: number}
+        depth_m: {description: 'Its depth. If omitted, the file''s, else the bathymetry''s.', exclusiveMinimum: 0,
+          type: number}
+        distance_km: {description: 'To the coast, for `wls`. If omitted, from `land`.', minimum: 0, type: number}
+        variables:
+          additionalProperties: false
+          description: The file's own names for variables or columns that are not recognised.
+          properties:
+            hs: {description: Significant wave height., minLength: 1, type: string}
+            te: {description: Energy period., minLength: 1, type: string}
+            tp: {description: Peak period., minLength: 1, type: string}
+            fp: {description: Peak frequency., minLength: 1, type: string}
+            mean_period: {description: 'A mean period, such as Tm01 or Tm02.', minLength: 1, type: string}
+            direction: {description: Peak direction., minLength: 1, type: string}
+            mean_direction: {description: Mean direction., minLength: 1, type: string}
+            hmax: {description: Largest individual wave., minLength: 1, type: string}
+            ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
+              type: string}
+            depth: {description: The model's depth., minLength: 1, type: string}
+            time: {description: Time., minLength: 1, type: string}
+            lon: {description: Longitude., minLength: 1, type: string}
+            lat: {description: Latitude., minLength: 1, type: string}
+          type: object
+        units:
+          additionalProperties: {minLength: 1, type: string}
+          default: *id002
+          description: The unit of a variable, where the file gives none or a wrong one.
+          propertyNames:
+            enum: *id003
+          type: object
+        missing:
+          default: *id004
+          description: Further values that mean "missing".
+          items: {type: number}
+          type: array
+        select:
+          additionalProperties: {minimum: 0, type: integer}
+          default: *id005
+          description: What to take along a further dimension, such as an ensemble's.
+          type: object
+        direction_convention:
+          description: Whether directions are where waves come `from` or go `to`, clockwise from north,
+            or go to, anticlockwise from east (`cartesian`). If omitted, as the file says, else `from`.
+          enum: *id006
+          type: string
+        te_over_mean_period: {description: The energy period over the mean period. A record with no other
+            period needs it., exclusiveMinimum: 0, maximum: 3, type: number}
+        date_order:
+          description: For dates such as 01/02/2024, where the file leaves it in doubt.
+          enum: *id007
+          type: string
+        utc_offset_h: {default: 0, description: 'The hours by which a table''s times are ahead of UTC,
+            unless they name their zone.', maximum: 14, minimum: -14, type: number}
+        separator:
+          description: Between cells. If omitted, it is recognised.
+          enum: *id008
+          type: string
+        decimal:
+          description: The decimal mark, where the file leaves it in doubt.
+          enum: *id009
+          type: string
+        encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+          type: string}
+        sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+      required: *id010
+      type: object
+    type: array
   land:
-    <<: *table
+    additionalProperties: false
     description: Polygons of the land. With `bathymetry`, it brings sites and farms.
+    properties:
+      path: {description: A vector file in any format and CRS that GDAL reads., minLength: 1, type: string}
+      layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+      where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+        type: string}
+      member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+      crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+        type: string}
     required: [path]
-    properties: *layer
-
+    type: object
   bathymetry:
-    <<: *table
+    additionalProperties: false
     description: The depth of the sea. Give one of `path`, `source` and `depth_m`.
     properties:
-      path: {<<: *text, description: "A GeoTIFF or NetCDF chart, of heights or depths."}
-      variable: {<<: *text, description: "The NetCDF variable, if it is not recognised."}
-      positive: {enum: [up, down], description: "`up` for heights and `down` for depths, where that is in doubt."}
-      crs: *crs
-      source: {enum: [etopo, emodnet], description: A service to download it from.}
-      url: {type: string, format: url, description: "That service's address, should it change."}
-      depth_m: {<<: *positive, description: "One depth everywhere, even where the hindcast has its own."}
-
+      path: {description: A GeoTIFF or NetCDF grid of heights or depths., minLength: 1, type: string}
+      source:
+        description: A service to download it from.
+        enum: [etopo, emodnet]
+        type: string
+      url: {description: 'That service''s address, should it change.', type: string}
+      depth_m: {description: 'One depth everywhere, even where the hindcast has its own.', exclusiveMinimum: 0,
+        type: number}
+      variable: {description: 'The NetCDF variable, if it is not recognised.', minLength: 1, type: string}
+      positive:
+        description: '`up` for heights and `down` for depths, where that is in doubt.'
+        enum: [up, down]
+        type: string
+      crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+        type: string}
+    type: object
   islands:
-    type: [object, string]
-    description: >-
-      Stretches of coast by name, or a polygon file with the columns `name` and, optionally,
-      `demand_gwh`. If omitted, one named `all` spans the waves.
-    minProperties: 1
-    propertyNames: *name
     additionalProperties:
-      <<: *table
+      additionalProperties: false
       description: An island. Give one of `bbox` and `path`.
       properties:
-        <<: *layer
-        bbox: {<<: *box, description: "West, south, east, north in degrees."}
-        demand_gwh:
-          <<: *zero_or_more
-          description: Its yearly demand in the `island` scenario. If omitted, that of its own profile, else of its towns.
-        profile: {<<: *profile, description: Its demand through time.}
-        storage: {<<: *storage, description: "Its store, for the hourly balance."}
-
+        demand_gwh: {description: 'Its yearly demand in the `island` scenario. If omitted, that of its
+            own profile, else of its towns.', minimum: 0, type: number}
+        profile:
+          additionalProperties: false
+          description: Its demand through time.
+          properties:
+            path: {description: 'A CSV file or a workbook, with a time and `demand` in MW.', minLength: 1,
+              type: string}
+            columns:
+              additionalProperties: {minLength: 1, type: string}
+              default: &id011 {}
+              description: The file's own headings for columns that are not recognised.
+              propertyNames:
+                enum: &id012 [time, demand]
+              type: object
+            renewables:
+              description: The columns of other renewables. If omitted, `renewables`, or `wind`, `solar`
+                and `pv`.
+              items: {minLength: 1, type: string}
+              type: array
+            date_order:
+              description: For dates such as 01/02/2024, where the file leaves it in doubt.
+              enum: &id013 [day_first, month_first, year_first]
+              type: string
+            utc_offset_h: {default: 0, description: 'The hours by which a table''s times are ahead of
+                UTC, unless they name their zone.', maximum: 14, minimum: -14, type: number}
+            separator:
+              description: Between cells. If omitted, it is recognised.
+              enum: &id014 [',', ;, tab, space, '|']
+              type: string
+            decimal:
+              description: The decimal mark, where the file leaves it in doubt.
+              enum: &id015 [., ',']
+              type: string
+            encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+              type: string}
+            sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+          required: &id016 [path]
+          type: [object, string]
+        storage:
+          additionalProperties: false
+          description: Its storage, for the hourly balance.
+          properties:
+            energy_mwh: {description: What it delivers when full., minimum: 0, type: number}
+            power_mw: {description: 'The most that it takes or gives. If omitted, there is no limit.',
+              exclusiveMinimum: 0, type: number}
+            efficiency: {description: Of the round trip., exclusiveMinimum: 0, maximum: 1, type: number}
+          required: &id017 [energy_mwh]
+          type: object
+        bbox:
+          description: West, south, east, north in degrees.
+          items: {type: number}
+          maxItems: 4
+          minItems: 4
+          type: array
+        path: {description: A vector file in any format and CRS that GDAL reads., minLength: 1, type: string}
+        layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+        where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+          type: string}
+        member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+        crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+          type: string}
+      type: object
+    minProperties: 1
+    type: [object, string]
+    description: Stretches of coast by name, or a polygon file with the columns `name` and, optionally,
+      `demand_gwh`. If omitted, one named `all` spans the waves.
   wecs:
+    default: []
+    description: Converters, as bundled names or paths of device files.
+    items: {minLength: 1, type: string}
     type: array
-    items: *text
-    uniqueItems: true
-    description: Converters, as shipped names or paths of device files.
-
   restrictions:
-    type: object
-    description: Areas to keep clear of, by name.
-    propertyNames: *name
     additionalProperties:
-      <<: *table
+      additionalProperties: false
+      dependentRequired:
+        wfs_layer: [url]
       description: A restriction. Give one of `path` and `url`.
-      dependentRequired: {wfs_layer: [url]}
       properties:
-        <<: [*layer, *remote]
-        buffer_m:
-          <<: *zero_or_more
-          maximum: 200000
-          description: The distance to keep from it, in metres. Lines and points need one. If omitted, 0.
-
+        buffer_m: {default: 0, description: 'The distance to keep from it, in metres. Lines and points
+            need one.', minimum: 0, maximum: 200000, type: number}
+        path: {description: A vector file in any format and CRS that GDAL reads., minLength: 1, type: string}
+        url: {description: 'An address to fetch it from: a file, a zip or a WFS.', type: string}
+        wfs_layer: {description: 'The type name to ask for, if `url` is a WFS.', minLength: 1, type: string}
+        layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+        where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+          type: string}
+        member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+        crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+          type: string}
+      type: object
+    default: {}
+    description: Areas to keep clear of, by name.
+    type: object
   allowed_areas:
-    type: object
-    description: >-
-      Areas that every site must lie inside, by name, such as territorial waters or suitable seabed.
-    propertyNames: *name
     additionalProperties:
-      <<: *table
-      description: An allowed area. Give one of `path` and `url`.
-      dependentRequired: {wfs_layer: [url]}
+      additionalProperties: false
+      dependentRequired:
+        wfs_layer: [url]
+      description: A vector layer. Give one of `path` and `url`.
       properties:
-        <<: [*layer, *remote]
-
-  restriction_scenarios:
+        path: {description: A vector file in any format and CRS that GDAL reads., minLength: 1, type: string}
+        url: {description: 'An address to fetch it from: a file, a zip or a WFS.', type: string}
+        wfs_layer: {description: 'The type name to ask for, if `url` is a WFS.', minLength: 1, type: string}
+        layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+        where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+          type: string}
+        member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+        crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+          type: string}
+      type: object
+    default: {}
+    description: Areas that every site must lie inside, by name, such as territorial waters or suitable
+      seabed.
     type: object
+  restriction_scenarios:
+    additionalProperties:
+      items: {minLength: 1, type: string}
+      type: array
     description: Sets of restrictions, by name. If omitted, one named `strict` applies them all.
     minProperties: 1
-    propertyNames: *name
-    additionalProperties:
-      type: array
-      items: *text
-      description: The names of the restrictions that apply.
-
+    type: object
   demand:
-    <<: *table
-    description: Each is a path, or a `path` with settings for reading it. Places have `name`, `lon` and `lat`.
+    additionalProperties: false
+    description: Each is a path, or a `path` with settings for reading it. Places have `name`, `lon` and
+      `lat`.
     properties:
-      communities: {<<: *places, description: "Towns, with `population` or `demand_gwh`."}
-      substations: {<<: *places, description: "Substations. They serve the towns, so they need `communities`."}
+      profile:
+        additionalProperties: false
+        description: Demand through time, for every island without its own.
+        properties:
+          path: {description: 'A CSV file or a workbook, with a time and `demand` in MW.', minLength: 1,
+            type: string}
+          columns:
+            additionalProperties: {minLength: 1, type: string}
+            default: *id011
+            description: The file's own headings for columns that are not recognised.
+            propertyNames:
+              enum: *id012
+            type: object
+          renewables:
+            description: The columns of other renewables. If omitted, `renewables`, or `wind`, `solar`
+              and `pv`.
+            items: {minLength: 1, type: string}
+            type: array
+          date_order:
+            description: For dates such as 01/02/2024, where the file leaves it in doubt.
+            enum: *id013
+            type: string
+          utc_offset_h: {default: 0, description: 'The hours by which a table''s times are ahead of UTC,
+              unless they name their zone.', maximum: 14, minimum: -14, type: number}
+          separator:
+            description: Between cells. If omitted, it is recognised.
+            enum: *id014
+            type: string
+          decimal:
+            description: The decimal mark, where the file leaves it in doubt.
+            enum: *id015
+            type: string
+          encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+            type: string}
+          sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+        required: *id016
+        type: [object, string]
+      storage:
+        additionalProperties: false
+        description: The storage of every island without its own.
+        properties:
+          energy_mwh: {description: What it delivers when full., minimum: 0, type: number}
+          power_mw: {description: 'The most that it takes or gives. If omitted, there is no limit.', exclusiveMinimum: 0,
+            type: number}
+          efficiency: {description: Of the round trip., exclusiveMinimum: 0, maximum: 1, type: number}
+        required: *id017
+        type: object
+      communities:
+        additionalProperties: false
+        description: Towns, with `population` or `demand_gwh`.
+        properties:
+          path: {description: 'A CSV file, a workbook or a vector file.', minLength: 1, type: string}
+          columns:
+            additionalProperties: {minLength: 1, type: string}
+            default: &id018 {}
+            description: The file's own headings for columns that are not recognised.
+            propertyNames:
+              enum: &id019 [name, lon, lat, population, demand_gwh, energy_gwh, capacity_mw, capacity_factor]
+            type: object
+          layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+          where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+            type: string}
+          member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+          crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+            type: string}
+          separator:
+            description: Between cells. If omitted, it is recognised.
+            enum: &id020 [',', ;, tab, space, '|']
+            type: string
+          decimal:
+            description: The decimal mark, where the file leaves it in doubt.
+            enum: &id021 [., ',']
+            type: string
+          encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+            type: string}
+          sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+        required: &id022 [path]
+        type: [object, string]
+      substations:
+        additionalProperties: false
+        description: Substations. They serve the towns, so they need `communities`.
+        properties:
+          path: {description: 'A CSV file, a workbook or a vector file.', minLength: 1, type: string}
+          columns:
+            additionalProperties: {minLength: 1, type: string}
+            default: *id018
+            description: The file's own headings for columns that are not recognised.
+            propertyNames:
+              enum: *id019
+            type: object
+          layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+          where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+            type: string}
+          member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+          crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+            type: string}
+          separator:
+            description: Between cells. If omitted, it is recognised.
+            enum: *id020
+            type: string
+          decimal:
+            description: The decimal mark, where the file leaves it in doubt.
+            enum: *id021
+            type: string
+          encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+            type: string}
+          sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+        required: *id022
+        type: [object, string]
       renewables:
-        <<: *places
+        additionalProperties: false
         description: Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`.
-      profile: {<<: *profile, description: "Demand through time, for every island without its own."}
-      storage: {<<: *storage, description: A store for every island without its own.}
-
+        properties:
+          path: {description: 'A CSV file, a workbook or a vector file.', minLength: 1, type: string}
+          columns:
+            additionalProperties: {minLength: 1, type: string}
+            default: *id018
+            description: The file's own headings for columns that are not recognised.
+            propertyNames:
+              enum: *id019
+            type: object
+          layer: {description: 'The layer to read, if the file has several.', minLength: 1, type: string}
+          where: {description: 'An SQL condition that picks features, such as `species >= 5`.', minLength: 1,
+            type: string}
+          member: {description: 'The file to read, if a zip holds several.', minLength: 1, type: string}
+          crs: {description: 'Its CRS, such as `EPSG:32628`, if it has none or a wrong one.', minLength: 1,
+            type: string}
+          separator:
+            description: Between cells. If omitted, it is recognised.
+            enum: *id020
+            type: string
+          decimal:
+            description: The decimal mark, where the file leaves it in doubt.
+            enum: *id021
+            type: string
+          encoding: {description: 'Such as `cp1250`. If omitted, Unicode, or else Windows-1252.', minLength: 1,
+            type: string}
+          sheet: {description: The sheet of a workbook., minLength: 1, type: string}
+        required: *id022
+        type: [object, string]
+    type: object
   downloads:
-    <<: *table
+    additionalProperties: false
     description: How outside services are asked.
     properties:
-      folder: {<<: *text, description: Where downloads are kept. Studies that share it share them.}
-      tries: {<<: *count, description: How often a request is tried.}
-      wait_s: {<<: *zero_or_more, description: The wait before the second try. Later waits are longer.}
-
+      folder: {default: resources/downloads, description: Where downloads are kept. Studies that share
+          it share them., minLength: 1, type: string}
+      tries: {default: 5, description: How often a request is tried., minimum: 1, type: integer}
+      wait_s: {default: 30, description: The wait before the second try. Later waits are longer., minimum: 0,
+        type: number}
+    type: object
   method:
-    <<: *table
+    additionalProperties: false
     description: Every threshold, weight and class edge.
     properties:
       physics:
-        <<: *table
+        additionalProperties: false
         description: Physical constants.
         properties:
-          density: {<<: *positive, description: "Of sea water, in kg/m³."}
-          gravity: {<<: *positive, description: In m/s².}
+          density: {default: 1025, description: 'Of sea water, in kg/m³.', exclusiveMinimum: 0, type: number}
+          gravity: {default: 9.81, description: In m/s²., exclusiveMinimum: 0, type: number}
+        type: object
       periods:
-        <<: *table
+        additionalProperties: false
         description: How one period stands in for another.
         properties:
-          te_over_tp: {<<: *positive, description: Used where a record has only one of the two.}
+          te_over_tp: {default: 0.9, description: Used where a record has only one of the two., exclusiveMinimum: 0,
+            type: number}
+        type: object
       record:
-        <<: *table
+        additionalProperties: false
         description: How much data is enough.
         properties:
-          complete_year: {<<: *share, description: The share of its steps that makes a year complete.}
-          least_years:
-            <<: *count
-            minimum: 2
-            description: The complete years that statistics across years need.
-          advised_years: {<<: *count, description: The atlas warns of fewer complete years.}
+          complete_year: {default: 0.9, description: The share of its steps that makes a year complete.,
+            exclusiveMinimum: 0, maximum: 1, type: number}
+          least_years: {default: 3, description: The complete years that statistics across years need.,
+            minimum: 2, type: integer}
+          advised_years: {default: 10, description: The atlas warns of fewer complete years., minimum: 1,
+            type: integer}
+        type: object
       thresholds:
-        <<: *table
-        description: Limits that the pass over the hindcast counts time against.
+        additionalProperties: false
+        description: Limits that time is counted against as the hindcast is read.
         properties:
-          available_hs_m: {<<: *range, description: The range of Hs that counts for `availability`.}
-          accessible_hs_m: {<<: *positive, description: A site can be reached while Hs is under this.}
-          exploitable_kw_m: {<<: *positive, description: The least wave power worth exploiting.}
-          suitable_kw_m: {<<: *positive, description: The least wave power that counts for `si_wave`.}
-          suitable_hs_m: {<<: *range, description: The range of Hs that counts for `si_wave`.}
-          suitable_tp_s: {<<: *range, description: The range of Tp that counts for `si_wave`.}
+          available_hs_m:
+            default: [0.5, 4]
+            description: The range of Hs that counts for `availability`.
+            items: {minimum: 0, type: number}
+            maxItems: 2
+            minItems: 2
+            type: array
+          accessible_hs_m: {default: 1.5, description: A site can be reached while Hs is under this.,
+            exclusiveMinimum: 0, type: number}
+          exploitable_kw_m: {default: 2, description: The least wave power worth exploiting., exclusiveMinimum: 0,
+            type: number}
+          suitable_kw_m: {default: 15, description: The least wave power that counts for `si_wave`., exclusiveMinimum: 0,
+            type: number}
+          suitable_hs_m:
+            default: [1, 6]
+            description: The range of Hs that counts for `si_wave`.
+            items: {minimum: 0, type: number}
+            maxItems: 2
+            minItems: 2
+            type: array
+          suitable_tp_s:
+            default: [5, 14]
+            description: The range of Tp that counts for `si_wave`.
+            items: {minimum: 0, type: number}
+            maxItems: 2
+            minItems: 2
+            type: array
+        type: object
       indicators:
-        <<: *table
+        additionalProperties: false
         description: Constants of single indicators.
         properties:
           resource_classes_kw_m:
-            type: array
-            items: *positive
-            minItems: 4
-            maxItems: 4
-            format: ascending
+            default: [10, 20, 40, 80]
             description: The edges between the resource classes I to V.
-          rough_over_hs_max: {<<: *positive, description: "`hs_rough` over the largest Hs."}
-          hs_over_depth: {<<: *positive, description: "The largest Hs that a depth allows, over that depth."}
+            items: {exclusiveMinimum: 0, type: number}
+            maxItems: 4
+            minItems: 4
+            type: array
+          rough_over_hs_max: {default: 1.2, description: '`hs_rough` over the largest Hs.', exclusiveMinimum: 0,
+            type: number}
+          hs_over_depth: {default: 0.666666666667, description: 'The largest Hs that a depth allows, over
+              that depth.', exclusiveMinimum: 0, type: number}
+        type: object
       extremes:
-        <<: *table
+        additionalProperties: false
         description: Peaks over threshold, on daily maxima of Hs.
         properties:
-          threshold_percentile:
-            <<: *positive
-            minimum: 50
-            exclusiveMaximum: 100
-            description: Days above this percentile belong to storms.
-          calm_days: {<<: *count, description: Whole days under the threshold that end a storm.}
-          least_storms: {<<: *count, minimum: 3, description: "With fewer, return heights are missing."}
+          threshold_percentile: {default: 95, description: Days above this percentile belong to storms.,
+            exclusiveMaximum: 100, minimum: 50, type: number}
+          calm_days: {default: 3, description: Whole days under the threshold that end a storm., minimum: 1,
+            type: integer}
+          least_storms: {default: 20, description: 'With fewer, return heights are missing.', minimum: 3,
+            type: integer}
           distribution:
-            enum: [weibull, pareto, exponential, best]
+            default: weibull
             description: Of the storm peaks. `best` takes that with the least AIC at each cell.
-          hmax_over_hs:
-            <<: *positive
-            description: The largest wave over the largest Hs, where the record has no `hmax`.
+            enum: [weibull, pareto, exponential, best]
+            type: string
+          hmax_over_hs: {default: 1.86, description: 'The largest wave over the largest Hs, where the
+              record has no `hmax`.', exclusiveMinimum: 0, type: number}
+        type: object
       windows:
-        <<: *table
+        additionalProperties: false
         description: Weather windows.
         properties:
-          days: {<<: *count, description: The least length of a window.}
+          days: {default: 3, description: The least length of a window., minimum: 1, type: integer}
+        type: object
       classes:
-        <<: *table
+        additionalProperties: false
         description: From indicators to classes.
         properties:
           combination:
-            enum: [weighted, sum, sum_1c, no_windows, quotient]
+            default: weighted
             description: Which of the `potential_*` serves as the `potential`.
+            enum: [weighted, sum, sum_1c, no_windows, quotient]
+            type: string
           scale:
+            default: fixed
+            description: '`fixed` uses `edges`, which were fitted to the Canary Islands. `domain` takes
+              equal steps over the study''s own range.'
             enum: [fixed, domain]
-            description: >-
-              `fixed` uses `edges`, which were fitted to the Canary Islands. `domain` takes equal
-              steps over the study's own range.
+            type: string
           edges:
-            <<: *table
+            additionalProperties: false
             description: From the worst class to the best. Values beyond the ends take the end class.
+              The defaults are those of Choupin et al. 2022, Table B.1, option 1-b.
             properties:
-              wedi: {<<: *edges, description: Edges of `wedi`.}
-              wapedi: {<<: *edges, description: Edges of `wapedi`.}
-              rp: {<<: *edges, description: Edges of `rp`.}
-              availability: {<<: *edges, description: Edges of `availability`.}
-              sip: {<<: *edges, description: Edges of `sip`.}
-              hs100: {<<: *edges, description: Edges of `hs100`.}
-              nww: {<<: *edges, description: Edges of `nww`.}
-              lww: {<<: *edges, description: Edges of `lww`.}
-              wwp: {<<: *edges, description: Edges of `wwp`.}
-          windows:
-            <<: *table
-            description: The table that merges `nww` and `wwp` into the class `windows`.
-            properties:
-              nww_edges: {type: array, items: *positive, format: ascending, description: Between its rows.}
-              wwp_edges: {type: array, items: *positive, format: descending, description: Between its columns.}
-              classes:
+              wedi:
+                default: [0.011, 0.018, 0.026, 0.033, 0.04, 0.047, 0.054, 0.061, 0.069, 0.076, 0.083]
+                description: Edges of `wedi`.
+                items: {type: number}
+                minItems: 3
                 type: array
-                items: {type: array, items: *count}
+              wapedi:
+                default: [0.27, 0.3, 0.33, 0.36, 0.39, 0.42, 0.45, 0.48, 0.51, 0.54, 0.57]
+                description: Edges of `wapedi`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              rp:
+                default: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+                description: Edges of `rp`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              availability:
+                default: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
+                description: Edges of `availability`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              sip:
+                default: [0.03, 0.11, 0.18, 0.25, 0.33, 0.4, 0.47, 0.55, 0.62, 0.69, 0.77]
+                description: Edges of `sip`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              hs100:
+                default: [11, 10.2, 9.4, 8.6, 7.8, 7, 6.2, 5.4, 4.6, 3.8, 3]
+                description: Edges of `hs100`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              nww:
+                default: [0, 5, 10, 12, 15, 18, 20, 22, 25, 28, 30]
+                description: Edges of `nww`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              lww:
+                default: [0, 3, 5, 10, 14, 30, 60, 90, 110, 150, 180]
+                description: Edges of `lww`.
+                items: {type: number}
+                minItems: 3
+                type: array
+              wwp:
+                default: [365, 274, 180, 120, 60, 30, 20, 15, 10, 5, 0]
+                description: Edges of `wwp`.
+                items: {type: number}
+                minItems: 3
+                type: array
+            type: object
+          windows:
+            additionalProperties: false
+            description: The table that merges `nww` and `wwp` into the class `windows`. The default is
+              Table B.2 of Choupin et al. 2022.
+            properties:
+              nww_edges:
+                default: [10, 15, 20]
+                description: Between its rows.
+                items: {exclusiveMinimum: 0, type: number}
+                type: array
+              wwp_edges:
+                default: [274, 180, 60, 30, 14]
+                description: Between its columns.
+                items: {exclusiveMinimum: 0, type: number}
+                type: array
+              classes:
+                default:
+                - [1, 2, 2, 2, 2, 2]
+                - [1, 3, 4, 6, 6, 6]
+                - [1, 3, 5, 7, 8, 8]
+                - [1, 3, 5, 7, 9, 10]
                 description: Its classes, row by row.
-          lww_scores_1c: {type: array, items: *count, description: What each class of `lww` scores in option 1-c.}
-          sheltered_days: {<<: *positive, description: A cell is sheltered when `lww` exceeds this.}
-          sweetspot_share: {<<: *share, description: "Sweetspots are this top share of the cells, or of the sites, by potential."}
+                items:
+                  items: {minimum: 1, type: integer}
+                  type: array
+                type: array
+            type: object
+          lww_scores_1c:
+            default: [6, 9, 10, 8, 7, 5, 4, 3, 2, 1]
+            description: What each class of `lww` scores in option 1-c.
+            items: {minimum: 1, type: integer}
+            type: array
+          sheltered_days: {default: 60, description: A cell is sheltered when `lww` exceeds this., exclusiveMinimum: 0,
+            type: number}
+          sweetspot_share: {default: 0.1, description: 'Sweetspots are this top share of the cells, or
+              of the sites, by potential.', exclusiveMinimum: 0, maximum: 1, type: number}
+        type: object
       weights:
-        <<: *table
+        additionalProperties: false
         description: The weight of each class in the potential.
         properties:
-          sip: {<<: *zero_or_more, description: Strong and steady power.}
-          wedi: {<<: *zero_or_more, description: Mean power against the largest.}
-          wapedi: {<<: *zero_or_more, description: Mean period against the largest.}
-          rp: {<<: *zero_or_more, description: A steady direction.}
-          hs100: {<<: *zero_or_more, description: A low 100-year height.}
-          availability: {<<: *zero_or_more, description: Time in the operating range.}
-          windows: {<<: *zero_or_more, description: "Many weather windows, with short waits."}
+          sip: {default: 3.5, description: Strong and steady power., minimum: 0, type: number}
+          wedi: {default: 1, description: Mean power against the largest., minimum: 0, type: number}
+          wapedi: {default: 1, description: Mean period against the largest., minimum: 0, type: number}
+          rp: {default: 1, description: A steady direction., minimum: 0, type: number}
+          hs100: {default: 1, description: A low 100-year height., minimum: 0, type: number}
+          availability: {default: 1, description: Time in the operating range., minimum: 0, type: number}
+          windows: {default: 1, description: 'Many weather windows, with short waits.', minimum: 0, type: number}
+        type: object
       sites:
-        <<: *table
+        additionalProperties: false
         description: Where farms may go.
         properties:
-          size_km: {type: number, minimum: 0.5, maximum: 100, description: The side of a site's square.}
-          depth_m: {<<: *range, description: The least and greatest depth of free area.}
-          area_depths_m:
+          size_km: {default: 5, description: The side of a site's square., maximum: 100, minimum: 0.5,
+            type: number}
+          depth_m:
+            default: [20, 200]
+            description: The least and greatest depth of free area.
+            items: {minimum: 0, type: number}
+            maxItems: 2
+            minItems: 2
             type: array
-            items: *positive
-            minItems: 1
-            format: ascending
+          area_depths_m:
+            default: [50, 100, 200]
             description: The area table sums the sea from the shore down to each of these.
-          reach_steps:
-            <<: *positive
-            maximum: 4
-            description: A site takes the nearest wet cell within so many grid steps.
+            items: {exclusiveMinimum: 0, type: number}
+            minItems: 1
+            type: array
+          reach_steps: {default: 1.5, description: A site takes the nearest wet cell within so many grid
+              steps., exclusiveMinimum: 0, maximum: 4, type: number}
+        type: object
       yields:
-        <<: *table
+        additionalProperties: false
         description: From sea states to a converter's energy.
         properties:
           lookup:
-            enum: [nearest, linear]
+            default: nearest
             description: How a power matrix is read, unless its device file says otherwise.
+            enum: [nearest, linear]
+            type: string
           generator:
-            <<: *table
+            additionalProperties: false
             description: How the optimised rating is chosen.
             properties:
               rule:
+                default: elbow
+                description: '`elbow` is the bend of energy against rating. `loss` is the smallest rating
+                  that loses at most `max_loss`.'
                 enum: [elbow, loss]
-                description: >-
-                  `elbow` is the bend of energy against rating. `loss` is the smallest rating that
-                  loses at most `max_loss`.
-              max_loss:
-                <<: *zero_or_more
-                exclusiveMaximum: 1
-                description: The share of energy that the `loss` rule may give up.
+                type: string
+              max_loss: {default: 0.05, description: The share of energy that the `loss` rule may give
+                  up., exclusiveMaximum: 1, minimum: 0, type: number}
+            type: object
+        type: object
       wls:
-        <<: *table
+        additionalProperties: false
         description: The location suitability index.
         properties:
           weights:
-            <<: *table
+            additionalProperties: false
             description: The weight of each term.
             properties:
-              power: {<<: *zero_or_more, description: Wave power.}
-              capacity_factor: {<<: *zero_or_more, description: The converter's capacity factor.}
-              variability: {<<: *zero_or_more, description: "A low mean of `cov`, `svi` and `mvi`."}
-              distance: {<<: *zero_or_more, description: Nearness to the coast.}
-              depth: {<<: *zero_or_more, description: Shallowness.}
-          floor: {<<: *zero_or_more, maximum: 1, description: What the worst place scores in the last three.}
+              power: {default: 1, description: Wave power., minimum: 0, type: number}
+              capacity_factor: {default: 1, description: The converter's capacity factor., minimum: 0,
+                type: number}
+              variability: {default: 1, description: 'A low mean of `cov`, `svi` and `mvi`.', minimum: 0,
+                type: number}
+              distance: {default: 1, description: Nearness to the coast., minimum: 0, type: number}
+              depth: {default: 1, description: Shallowness., minimum: 0, type: number}
+            type: object
+          floor: {default: 0.3, description: What the worst place scores in the last three., minimum: 0,
+            maximum: 1, type: number}
+        type: object
       climate:
-        <<: *table
+        additionalProperties: false
         description: The fitted climate of stations and of each island's best sites.
         properties:
-          best_sites: {<<: *count, description: How many sites of each island.}
-          held_out_years: {type: integer, minimum: 0, description: "The last years, kept to test the model."}
+          best_sites: {default: 2, description: How many sites of each island., minimum: 1, type: integer}
+          held_out_years: {default: 3, description: 'The last years, kept to test the model.', minimum: 0,
+            type: integer}
           basis:
-            enum: [polynomial, harmonic]
+            default: polynomial
             description: Of the seasonal regression. The published polynomial jumps at New Year.
-          significance: {<<: *share, description: A term stays if its p-value is under this.}
+            enum: [polynomial, harmonic]
+            type: string
+          significance: {default: 0.01, description: A term stays if its p-value is under this., exclusiveMinimum: 0,
+            maximum: 1, type: number}
+        type: object
       prediction:
-        <<: *table
+        additionalProperties: false
         description: Monte Carlo yields from the fitted climate.
         properties:
-          draws: {<<: *count, maximum: 5000, description: For each day of the year.}
-          seed: {type: integer, minimum: 0, description: Of the random numbers.}
+          draws: {default: 30, description: For each day of the year., minimum: 1, maximum: 5000, type: integer}
+          seed: {default: 2021, description: Of the random numbers., minimum: 0, type: integer}
+        type: object
+      robustness:
+        additionalProperties: false
+        description: Trials of the potential with perturbed weights.
+        properties:
+          trials: {default: 500, description: How many., minimum: 1, maximum: 100000, type: integer}
+          spread: {default: 0.5, description: 'Each weight moves by up to this share, evenly.', exclusiveMaximum: 1,
+            minimum: 0, type: number}
+          seed: {default: 2022, description: Of the random numbers., minimum: 0, type: integer}
+        type: object
       farms:
-        <<: *table
+        additionalProperties: false
         description: The farm chosen for each site.
         properties:
           layout:
+            default: fitted
+            description: '`fitted` places devices in free area of their depth, and heeds wakes. `cell`
+              fills each site''s whole square, as the paper does, and ignores wakes between sites.'
             enum: [fitted, cell]
-            description: >-
-              `fitted` places devices in free area of their depth, and heeds wakes. `cell` fills each
-              site's whole square, as the paper does, and ignores wakes between sites.
+            type: string
           index:
-            enum: [edri, mca, aep, capacity_factor, siwed, lcoe]
+            default: edri
             description: The index that chooses. `lcoe` counts a cable to the nearest shore.
-          optimised: {type: boolean, description: Whether farms have optimised generators.}
+            enum: [edri, mca, aep, capacity_factor, siwed, lcoe]
+            type: string
+          optimised: {default: true, description: Whether farms have optimised generators., type: boolean}
+        type: object
       wakes:
-        <<: *table
+        additionalProperties: false
         description: The integer programme that chooses all farms together.
         properties:
-          gap: {<<: *zero_or_more, description: The search ends once it is proven this near the best.}
-          time_limit_s: {<<: *positive, description: For each restriction scenario.}
-      robustness:
-        <<: *table
-        description: Trials of the potential with perturbed weights.
-        properties:
-          trials: {<<: *count, maximum: 100000, description: How many.}
-          spread: {<<: *zero_or_more, exclusiveMaximum: 1, description: "Each weight moves by up to this share, evenly."}
-          seed: {type: integer, minimum: 0, description: Of the random numbers.}
-      cost:
-        <<: *table
-        description: Costs, all in one currency. The defaults are generic.
-        properties:
-          currency: {<<: *text, description: "Its name, for labels. Nothing is converted."}
-          capital_per_kw: {<<: *zero_or_more, description: "Of a device, for each kW of its nominal rating."}
-          operating_per_mwh: {<<: *zero_or_more, description: For each MWh delivered.}
-          operating_per_kw_year: {<<: *zero_or_more, description: "Each year, for each kW of nominal rating."}
-          generator_share: {<<: *zero_or_more, maximum: 1, description: The share of a device's capital that shrinks with its generator.}
-          cable_per_m: {<<: *zero_or_more, description: For each metre of export cable.}
-          cable_per_m_mw: {<<: *zero_or_more, description: "And for each metre and MW."}
-          availability: {<<: *share, description: The share of energy left by downtime.}
-          transmission: {<<: *share, description: The share of energy left by the cable.}
-          fixed_charge_rate: {<<: *positive, maximum: 1, description: "The share of capital charged each year, in the LCoE."}
-          price_per_kwh: {<<: *zero_or_more, description: "What energy sells for, in the NPV."}
-          discount_rate: {<<: *zero_or_more, maximum: 1, description: "A year, in the NPV."}
-          lifetime_years: {<<: *count, maximum: 200, description: In the NPV.}
+          gap: {default: 0.01, description: The search ends once it is proven this near the best., minimum: 0,
+            type: number}
+          time_limit_s: {default: 300, description: For each restriction scenario., exclusiveMinimum: 0,
+            type: number}
+        type: object
       demand:
-        <<: *table
+        additionalProperties: false
         description: The demand scenarios.
         properties:
-          order: {enum: [erdi, lcoe], description: The order in which farms are taken.}
-          store_efficiency: {<<: *share, description: "The round trip of a store, unless it has its own."}
-          kwh_per_person: {<<: *positive, description: A town's yearly demand for each inhabitant.}
+          order:
+            default: erdi
+            description: The order in which farms are taken.
+            enum: [erdi, lcoe]
+            type: string
+          store_efficiency: {default: 0.8, description: The round trip of storage that states no efficiency.
+              The default is an assumption., exclusiveMinimum: 0, maximum: 1, type: number}
+          kwh_per_person: {default: 4121, description: A town's yearly demand for each inhabitant., exclusiveMinimum: 0,
+            type: number}
           distance_unit:
-            enum: [degrees, km]
+            default: degrees
             description: The unit of the distance in EDRI's weight, which is 1 + distance.
-          co2_kg_per_kwh: {<<: *zero_or_more, description: The emissions of the supply that waves replace.}
+            enum: [degrees, km]
+            type: string
+          co2_kg_per_kwh: {default: 0.776, description: The emissions of the supply that waves replace.,
+            minimum: 0, type: number}
+        type: object
+      cost:
+        additionalProperties: false
+        description: Costs, all in one currency. The defaults are generic.
+        properties:
+          currency: {default: EUR, description: 'Its name, for labels. Nothing is converted.', minLength: 1,
+            type: string}
+          capital_per_kw: {default: 6400, description: 'Of a device, for each kW of its nominal rating.
+              The default is the middle of the Danish Energy Agency''s 3,800 to 9,000 for 2020.', minimum: 0,
+            type: number}
+          operating_per_mwh: {default: 15, description: For each MWh delivered. The default is the Danish
+              Energy Agency's for 2020., minimum: 0, type: number}
+          operating_per_kw_year: {default: 0, description: 'Each year, for each kW of nominal rating.',
+            minimum: 0, type: number}
+          generator_share: {default: 0, description: The share of a device's capital that shrinks with
+              its generator., minimum: 0, maximum: 1, type: number}
+          cable_per_m: {default: 146.53, description: 'For each metre of export cable. The default is
+              NREL''s 162.81 USD, at an assumed 0.9 EUR to the dollar.', minimum: 0, type: number}
+          cable_per_m_mw: {default: 3.96, description: 'And for each metre and MW. The default is NREL''s
+              4.40 USD, at the same rate.', minimum: 0, type: number}
+          availability: {default: 0.95, description: The share of energy left by downtime. The default
+              is that of the US DOE's Reference Model 3., exclusiveMinimum: 0, maximum: 1, type: number}
+          transmission: {default: 0.98, description: The share of energy left by the cable. The default
+              is that of the US DOE's Reference Model 3., exclusiveMinimum: 0, maximum: 1, type: number}
+          fixed_charge_rate: {default: 0.113, description: 'The share of capital charged each year, in
+              the LCoE. The default is that of the US DOE''s Reference Model 3.', exclusiveMinimum: 0,
+            maximum: 1, type: number}
+          price_per_kwh: {default: 0.2, description: 'What energy sells for, in the NPV. The default is
+              an assumption.', minimum: 0, type: number}
+          discount_rate: {default: 0.07, description: 'A year, in the NPV. The default is an assumption.',
+            minimum: 0, maximum: 1, type: number}
+          lifetime_years: {default: 20, description: In the NPV. The default is an assumption., minimum: 1,
+            maximum: 200, type: integer}
+        type: object
+    type: object
+required: [name, waves]
+type: object

@@ -20,7 +20,7 @@ waves:
 #   bbox: [-12.0, 51.0, -8.0, 55.5]
 #   years: [2005, 2024]
 
-# Converters add yields: shipped ones by name, or the paths of your own device files.
+# Converters add yields: bundled ones by name, or the paths of your own device files.
 # These three have published power matrices.
 wecs: [wave_dragon_7000, pelamis_750, rm3_286]
 

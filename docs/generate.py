@@ -1,70 +1,140 @@
-"""Write the two reference pages from the schemas and the table of indicators: `make docs`."""
+"""Write the reference pages, the schemas and the defaults from the code: `make docs`."""
 
-from collections.abc import Iterator
+import textwrap
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 import yaml
 
 from swellsite.classify import study_wide  # noqa: F401  (its formulas enter the table)
-from swellsite.core import locations
+from swellsite.core.settings import Settings
 from swellsite.kpis import evaluate  # noqa: F401  (likewise)
 from swellsite.kpis.indicators import INDICATORS
-from swellsite.study import schema
+from swellsite.store import shapes
+from swellsite.study.schema import Schema, schema_of
+from swellsite.study.settings.device import DeviceFile
+from swellsite.study.settings.study_file import StudyFile
 
-GENERATED = "<!-- Written by `make docs`. Edit its sources instead. -->"
+GENERATED = "Written by `make docs`. Edit its sources instead."
 
 
-def _rows(node: dict[str, Any], place: str, default: Any, seen: dict[str, str]) -> Iterator[str]:
+def _page(title: str, *lines: str) -> str:
+    return "\n".join([f"# {title}", "", f"<!-- {GENERATED} -->", "", *lines, ""])
+
+
+def _inline(value: object) -> str:
+    return yaml.safe_dump([value], default_flow_style=True, width=1000).strip()[1:-1]
+
+
+def _rows(node: Schema, place: str, seen: dict[str, str]) -> Iterator[str]:
     """A row for each key. Keys that were described under another are only listed."""
-    children = dict(node.get("properties", {}))
     for holder, label in (("additionalProperties", "<name>"), ("items", "[]")):
         if isinstance(node.get(holder), dict) and "properties" in node[holder]:
-            yield from _rows(node[holder], f"{place}{label}.".replace(".[]", "[]"), None, seen)
+            yield from _rows(node[holder], f"{place}{label}.".replace(".[]", "[]"), seen)
     repeated: dict[str, list[str]] = {}
-    for key, child in children.items():
+    children = node.get("properties", {})
+    # Keys that a list's entries share with its parent are described under the parent.
+    for key in sorted(
+        children, key=lambda key: "properties" in children[key].get("items", {}) and bool(place)
+    ):
+        child = children[key]
         if (first := seen.setdefault(f"{key} {child}", place)) != place:
             repeated.setdefault(first, []).append(key)
             continue
-        value = default.get(key) if isinstance(default, dict) else None
         choices = child.get("enum") or child.get("propertyNames", {}).get("enum", ())
         words = child["description"] + (
             f" ({', '.join(f'`{c}`' for c in choices)})" if choices else ""
         )
-        plain = (
-            ""
-            if value is None or isinstance(value, dict)
-            else f"`{str(value).replace('True', 'true')}`"
-        )
-        yield f"| `{place}{key}` | {words.replace('|', '&#124;')} | {plain} |"
-        yield from _rows(child, f"{place}{key}.", value, seen)
+        has_default = child.get("default", "") not in ("", [], {})
+        default = f"`{_inline(child['default'])}`" if has_default else ""
+        yield f"| `{place}{key}` | {words.replace('|', '&#124;')} | {default} |"
+        yield from _rows(child, f"{place}{key}.", seen)
     for first, keys in repeated.items():
         yield f"| `{place}` {', '.join(f'`{key}`' for key in keys)} | As under `{first[:-1]}`. | |"
 
 
 def configuration() -> str:
     """Every key of a study and of a device file."""
-    defaults = yaml.safe_load((locations.CONFIG / "defaults.yaml").read_text(encoding="utf-8"))
     head = ["", "| key | meaning | default |", "|---|---|---|"]
-    lines = ["# Configuration", "", GENERATED, "", "## A study", ""]
+    lines = ["## A study", ""]
     lines += ["Only `name` and `waves.source` are required. Relative paths start from the working"]
     lines += ["directory. An unknown key or a bad value is refused before any job starts."]
-    lines += [*head, *_rows(schema.load("schema.yaml"), "", defaults, {}), "", "## A device file"]
-    return "\n".join([*lines, *head, *_rows(schema.load("device.schema.yaml"), "", None, {}), ""])
+    lines += [*head, *_rows(schema_of(StudyFile), "", {}), "", "## A device file"]
+    return _page("Configuration", *lines, *head, *_rows(schema_of(DeviceFile), "", {}))
 
 
 def indicators() -> str:
     """Every variable of resource.nc."""
-    lines = ["# Indicators", "", GENERATED, "", "The variables of `resource.nc`.", ""]
+    lines = ["The variables of `resource.nc`.", ""]
     lines += ["| name | meaning | unit | also by | better | source |", "|---|---|---|---|---|---|"]
     for name, entry in sorted(INDICATORS.items(), key=lambda item: item[1].study_wide):
         cells = (entry.long_name, entry.units, entry.by, entry.better or "", entry.source)
         lines.append(f"| `{name}` | {' | '.join(cells)} |")
-    return "\n".join([*lines, ""])
+    return _page("Indicators", *lines)
 
 
-PAGES = {"configuration.md": configuration, "indicators.md": indicators}
+def tables() -> str:
+    """The tables that pass between stages."""
+    lines = [
+        "A figure may come in variants. In the library, a table has a row for each thing and",
+        "variant, and the variant is a value in the column `scale`, `generator` or `basis`. A file",
+        "has a row for each thing, and a column for each variant, whose name has a suffix:",
+        "",
+        "| column in the library | without a suffix | with one |",
+        "|---|---|---|",
+        "| `scale` | `single`, one device | `farm`: `_farm` |",
+        "| `generator` | `rated` | `optimised`: `_optimised` |",
+        "| `basis` | `gross` demand | `net`: `_net` |",
+        "",
+        "[Results](results.md) and [Indicators](indicators.md) say what the columns mean.",
+    ]
+    for shape in (found for found in vars(shapes).values() if isinstance(found, shapes.Shape)):
+        lines += ["", f"## {shape.where}", "", f"A row is {shape.row}.", ""]
+        lines += [f"- Columns: {', '.join(f'`{name}`' for name in shape.columns.split())}."]
+        for kinds in dict.fromkeys(shape.varies.values()):
+            figures = ", ".join(f"`{name}`" for name, own in shape.varies.items() if own == kinds)
+            lines += [f"- By {' and '.join(kind.__name__.lower() for kind in kinds)}: {figures}."]
+    return _page("The tables between stages", *lines)
+
+
+def schema(model: type[Settings]) -> str:
+    """For editors. Checks of order, of names and across keys are in the models alone."""
+    whole = {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema_of(model)
+    text = yaml.safe_dump(
+        whole, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    )
+    return f"# {GENERATED}\n{text}"
+
+
+def _default_lines(node: Schema, indent: str) -> Iterator[str]:
+    for key, child in node.items():
+        yield from textwrap.wrap(
+            child["description"], 100, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}# "
+        )
+        if "properties" in child:
+            yield f"{indent}{key}:"
+            yield from _default_lines(child["properties"], f"{indent}  ")
+        else:
+            yield f"{indent}{key}: {_inline(child['default'])}"
+
+
+def defaults() -> str:
+    """Those of the sections in which every key has one."""
+    sections = {key: schema_of(StudyFile)["properties"][key] for key in ("downloads", "method")}
+    head = [f"# {GENERATED}", "# A study overrides any of these defaults, key by key.", ""]
+    return "\n".join([*head, *_default_lines(sections, ""), ""])
+
+
+FILES: dict[str, Callable[[], str]] = {
+    "docs/configuration.md": configuration,
+    "docs/indicators.md": indicators,
+    "docs/tables.md": tables,
+    "config/schema.yaml": partial(schema, StudyFile),
+    "config/device.schema.yaml": partial(schema, DeviceFile),
+    "config/defaults.yaml": defaults,
+}
 
 if __name__ == "__main__":
-    for page, write in PAGES.items():
-        Path(__file__).with_name(page).write_text(write(), encoding="utf-8")
+    for name, write in FILES.items():
+        (Path(__file__).parents[1] / name).write_text(write(), encoding="utf-8")

@@ -81,16 +81,16 @@ rule atlas:
     params:
         stage=stage("atlas/atlas"),
         study={
-            "name": config["name"],
-            "islands": study.islands,
+            "name": settings.name,
+            "islands": list(study.islands),
             "years": study.years,
             "limits": study.limits,
             "scenarios": study.site_scenarios,
             "demand_scenarios": study.demand_scenarios,
             "buffers": BUFFERS,
-            "converters": {name: d.get("source", "") for name, d in study.devices.items()},
-            "farms": config["method"]["farms"],
-            "currency": config["method"]["cost"]["currency"],
+            "converters": {name: d.source for name, d in study.devices.items()},
+            "farms": settings.method.farms.with_defaults(),
+            "currency": settings.method.cost.currency,
         },
     script:
         "../scripts/atlas/atlas.py"

@@ -67,7 +67,7 @@ rule prediction:
         runtime=minutes,
     params:
         stage=stage("climate/prediction"),
-        devices={name: study.converter(name) for name in study.devices},
+        devices=study.converters,
         method=study.method("prediction", "physics", "yields.lookup"),
     script:
         "../scripts/climate/prediction.py"
@@ -155,11 +155,11 @@ rule wls:
         runtime=minutes,
     params:
         stage=stage("climate/wls"),
-        depths={name: device["depth_m"] for name, device in study.devices.items()},
+        depths={name: device.depth_m for name, device in study.devices.items()},
         distances={
-            s["name"]: s["distance_km"]
-            for s in config["waves"].get("stations", [])
-            if "distance_km" in s
+            station.name: station.distance_km
+            for station in settings.waves.stations or []
+            if station.distance_km is not None
         },
         method=study.method("wls"),
     script:

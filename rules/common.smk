@@ -15,7 +15,7 @@ from swellsite.readers.waves.cache import state_of
 from swellsite.workflow.ending import ending
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
-from swellsite.study.study import Study, public
+from swellsite.study.study import Study, public, stated
 from swellsite.download.receipts import prepare_downloads, receipt_of
 
 try:
@@ -26,9 +26,11 @@ try:
         prepare_downloads(study)
 except InputError as error:
     sys.exit(f"Swellsite: {error}")
+settings = study.settings
+config.clear()
 config.update(study.config)
 
-RESULTS = f"results/{config['name']}"
+RESULTS = f"results/{settings.name}"
 LOGS = f"{RESULTS}/logs"
 ISLAND = f"{RESULTS}/islands/{{island}}"
 ENVIRONMENT = "../envs/environment.yaml"
@@ -64,9 +66,9 @@ def table_file(name):
     return report(f"{RESULTS}/tables/{name}.csv", category="Tables")
 
 
-def files_of(*settings):
+def files_of(*sections):
     """The input files that these settings name, if they name any, with a shapefile's companions."""
-    paths = [Path(entry["path"]) for entry in settings if entry and "path" in entry]
+    paths = [Path(section.path) for section in sections if section and section.path]
     companions = [p.with_suffix(s) for p in paths if p.suffix == ".shp" for s in (".dbf", ".prj")]
     return [str(path) for path in paths + companions if path.exists()]
 
@@ -78,7 +80,7 @@ def receipts(piece):
 
 def each_island(pattern, **wildcards):
     """A path for each island, with the other wildcards filled in or left open."""
-    return expand(pattern, island=study.islands, allow_missing=True, **wildcards)
+    return expand(pattern, island=list(study.islands), allow_missing=True, **wildcards)
 
 
 def memory(base_mb, per_input_mb=0):
@@ -94,6 +96,6 @@ def minutes(wildcards, input, attempt):
 
 
 def year_mb(year):
-    """The size of a year of waves, which are no input of the pass if they were downloaded."""
+    """The size of a year of waves, which are no input of `power` if they were downloaded."""
     paths = [Path(path) for path in study.waves.paths(int(year))]
     return sum(state_of(path)[0] for path in paths if path.exists()) / 1e6

@@ -5,7 +5,7 @@ rule places:
     """Towns, substations and plants, each given to its island."""
     input:
         geography=rules.geography.output.geography,
-        files=files_of(*study.places.values()),
+        files=files_of(*settings.demand.given().values()),
     output:
         places=f"{RESULTS}/places.gpkg",
     log:
@@ -18,7 +18,7 @@ rule places:
         runtime=minutes,
     params:
         stage=stage("demand/places"),
-        paths=study.places,
+        paths=stated(settings.demand.given()),
         method=study.method("demand.kwh_per_person"),
     script:
         "../scripts/demand/places.py"
@@ -42,7 +42,7 @@ rule farm_output:
         runtime=minutes,
     params:
         stage=stage("demand/farm_output"),
-        devices={name: study.converter(name) for name in study.devices},
+        devices=study.converters,
         method=study.method("physics", "yields.lookup"),
     script:
         "../scripts/demand/farm_output.py"
@@ -54,7 +54,7 @@ rule demand:
         farms=rules.farms.output.farms,
         network=rules.farm_output.output.network,
         places=rules.places.output.places,
-        profile=lambda w: files_of(study.demand(w.island)["profile"]),
+        profile=lambda w: files_of(study.demand(w.island).profile),
     output:
         result=f"{ISLAND}/{{restrictions}}/{{scenario}}.gpkg",
     log:
@@ -67,7 +67,7 @@ rule demand:
         runtime=minutes,
     params:
         stage=stage("demand/demand"),
-        own=lambda w: study.demand(w.island),
+        own=lambda w: study.demand(w.island).stated(),
         costs=study.costs,
         method=study.method("demand", "cost"),
     script:

@@ -4,7 +4,7 @@
 rule synthesise_waves:
     """One year of the demo's synthetic waves."""
     input:
-        chart=portable(locations.CANARY / "bathymetry.nc"),
+        bathymetry=portable(locations.CANARY / "bathymetry.nc"),
     output:
         waves=f"{study.waves.folder}/{{year}}.nc",
     log:

@@ -18,7 +18,7 @@ rule fetch_waves:
     resources:
         mem_mb=2000,
     params:
-        stage={"synthetic": study.synthetic},
+        stage={"synthetic": False},  # a receipt has no provenance, and no setting may rerun it
     script:
         "../scripts/download/fetch_waves.py"
 

@@ -8,7 +8,7 @@ rule options:
         yields=YIELDS,
         resource=rules.classify.output.resource,
         cells=rules.cells.output.cells,
-        chart=rules.bathymetry.output.chart,
+        bathymetry=rules.bathymetry.output.depths,
         geography=rules.geography.output.geography,
     output:
         options=f"{ISLAND}/{{restrictions}}/options.gpkg",
@@ -64,10 +64,10 @@ rule wakes:
     threads: 1
     resources:
         mem_mb=memory(600, 3),
-        runtime=int(15 + config["method"]["wakes"]["time_limit_s"] / 60),
+        runtime=int(15 + settings.method.wakes.time_limit_s / 60),
     params:
         stage=stage("farms/wakes"),
-        islands=study.islands,
+        islands=list(study.islands),
         costs=study.costs,
         method=study.method("farms", "wakes", "cost"),
     script:

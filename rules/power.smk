@@ -1,6 +1,8 @@
 # Reading the hindcast, which no other stage does.
 
-DEPTH_M = config.get("bathymetry", {}).get("depth_m")
+from swellsite.study.settings.waves import BuoyPosition
+
+DEPTH_M = settings.bathymetry and settings.bathymetry.depth_m
 
 
 rule cells:
@@ -9,7 +11,7 @@ rule cells:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
         shelves=each_island(rules.shelf.output.shelf) if study.has_sites else [],
-        chart=rules.bathymetry.output.chart if "bathymetry" in config and not DEPTH_M else [],
+        bathymetry=rules.bathymetry.output.depths if settings.bathymetry and not DEPTH_M else [],
     output:
         cells=f"{RESULTS}/power/cells.nc",
     log:
@@ -23,15 +25,15 @@ rule cells:
     params:
         stage=stage("power/cells"),
         depth_m=DEPTH_M,
-        buoys=[{key: buoy[key] for key in ("name", "lon", "lat")} for buoy in study.buoys.values()],
-        keep_all=study.keeps_all_cells,
+        buoys=[buoy.part(BuoyPosition).stated() for buoy in study.buoys.values()],
+        keep_all=study.stores_all_cells,
         method=study.method("sites.reach_steps"),
     script:
         "../scripts/power/cells.py"
 
 
 rule power:
-    """One year's sums, daily maxima and kept sea states."""
+    """One year's sums, daily maxima and stored sea states."""
     input:
         waves=lambda w: receipts(w.year) or study.waves.paths(int(w.year)),
         grid=rules.grid.output.grid,
@@ -49,7 +51,7 @@ rule power:
         runtime=lambda w, attempt: attempt * int(10 + year_mb(w.year) / 100),
     params:
         stage=stage("power/power"),
-        parts=lambda w: study.waves.parts(int(w.year)),
+        parts=lambda w: stated(study.waves.parts(int(w.year))),
         method=study.method("physics", "periods", "thresholds"),
     script:
         "../scripts/power/power.py"

@@ -1,11 +1,13 @@
 # From land, depth and restrictions to free areas and sites.
 
+LAYERS = [*settings.restrictions.values(), *settings.allowed_areas.values()]
+
 
 rule geography:
     """The islands' regions and coasts, and the land."""
     input:
         grid=rules.grid.output.grid,
-        files=files_of(config.get("land"), *study.outlines.values()),
+        files=files_of(settings.land, *study.outlines.values()),
     output:
         geography=f"{RESULTS}/geography.gpkg",
     log:
@@ -18,23 +20,23 @@ rule geography:
         runtime=minutes,
     params:
         stage=stage("sites/geography"),
-        islands=study.outlines,
-        land=config.get("land"),
+        islands=stated(study.outlines),
+        land=settings.land and settings.land.stated(),
     script:
         "../scripts/sites/geography.py"
 
 
 rule bathymetry:
-    """The depth chart, fetched or read, and cut to the study."""
+    """The bathymetry, fetched or read, and cut to the study."""
     input:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
-        file=files_of(config.get("bathymetry")),
+        file=files_of(settings.bathymetry),
     output:
-        chart=f"{RESULTS}/bathymetry.nc",
+        depths=f"{RESULTS}/bathymetry.nc",
     log:
         f"{LOGS}/bathymetry.log",
-    localrule: "source" in config.get("bathymetry", {})
+    localrule: bool(settings.bathymetry and settings.bathymetry.source)
     conda:
         ENVIRONMENT
     threads: 1
@@ -43,7 +45,7 @@ rule bathymetry:
         runtime=minutes,
     params:
         stage=stage("sites/bathymetry"),
-        bathymetry=public(config.get("bathymetry", {})),
+        bathymetry=public(settings.bathymetry),
     script:
         "../scripts/sites/bathymetry.py"
 
@@ -52,7 +54,7 @@ rule shelf:
     """Every site that an island could have. Restrictions come later, so they never reread the hindcast."""
     input:
         geography=rules.geography.output.geography,
-        chart=rules.bathymetry.output.chart,
+        bathymetry=rules.bathymetry.output.depths,
     output:
         shelf=f"{ISLAND}/shelf.gpkg",
     log:
@@ -74,12 +76,12 @@ rule layer:
     """A restriction or an allowed area, cleaned and cut to the study."""
     input:
         geography=rules.geography.output.geography,
-        file=lambda w: files_of(config[w.section][w.layer]),
+        file=lambda w: files_of(settings.layer(w.section, w.layer)),
     output:
         cleaned=f"{RESULTS}/{{section,restrictions|allowed_areas}}/{{layer}}.gpkg",
     log:
         f"{LOGS}/layer/{{section}}/{{layer}}.log",
-    localrule: any("url" in s for k in ("restrictions", "allowed_areas") for s in config[k].values())
+    localrule: any(layer.url for layer in LAYERS)
     conda:
         ENVIRONMENT
     threads: 1
@@ -98,9 +100,9 @@ rule sites:
     input:
         geography=rules.geography.output.geography,
         shelf=rules.shelf.output.shelf,
-        chart=rules.bathymetry.output.chart,
+        bathymetry=rules.bathymetry.output.depths,
         closed=lambda w: [f"{RESULTS}/restrictions/{n}.gpkg" for n in study.buffers(w.restrictions)],
-        allowed=[f"{RESULTS}/allowed_areas/{name}.gpkg" for name in config["allowed_areas"]],
+        allowed=[f"{RESULTS}/allowed_areas/{name}.gpkg" for name in settings.allowed_areas],
     output:
         sites=f"{ISLAND}/{{restrictions}}/sites.gpkg",
     log:

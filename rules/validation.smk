@@ -6,9 +6,7 @@ rule validation:
     input:
         states=expand(rules.power.output.states, year=study.years),
         cells=rules.cells.output.cells,
-        files=sorted(
-            {p for b in study.buoys.values() for y in b["years"].values() for p in y["paths"]}
-        ),
+        files=sorted({p for b in study.buoys.values() for y in b.years.values() for p in y.paths}),
     output:
         **figures(figure="validation"),
         csv=table_file("validation"),
@@ -22,7 +20,7 @@ rule validation:
         runtime=minutes,
     params:
         stage=stage("validation/validation"),
-        buoys=study.buoys,
+        buoys=stated(study.buoys),
         method=study.method("physics", "periods"),
     script:
         "../scripts/validation/validation.py"

@@ -1,8 +1,6 @@
 # Each converter's yield, from the stored sea states.
 
-MATRICES = [
-    d["performance"]["matrix"] for d in study.devices.values() if "matrix" in d["performance"]
-]
+MATRICES = [d.performance.matrix for d in study.devices.values() if d.performance.matrix]
 
 
 rule wec:
@@ -10,7 +8,7 @@ rule wec:
     input:
         states=expand(rules.power.output.states, year=study.years),
         cells=rules.cells.output.cells,
-        matrix=lambda w: study.devices[w.wec]["performance"].get("matrix", []),
+        matrix=lambda w: study.devices[w.wec].performance.matrix or [],
     output:
         yields=f"{ISLAND}/wecs/{{wec}}.nc",
     log:
@@ -23,7 +21,7 @@ rule wec:
         runtime=minutes,
     params:
         stage=stage("wec/wec"),
-        device=lambda w: study.converter(w.wec),
+        device=lambda w: study.converters[w.wec],
         method=study.method("physics", "yields", "record.complete_year", "record.least_years"),
     script:
         "../scripts/wec/wec.py"
@@ -71,7 +69,7 @@ rule generator_figure:
         runtime=minutes,
     params:
         stage=stage("wec/generator_figure"),
-        devices={name: study.converter(name) for name in study.devices},
+        devices=study.converters,
         method=study.method("physics", "yields"),
     script:
         "../scripts/wec/generator_figure.py"

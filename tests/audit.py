@@ -41,8 +41,8 @@ def audit(results, study, scenario, base):
         faults[f"in {name}"] = (
             devices.to_crs(utm).distance(shape) <= 0.995 * restriction.get("buffer_m", 0)
         ).sum()
-    chart = xr.load_dataset(base / study["bathymetry"]["path"])["elevation"].astype(float)
-    depth = -chart.interp(lon=xr.DataArray(lon), lat=xr.DataArray(lat)).to_numpy()
+    bathymetry = xr.load_dataset(base / study["bathymetry"]["path"])["elevation"].astype(float)
+    depth = -bathymetry.interp(lon=xr.DataArray(lon), lat=xr.DataArray(lat)).to_numpy()
     least, most = np.array([specs[wec]["depth_m"] for wec in devices.wec]).T
     faults["at a wrong depth"] = (
         ~((depth > np.maximum(least, 20) - 0.01) & (depth < np.minimum(most, 200) + 0.01))

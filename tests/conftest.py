@@ -2,12 +2,19 @@ import os
 
 import pytest
 
-from harness import ROOT, default_method
+from harness import ROOT
+from swellsite.study.settings.method import Method
 
 
 def pytest_collection_modifyitems(items):
     """Start the long files first, so that none is left to run alone at the end."""
-    first = ("test_installed.py", "test_resuming.py", "workflow", "reference")
+    first = (
+        "test_installed.py",
+        "test_resuming.py",
+        "test_small_study.py",
+        "workflow",
+        "reference",
+    )
     items.sort(key=lambda item: [part not in item.path.parts[-2:] for part in first])
 
 
@@ -23,4 +30,4 @@ def data():
 
 @pytest.fixture
 def method():
-    return default_method()
+    return Method()

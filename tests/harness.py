@@ -21,6 +21,7 @@ from swellsite.readers.waves.year import open_year
 from swellsite.store.grid import cell_fields
 from swellsite.store.provenance import Provenance
 from swellsite.study.catalogue import load_devices
+from swellsite.study.settings.method import Method
 from swellsite.study.study import Study
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
@@ -28,8 +29,9 @@ from swellsite.wec.yields import yields_at
 ROOT = Path(__file__).parents[1]
 
 
-def default_method():
-    return yaml.safe_load((ROOT / "config/defaults.yaml").read_text())["method"]
+def changed(settings, changes):
+    """A copy of typed settings with other values."""
+    return settings.model_copy(update=changes)
 
 
 def command(folder, study, *arguments):
@@ -82,10 +84,10 @@ def assert_cf(paths):
 
 
 class Stages:
-    """The pass, the indicators and the yields of some wave files, at every cell."""
+    """The sums, the indicators and the yields of some wave files, at every cell."""
 
     def __init__(self, folder, paths, depth=np.nan, method=None, workers=1, **waves):
-        self.method = method = method or default_method()
+        self.method = method = method or Method()
         waves |= {"source": "files"} | ({"paths": [str(path) for path in paths]} if paths else {})
         folder = Path(folder) / f"stages-{len(list(Path(folder).glob('stages-*')))}"
         folder.mkdir()
@@ -101,9 +103,7 @@ class Stages:
             }
             sums, self.states = ([str(folder / f"{k}{y}.nc") for y in plan.years] for k in "ab")
             for year, *outputs in zip(plan.years, sums, self.states, strict=True):
-                with open_year(
-                    plan.parts(year), year, cells, method["periods"]["te_over_tp"]
-                ) as record:
+                with open_year(plan.parts(year), year, cells, method.periods.te_over_tp) as record:
                     yearly.reduce_year(record, listed, method, *outputs, self.provenance, workers)
         fields = classified(gather([indicators_at(sums, ids, listed, method)]), method)
         self.resource = xr.Dataset({name: tuple(field) for name, field in fields.items()})

@@ -57,8 +57,8 @@ def coast(folder):
         save(waves.where(waves.longitude < -9.9), folder / f"waves_{year}.nc")
     lon, lat = np.arange(-10.7, -9.5, 0.05), np.arange(39.8, 40.8, 0.05)
     height = np.broadcast_to(1000 * (lon + 10), (len(lat), len(lon)))
-    chart = xr.Dataset({"elevation": (("lat", "lon"), height)}, {"lat": lat, "lon": lon})
-    save(chart, folder / "chart.nc")
+    bathymetry = xr.Dataset({"elevation": (("lat", "lon"), height)}, {"lat": lat, "lon": lon})
+    save(bathymetry, folder / "bathymetry.nc")
     vectors(folder / "land.geojson", [shapely.box(-10, 39, -9, 42)])
     vectors(folder / "reserve.gpkg", [shapely.box(-10.1, 40.3, -9.9, 40.4)])
     vectors(
@@ -74,7 +74,7 @@ def coast(folder):
         "name": "coast",
         "waves": {"source": "files", "paths": ["waves_*.nc"]},
         "land": {"path": "land.geojson"},
-        "bathymetry": {"path": "chart.nc"},
+        "bathymetry": {"path": "bathymetry.nc"},
         "islands": {
             "north": {"bbox": [-10.4, 40.25, -9.8, 40.5], "demand_gwh": 1000},
             "Ilha do Sul": {"bbox": [-10.4, 40.0, -9.8, 40.25], "demand_gwh": 100000},
@@ -90,4 +90,19 @@ def coast(folder):
             "substations": "substations.csv",
             "renewables": "plants.csv",
         },
+    }
+
+
+def small_coast(folder):
+    """One island of `coast`, with one of everything that brings a rule or a result of its own."""
+    study = coast(folder)
+    vectors(folder / "waters.gpkg", [shapely.box(-10.3, 40, -9.9, 41)])
+    buoy = stormy(years(2001, 2001, "6h"), [0], [0]).squeeze(drop=True)
+    buoy.to_dataframe().to_csv(folder / "buoy.csv")
+    return study | {
+        "islands": {"north": study["islands"]["north"]},
+        "wecs": ["pelamis_750"],
+        "restriction_scenarios": {"strict": ["reserve", "cable"]},
+        "allowed_areas": {"waters": {"path": "waters.gpkg"}},
+        "buoys": [{"name": "buoy", "paths": ["buoy.csv"], "lon": -10.2, "lat": 40.3}],
     }

@@ -6,12 +6,12 @@ import pytest
 from harness import ROOT
 from swellsite.core.limits import LIMITS
 
-PAGES = runpy.run_path(str(ROOT / "docs/generate.py"))["PAGES"]
+FILES = runpy.run_path(str(ROOT / "docs/generate.py"))["FILES"]
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_reference_pages_are_current(page):
-    assert (ROOT / "docs" / page).read_text() == PAGES[page](), "run `make docs`"
+@pytest.mark.parametrize("name", FILES)
+def test_generated_files_are_current(name):
+    assert (ROOT / name).read_text() == FILES[name](), "run `make docs`"
 
 
 def test_the_manual_states_every_limit():
@@ -29,5 +29,5 @@ def test_links_and_named_files_exist(page):
         assert (page.parent / link).exists(), link
     for name in re.findall(r"`([\w/]+\.py)`", text):
         assert any(
-            (ROOT / base / name).exists() for base in ("", "scripts", "scripts/swellsite", "tests")
+            (ROOT / base / name).exists() for base in ("", "scripts", "src/swellsite", "tests")
         ), name

@@ -5,10 +5,11 @@ import numpy as np
 from swellsite.workflow.job import run
 from swellsite.atlas.answer import answer, as_text
 from swellsite.atlas.map_data import Results, map_data
+from swellsite.atlas.overview import Overview
 from swellsite.atlas.page import render
 from swellsite.atlas.summaries import summaries
 from swellsite.core.atomic import atomic
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import read_csv
@@ -27,12 +28,12 @@ def main(
     demand: list[str],
     yields: list[str],
     scatter: list[str],
-    study: Settings,
+    study: Overview,
     atlas: str,
     summary: str,
     provenance: Provenance,
 ) -> None:
-    provenance.notes[:0] = study["limits"]
+    provenance.notes[:0] = study.limits
     results = Results(cells, geography, shelves, layers, sites, farms, demand, yields, scatter)
     read, fields = (
         {Path(path).stem: read_csv(path) for path in tables},
@@ -42,13 +43,13 @@ def main(
     drawn = map_data(fields, results, study)
     found = answer(read, drawn["scenarios"], values)
     contents = {"answer": found, "tables": summaries(read, study), "map": drawn}
-    page = render({**study, **contents, "record": _record(values)}, figures, provenance)
+    page = render({**dict(study), **contents, "record": _record(values)}, figures, provenance)
     for path, text in ((summary, as_text(found, provenance)), (atlas, page)):
         with atomic(path) as scratch:
             scratch.write_text(text, encoding="utf-8")
 
 
-def _record(resource: dict[str, Array]) -> Settings:
+def _record(resource: dict[str, Array]) -> dict[str, float]:
     """How well the waves cover the study's years."""
     wet = ~np.isnan(resource["coverage"])
     if not wet.any():
@@ -57,7 +58,7 @@ def _record(resource: dict[str, Array]) -> Settings:
         "cells": wet.sum(),
         "coverage": resource["coverage"][wet].mean(),
         "least_coverage": resource["coverage"][wet].min(),
-        "complete_years": np.median(resource["complete_years"][wet]),
+        "complete_years": float(np.median(resource["complete_years"][wet])),
     }
 
 

@@ -1,13 +1,13 @@
 from swellsite.workflow.job import run
 from swellsite.classify.resource import classified, gather, on_grid
-from swellsite.core.conventions import Settings
 from swellsite.store import netcdf
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
-    parts: list[str], grid: str, method: Settings, resource: str, provenance: Provenance
+    parts: list[str], grid: str, method: Method, resource: str, provenance: Provenance
 ) -> None:
     fields = classified(gather([netcdf.read_fields(path) for path in parts]), method)
     netcdf.write(resource, on_grid(fields, read_grid(grid)), "Wave resource", provenance)

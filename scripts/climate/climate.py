@@ -1,10 +1,10 @@
 from swellsite.workflow.job import run
 from swellsite.climate.best import best_places
 from swellsite.climate.seasonal import fit_climates
-from swellsite.core.conventions import Settings
 from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
@@ -13,12 +13,12 @@ def main(
     cells: str,
     resource: str,
     sites: list[str],
-    method: Settings,
+    method: Method,
     climate: str,
     provenance: Provenance,
 ) -> None:
-    listed, settings = netcdf.read(cells), method["climate"]
-    places = best_places(island, listed, netcdf.read(resource), sites, settings["best_sites"])
+    listed, settings = netcdf.read(cells), method.climate
+    places = best_places(island, listed, netcdf.read(resource), sites, settings.best_sites)
     ids, names = places["cell_id"].to_numpy(int), places["name"].to_numpy(object)
     fields = netcdf.some_cells(listed, ids) | fit_climates(SeaStates(states), ids, names, settings)
     fields["name"] = netcdf.field("cell", names, "name of the site or station", None)

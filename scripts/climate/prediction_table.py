@@ -1,5 +1,5 @@
 from swellsite.workflow.job import run
-from swellsite.store.gathering import prediction_table
+from swellsite.climate.tables import prediction_table
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
 

@@ -3,13 +3,13 @@ import pandas as pd
 from swellsite.workflow.job import run
 from swellsite.climate.wls import suitability_table
 from swellsite.climate.wls_places import site_places, station_places
-from swellsite.core.conventions import Settings
 from swellsite.figures.files import save
 from swellsite.figures.wls import wls_figure
 from swellsite.store import geopackage, netcdf
-from swellsite.store.gathering import yield_table
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
+from swellsite.study.settings.method import Method
+from swellsite.wec.tables import yield_table
 
 
 def main(
@@ -18,9 +18,9 @@ def main(
     resource: str,
     cells: str,
     geography: str,
-    depths: Settings,
+    depths: dict[str, list[float]],
     distances: dict[str, float],
-    method: Settings,
+    method: Method,
     csv: str,
     figure: str,
     provenance: Provenance,
@@ -32,9 +32,9 @@ def main(
         places = station_places(values, distances, land)
     factors = yield_table(yields)
     scenarios = [own for _, own in places.groupby("restrictions", sort=False)] or [places]
-    table = pd.concat(suitability_table(own, factors, depths, method["wls"]) for own in scenarios)
+    table = pd.concat(suitability_table(own, factors, depths, method.wls) for own in scenarios)
     write_csv(csv, table, provenance)
-    save(wls_figure(table, method["wls"]["weights"]), figure, provenance)
+    save(wls_figure(table, method.wls.weights), figure, provenance)
 
 
 if __name__ == "__main__":

@@ -1,16 +1,16 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.figures.demand import balance_figure, supply_figure
 from swellsite.figures.files import save
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import read_csv
+from swellsite.study.settings.method import Method
 
 
 def main(
-    hourly: str, curves: str, method: Settings, balance: str, supply: str, provenance: Provenance
+    hourly: str, curves: str, method: Method, balance: str, supply: str, provenance: Provenance
 ) -> None:
     save(balance_figure(read_csv(hourly)), balance, provenance)
-    save(supply_figure(read_csv(curves), method["cost"]["currency"]), supply, provenance)
+    save(supply_figure(read_csv(curves), method.cost.currency), supply, provenance)
 
 
 if __name__ == "__main__":

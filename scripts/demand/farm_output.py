@@ -1,9 +1,10 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.demand.network import write_output
 from swellsite.power.sea_states import SeaStates
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.device import Converter
+from swellsite.study.settings.method import Method
 from swellsite.wec.device import build_device
 
 
@@ -11,8 +12,8 @@ def main(
     island: str,
     farms: str,
     states: list[str],
-    devices: Settings,
-    method: Settings,
+    devices: dict[str, Converter],
+    method: Method,
     network: str,
     provenance: Provenance,
 ) -> None:

@@ -1,15 +1,16 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.demand.places import places_of
 from swellsite.store import geopackage
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.demand import PlaceTables
+from swellsite.study.settings.method import Method
 
 
 def main(
-    geography: str, paths: Settings, method: Settings, places: str, provenance: Provenance
+    geography: str, paths: PlaceTables, method: Method, places: str, provenance: Provenance
 ) -> None:
     regions, coasts = (geopackage.read(geography, name) for name in ("regions", "coasts"))
-    layers = places_of(paths, regions, coasts, method["demand"]["kwh_per_person"])
+    layers = places_of(paths.given(), regions, coasts, method.demand.kwh_per_person)
     geopackage.write(places, layers, provenance)
 
 

@@ -1,11 +1,11 @@
 from swellsite.workflow.job import run
 from swellsite.core.atomic import atomic
-from swellsite.core.conventions import Settings
 from swellsite.download.waves import fetch_grid, fetch_year
+from swellsite.study.settings.study_file import StudyFile
 
 
-def main(piece: str, receipt: str, config: Settings) -> None:
-    request = config["waves"], config["downloads"]
+def main(piece: str, receipt: str, config: StudyFile) -> None:
+    request = config.waves, config.downloads
     files = [fetch_grid(*request)] if piece == "grid" else fetch_year(*request, int(piece))
     with atomic(receipt) as scratch:
         scratch.write_text("".join(f"{file.name}\n" for file in files))

@@ -1,11 +1,11 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.store.grid import write_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.study_file import StudyFile
 from swellsite.study.waves import cells_of
 
 
-def main(grid: str, config: Settings, provenance: Provenance) -> None:
+def main(grid: str, config: StudyFile, provenance: Provenance) -> None:
     write_grid(grid, cells_of(config), provenance)
 
 

@@ -1,11 +1,11 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
 from swellsite.figures.selection_maps import converter_map
 from swellsite.figures.site_maps import farm_map, robustness_map
 from swellsite.store.geopackage import read_all
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
@@ -13,7 +13,7 @@ def main(
     farms: list[str],
     geography: str,
     wecs: list[str],
-    method: Settings,
+    method: Method,
     figure: str,
     robustness: str,
     converters: str,
@@ -25,13 +25,13 @@ def main(
         for name in ("farms", "devices", "sites", "candidates", "choices")
     }
     save(
-        farm_map(layers, wecs, method["farms"]["index"], restrictions, basemap),
+        farm_map(layers, wecs, method.farms.index, restrictions, basemap),
         figure,
         provenance,
         crop=True,
     )
     save(robustness_map(layers["sites"], restrictions, basemap), robustness, provenance, crop=True)
-    optimised = method["farms"]["optimised"]
+    optimised = method.farms.optimised
     save(converter_map(layers, wecs, optimised, restrictions, basemap), converters, provenance)
 
 

@@ -1,13 +1,16 @@
+from collections.abc import Mapping
+
 import pandas as pd
 
 from swellsite.workflow.job import log, run
 from swellsite.classify.classes import sweetspots
-from swellsite.core.conventions import Settings
 from swellsite.farms import selection
 from swellsite.farms.candidates import largest
-from swellsite.farms.indices import with_indices
-from swellsite.store import geopackage, netcdf
+from swellsite.farms.indices import Means, with_indices
+from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method import Method
 
 
 def main(
@@ -16,8 +19,8 @@ def main(
     options: str,
     means: str,
     choice: str,
-    costs: Settings,
-    method: Settings,
+    costs: Mapping[str, DeviceCost],
+    method: Method,
     farms: str,
     provenance: Provenance,
 ) -> None:
@@ -28,24 +31,27 @@ def main(
     sites["robustness"] = (
         sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
     )
-    every = with_indices(geopackage.read(options, "options"), study, costs, method["cost"])
+    every = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
+    every = with_indices(every, Means.from_file(study), costs, method.cost)
     picks, report = (
         geopackage.read(choice, name).query("island == @island", local_dict={"island": island})
         for name in ("chosen", "programme")
     )
     chosen, candidates = every[every["option"].isin(picks["option"])], largest(every)
     choices = selection.choices(candidates)
-    for reason, count in selection.without_farm(sites, candidates, method["farms"]).items():
+    for reason, count in selection.without_farm(sites, candidates, method.farms).items():
         log.warning(
             f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
         )
-    closed = geopackage.read(options, "closed").merge(chosen[["option", "site"]], on="option")
+    closed = geopackage.read(options, "closed").merge(
+        chosen[["option", "site"]].drop_duplicates(), on="option"
+    )
     layers = {
-        "farms": selection.farms_of(sites, chosen, candidates, method["farms"]),
+        "farms": shapes.FARMS.to_write(selection.farms_of(sites, chosen, candidates, method.farms)),
         "devices": selection.devices_of(chosen),
         "wakes": closed.drop(columns="option"),
         "sites": sites,
-        "candidates": candidates,
+        "candidates": shapes.CANDIDATES.to_write(candidates),
         "choices": choices,
         "selection": selection.gains(choices),
         "programme": report.drop(columns="island"),

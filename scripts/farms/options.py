@@ -1,12 +1,14 @@
 from swellsite.workflow.job import run
 from swellsite.classify.sites import with_resource
-from swellsite.core.conventions import Settings
 from swellsite.core.geodesy import to_coast_km
 from swellsite.farms.candidates import with_figures
 from swellsite.farms.options import options_of
-from swellsite.store import geopackage, netcdf
-from swellsite.store.bathymetry import read_chart
+from swellsite.store import geopackage, netcdf, shapes
+from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.device import Siting
+from swellsite.study.settings.method import Method
+from swellsite.wec.tables import read_yields
 
 
 def main(
@@ -15,10 +17,10 @@ def main(
     yields: list[str],
     resource: str,
     cells: str,
-    chart: str,
+    bathymetry: str,
     geography: str,
-    devices: Settings,
-    method: Settings,
+    devices: dict[str, Siting],
+    method: Method,
     options: str,
     provenance: Provenance,
 ) -> None:
@@ -27,14 +29,15 @@ def main(
     )
     land = geopackage.read(geography, "land")
     squares["coast_km"] = to_coast_km(squares["lon"], squares["lat"], land.geometry.to_numpy())
-    depths = read_chart(
-        chart, geopackage.read(geography, "regions").set_index("island").geometry[island].bounds
+    depths = load_bathymetry(
+        bathymetry,
+        geopackage.read(geography, "regions").set_index("island").geometry[island].bounds,
     )
     layers = options_of(
         squares, geopackage.read(sites, "patches"), depths, land.union_all(), devices, method
     )
-    layers["options"] = with_figures(
-        layers["options"], squares, dict(zip(devices, yields, strict=True))
+    layers["options"] = shapes.OPTIONS.to_write(
+        with_figures(layers["options"], squares, read_yields(yields))
     )
     geopackage.write(options, {"sites": squares} | layers, provenance)
 

@@ -1,8 +1,12 @@
+from collections.abc import Mapping
+
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
+from swellsite.farms.indices import Means
 from swellsite.farms.joint import choose_jointly
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method import Method
 
 
 def main(
@@ -10,14 +14,16 @@ def main(
     islands: list[str],
     options: list[str],
     means: str,
-    costs: Settings,
-    method: Settings,
+    costs: Mapping[str, DeviceCost],
+    method: Method,
     choice: str,
     provenance: Provenance,
 ) -> None:
     paths = dict(zip(islands, options, strict=True))
     geopackage.write(
-        choice, choose_jointly(paths, netcdf.read(means), costs, method, restrictions), provenance
+        choice,
+        choose_jointly(paths, Means.from_file(netcdf.read(means)), costs, method, restrictions),
+        provenance,
     )
 
 

@@ -1,16 +1,16 @@
 import numpy as np
 
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.kpis.evaluate import indicators_at
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
     sums: list[str],
     cells: str,
-    method: Settings,
+    method: Method,
     kpis: str,
     provenance: Provenance,
     island: str | None = None,

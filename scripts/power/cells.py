@@ -1,27 +1,28 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.power.cells import describe_cells
 from swellsite.store import geopackage, netcdf
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
+from swellsite.study.settings.waves import BuoyPosition
 
 
 def main(
     grid: str,
     geography: str,
     shelves: list[str],
-    chart: str | list[str],
+    bathymetry: str | list[str],
     depth_m: float | None,
     keep_all: bool,
-    buoys: list[Settings],
-    method: Settings,
+    buoys: list[BuoyPosition],
+    method: Method,
     cells: str,
     provenance: Provenance,
 ) -> None:
     regions = geopackage.read(geography, "regions")
     sites = [geopackage.read(path, "sites") for path in shelves]
-    reach = method["sites"]["reach_steps"]
-    path = chart if isinstance(chart, str) else None
+    reach = method.sites.reach_steps
+    path = bathymetry if isinstance(bathymetry, str) else None
     fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, buoys, reach)
     netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
 

@@ -1,25 +1,26 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.power import kernel, yearly
 from swellsite.readers import compiled
+from swellsite.readers.options import WavePart
 from swellsite.readers.waves.year import open_year
 from swellsite.store import netcdf
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
     year: str,
-    parts: Settings,
+    parts: dict[str, WavePart],
     grid: str,
     cells: str,
-    method: Settings,
+    method: Method,
     sums: str,
     states: str,
     threads: int,
     provenance: Provenance,
 ) -> None:
-    with open_year(parts, int(year), read_grid(grid), method["periods"]["te_over_tp"]) as record:
+    with open_year(parts, int(year), read_grid(grid), method.periods.te_over_tp) as record:
         yearly.reduce_year(record, netcdf.read(cells), method, sums, states, provenance, threads)
 
 

@@ -1,14 +1,19 @@
 from swellsite.workflow.job import run
 from swellsite.core.cells import extent
-from swellsite.core.conventions import Settings
+from swellsite.readers.options import VectorFile
 from swellsite.sites.geography import geography_of
 from swellsite.store import geopackage
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.islands import Outline
 
 
 def main(
-    grid: str, islands: Settings, land: Settings | None, geography: str, provenance: Provenance
+    grid: str,
+    islands: dict[str, Outline],
+    land: VectorFile | None,
+    geography: str,
+    provenance: Provenance,
 ) -> None:
     geopackage.write(geography, geography_of(islands, land, extent(read_grid(grid))), provenance)
 

@@ -1,23 +1,30 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.core.geodesy import widened
 from swellsite.core.secrets import public_url
 from swellsite.download.layers import fetch_layer
+from swellsite.readers.options import VectorFile
 from swellsite.sites.layers import cleaned_layer
 from swellsite.store import geopackage
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.study_file import StudyFile
 
 
 def main(
-    section: str, layer: str, geography: str, cleaned: str, config: Settings, provenance: Provenance
+    section: str,
+    layer: str,
+    geography: str,
+    cleaned: str,
+    config: StudyFile,
+    provenance: Provenance,
 ) -> None:
     # The params say the same, and track it, but without the secret that an address may hold.
-    settings, regions = config[section][layer], geopackage.read(geography, "regions")
-    if "url" in settings:
-        path = fetch_layer(settings, widened(regions.total_bounds, 20_000), config["downloads"])
-        settings = settings | {"path": str(path), "name": public_url(settings["url"])}
-        provenance.sources.append(settings["name"])
-    features = cleaned_layer(settings, f"{section}.{layer}", regions)
+    settings, regions = config.layer(section, layer), geopackage.read(geography, "regions")
+    file, name = settings.part(VectorFile), ""
+    if settings.url:
+        path = fetch_layer(settings, widened(regions.total_bounds, 20_000), config.downloads)
+        file.path, name = str(path), public_url(settings.url)
+        provenance.sources.append(name)
+    features = cleaned_layer(file, f"{section}.{layer}", regions, name)
     geopackage.write(cleaned, {"features": features}, provenance)
 
 

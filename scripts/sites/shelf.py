@@ -1,20 +1,20 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.sites.shelf import shelf_of
 from swellsite.store import geopackage
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
     island: str,
     geography: str,
-    chart: str,
-    method: Settings,
+    bathymetry: str,
+    method: Method,
     shelf: str,
     provenance: Provenance,
 ) -> None:
     layers = {name: geopackage.read(geography, name) for name in ("regions", "coasts", "land")}
-    geopackage.write(shelf, shelf_of(island, layers, chart, method["sites"]), provenance)
+    geopackage.write(shelf, shelf_of(island, layers, bathymetry, method.sites), provenance)
 
 
 if __name__ == "__main__":

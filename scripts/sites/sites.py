@@ -1,10 +1,11 @@
 from swellsite.workflow.job import log, run
-from swellsite.core.conventions import Settings
 from swellsite.core.geodesy import LocalPlane
 from swellsite.sites import free
-from swellsite.store.bathymetry import read_chart
+from swellsite.store import shapes
+from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.geopackage import layer, read, write
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 
 def main(
@@ -15,8 +16,8 @@ def main(
     closed: list[str],
     allowed: list[str],
     buffers: dict[str, float],
-    chart: str,
-    method: Settings,
+    bathymetry: str,
+    method: Method,
     sites: str,
     provenance: Provenance,
 ) -> None:
@@ -30,13 +31,13 @@ def main(
     area = free.free_area(read(shelf, "usable"), applied, inside, plane)
     squares = read(shelf, "sites")
     patches = free.patches_of(
-        area, squares, read_chart(chart, box), method["sites"]["depth_m"], plane
+        area, squares, load_bathymetry(bathymetry, box), method.sites.depth_m, plane
     )
     if patches.empty:
         log.warning(f"{island} has no free area in the {restrictions} scenario.")
     layers = {
         "free_area": layer(area.geoms, {"free_km2": plane.area_km2(list(area.geoms))}),
-        "sites": free.sites_of(squares, patches),
+        "sites": shapes.SITES.to_write(free.sites_of(squares, patches)),
         "patches": patches,
         "areas": free.area_table(read(shelf, "bands"), area, plane),
     }

@@ -1,25 +1,26 @@
 from swellsite.workflow.job import run
-from swellsite.core.conventions import Settings
 from swellsite.figures.files import save
 from swellsite.figures.validation import quantile_figure
 from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
+from swellsite.study.settings.method import Method
+from swellsite.study.settings.waves import Buoy
 from swellsite.validation.pairs import paired, summary
 
 
 def main(
     states: list[str],
     cells: str,
-    buoys: Settings,
-    method: Settings,
+    buoys: dict[str, Buoy],
+    method: Method,
     csv: str,
     figure: str,
     provenance: Provenance,
 ) -> None:
-    kept, listed = SeaStates(states), netcdf.read(cells)
-    pairs = {name: paired(name, buoy, kept, listed, method) for name, buoy in buoys.items()}
+    sea_states, listed = SeaStates(states), netcdf.read(cells)
+    pairs = {name: paired(name, buoy, sea_states, listed, method) for name, buoy in buoys.items()}
     write_csv(csv, summary(pairs), provenance)
     save(quantile_figure(pairs), figure, provenance)
 

@@ -12,13 +12,14 @@ import numpy as np
 import xarray as xr
 
 from swellsite.classify.resource import classified, gather, on_grid
-from swellsite.core import dispersion, locations
+from swellsite.core import dispersion
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.kpis.evaluate import indicators_at
 from swellsite.power import yearly
 from swellsite.power.sea_states import SeaStates
+from swellsite.readers.options import Variables, WaveOptions, WavePart
 from swellsite.readers.waves.cache import Cache
 from swellsite.readers.waves.survey import survey
 from swellsite.readers.waves.year import open_year
@@ -27,7 +28,8 @@ from swellsite.store.grid import cell_fields
 from swellsite.store.provenance import Provenance
 from swellsite.study.catalogue import load_devices
 from swellsite.study.configuration import configure
-from swellsite.study.documents import read_yaml
+from swellsite.study.settings.method import Method
+from swellsite.study.settings.method.physics import Physics
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -40,9 +42,9 @@ def wave_power(hs: Any, te: Any, depth: Depth = None) -> Any:
 
     Takes numbers, arrays or DataArrays. A depth that is None or NaN is deep water.
     """
-    physics = read_yaml(locations.CONFIG / "defaults.yaml")["method"]["physics"]
+    physics = Physics()
     power = xr.apply_ufunc(
-        partial(dispersion.wave_power, **physics),
+        partial(dispersion.wave_power, density=physics.density, gravity=physics.gravity),
         hs,
         te,
         _checked(depth),
@@ -64,12 +66,14 @@ def resource(
     `depth`, in m, replaces the record's own. `method` changes settings as in a study file.
     """
     settings = _method(method)
-    with _passed(waves, depth, settings, keep=False) as done:
+    with _reduced(waves, depth, settings, keep=False) as done:
         ids = np.arange(len(done.cells))
         fields = classified(
             gather([indicators_at(done.sums, ids, done.listed, settings)]), settings
         )
-    return _dataset(fields, done.cells, waves, Provenance(settings={"method": settings}))
+    return _dataset(
+        fields, done.cells, waves, Provenance(settings={"method": settings.with_defaults()})
+    )
 
 
 def yields(
@@ -77,28 +81,30 @@ def yields(
 ) -> xr.Dataset:
     """One converter's yield at every cell, as in a study's `wecs/<wec>.nc`.
 
-    `wec` is the name of a shipped converter, or the path of a device file.
+    `wec` is the name of a bundled converter, or the path of a device file.
     """
     settings = _method(method)
     (description,) = load_devices([os.fspath(wec)], _CALL).values()
     device = build_device(description, settings)
-    with _passed(waves, None, settings, keep=True) as done:
+    with _reduced(waves, None, settings, keep=True) as done:
         ids = np.arange(len(done.cells))
         fields = yields_at(device, SeaStates(done.states), ids, settings)
-    provenance = Provenance(settings={"method": settings}, estimated=device.estimated)
+    provenance = Provenance(
+        settings={"method": settings.with_defaults()}, estimated=device.estimated
+    )
     return _dataset(cell_fields(done.cells) | fields, done.cells, waves, provenance)
 
 
-class _Pass(NamedTuple):
+class _Reduced(NamedTuple):
     cells: Cells
     listed: dict[str, Array]
     sums: list[str]
     states: list[str]
 
 
-def _method(changes: Mapping[str, Any] | None) -> Settings:
+def _method(changes: Mapping[str, Any] | None) -> Method:
     study = {"name": "notebook", "waves": {"source": "demo"}, "method": dict(changes or {})}
-    return dict(configure(study, _CALL)["method"])
+    return configure(study, _CALL).method
 
 
 def _checked(depth: Depth) -> Any:
@@ -110,11 +116,11 @@ def _checked(depth: Depth) -> Any:
 
 
 @contextmanager
-def _passed(waves: xr.Dataset, depth: Any, method: Settings, keep: bool) -> Iterator[_Pass]:
-    """The pass over a temporary copy of the waves."""
+def _reduced(waves: xr.Dataset, depth: Any, method: Method, keep: bool) -> Iterator[_Reduced]:
+    """Read a temporary copy of the waves, as the rule `power` reads a hindcast."""
     if not isinstance(waves, xr.Dataset):
         raise InputError(f"{_CALL}: waves is no xarray.Dataset. Open the files with xarray first.")
-    depth, reading = _checked(depth), {}
+    depth, reading = _checked(depth), WaveOptions()
     if np.ndim(depth):
         try:
             xr.align(waves, depth, join="exact")
@@ -123,7 +129,7 @@ def _passed(waves: xr.Dataset, depth: Any, method: Settings, keep: bool) -> Iter
             raise InputError(
                 f"{_CALL}: depth is on other cells than waves. Interpolate it."
             ) from None
-        reading = {"variables": {"depth": "stated_depth"}}
+        reading = WaveOptions(variables=Variables(depth="stated_depth"))
     with tempfile.TemporaryDirectory(prefix="swellsite-") as folder:
         path, cache = str(Path(folder, "waves")), Cache(Path(folder, "cache"), "")
         waves.drop_encoding().to_netcdf(path, engine="netcdf4")
@@ -139,12 +145,12 @@ def _passed(waves: xr.Dataset, depth: Any, method: Settings, keep: bool) -> Iter
             "candidates": np.arange(len(cells) * keep)[:, None],
             "depth": np.full(len(cells), np.nan if own is None else own, float),
         }
-        done = _Pass(cells, listed, *([f"{path}-{kind}{y}" for y in found.files] for kind in "ab"))
+        done = _Reduced(
+            cells, listed, *([f"{path}-{kind}{y}" for y in found.files] for kind in "ab")
+        )
         for year, *outputs in zip(found.files, done.sums, done.states, strict=True):
-            part = {"paths": [path], "lone_step_h": found.lone_steps.get(year, 1.0)} | reading
-            with open_year(
-                {"": part}, year, cells, method["periods"]["te_over_tp"], cache
-            ) as record:
+            part = reading.part(WavePart, paths=[path], lone_step_h=found.lone_steps.get(year, 1.0))
+            with open_year({"": part}, year, cells, method.periods.te_over_tp, cache) as record:
                 yearly.reduce_year(record, listed, method, outputs[0], outputs[1], Provenance())
         yield done
 

@@ -20,6 +20,8 @@ from browser import PHONE, facts, number, opened, show
 from harness import assert_cf, assert_same_result, snakemake
 from manual import blocks
 
+pytestmark = pytest.mark.slow
+
 MARKUP, FORMULA = "</script><img src=x onerror=alert(1)>", "=1+SUM(A1)"
 SOUTH = "Ilha do Sul"
 

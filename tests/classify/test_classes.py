@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
+from harness import changed
 from swellsite.classify import classes
 
 
 def test_classes_include_their_lower_edge_and_end_classes_take_the_rest(method):
     def of(name, *values):
-        return classes.classify(name, np.array(values, "f4"), method["classes"]).tolist()
+        return classes.classify(name, np.array(values, "f4"), method.classes).tolist()
 
     assert of("wedi", 0, 0.0179, 0.018, 0.054, 0.076, 1) == [1, 1, 2, 7, 10, 10]
     assert of("hs100", 20, 10.2, 10.19, 7, 3.8, 3.79, 0) == [1, 1, 2, 5, 9, 10, 10]
@@ -16,9 +17,9 @@ def test_classes_include_their_lower_edge_and_end_classes_take_the_rest(method):
 
 def test_domain_edges_span_the_study_and_misfitting_edges_warn(method, caplog):
     values = np.array([12.0, 13.05, 17.5, 22])
-    assert classes.classify("hs100", values, method["classes"]).tolist() == [1, 1, 1, 1]
+    assert classes.classify("hs100", values, method.classes).tolist() == [1, 1, 1, 1]
     assert "hs100 lies outside its class edges (3 to 11) in 100%" in caplog.text
-    domain = method["classes"] | {"scale": "domain"}
+    domain = changed(method.classes, {"scale": "domain"})
     assert classes.classify("hs100", values, domain).tolist() == [10, 9, 5, 1]
 
 
@@ -28,7 +29,7 @@ def test_domain_edges_span_the_study_and_misfitting_edges_warn(method, caplog):
      (14, 30, 6), (19, 59, 7), (15, 14, 8), (20, 29, 9), (20, 14, 9), (20, 13, 10)],
 )  # fmt: skip
 def test_the_merged_window_class_follows_table_b2(method, nww, wwp, expected):
-    table = method["classes"]["windows"]
+    table = method.classes.windows
     assert classes.window_class(np.array([nww]), np.array([wwp]), table).item() == expected
 
 

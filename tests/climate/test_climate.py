@@ -14,7 +14,6 @@ from swellsite.climate.seasonal import DAYS, regress, terms
 from swellsite.demo.gran_canaria_buoy import GRAN_CANARIA_MEANS, GRAN_CANARIA_VARIANCES
 from swellsite.power.sea_states import SeaStates
 from swellsite.study.catalogue import load_devices
-from swellsite.validation.pairs import statistics
 from swellsite.wec.device import build_device
 
 CLIMATES = np.array([[1.8, 5, 11, 7, 0.32], [2.5, 2, 9, 4, 0.9], [1, 1.5, 6, 12, 0]])
@@ -81,7 +80,7 @@ def test_the_closed_form_equals_the_papers_quadrature(method):
     ("name", "lookup"), [("wavepiston_24", "nearest"), ("wave_dragon_7000", "linear")]
 )
 def test_any_converter_can_be_tabulated(method, name, lookup):
-    method["yields"]["lookup"] = lookup
+    method.yields.lookup = lookup
     random, converter = np.random.default_rng(2), device(name, method)
     height, period = sample(CLIMATES[1], (200_000,), random)
     direction = random.normal(0, 30, len(height))
@@ -127,7 +126,7 @@ def test_scatter_diagram_and_roses(tmp_path, method):
     pairs = {"swh": (1.5, 3), "mwp": (6, 10.5), "mwd": (355, 270)}
     waves = hindcast(times, **{name: np.resize(pair, len(times)) for name, pair in pairs.items()})
     states = SeaStates(Stages(tmp_path, [save(waves, tmp_path / "w.nc")]).states)
-    found = diagrams_at(states, np.zeros(1, int), np.full(1, np.nan), method["physics"])
+    found = diagrams_at(states, np.zeros(1, int), np.full(1, np.nan), method.physics)
     low, high = 0.49061 * 1.5**2 * 6, 0.49061 * 9 * 10.5
     expected = {
         "hours": {(3, 6): 4383, (6, 10): 4383},
@@ -139,9 +138,3 @@ def test_scatter_diagram_and_roses(tmp_path, method):
         assert {at: v for at, v in np.ndenumerate(found[name].values[0]) if v} == pytest.approx(
             bins, rel=1e-4
         )
-
-
-def test_validation_statistics():
-    found = statistics(np.array([2, 2, 5, np.nan]), np.array([1, 2, 3, 9.0]))
-    expected = [3, 3, 2, 1, (5 / 3) ** 0.5, (5 / 3) ** 0.5 / 2, 3**0.5 / 2]
-    assert list(found.values()) == pytest.approx(expected)

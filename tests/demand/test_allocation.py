@@ -5,6 +5,8 @@ import pytest
 from swellsite.demand.allocation import allocate, attach, balance
 from swellsite.demand.places import read_kind
 from swellsite.demand.points import net_demand
+from swellsite.readers.options import PlacesFile
+from swellsite.store.shapes import RANKED_FARMS
 
 
 def along_the_equator(lon, **columns):
@@ -13,7 +15,7 @@ def along_the_equator(lon, **columns):
 
 def test_the_papers_largest_community(tmp_path):
     (tmp_path / "towns.csv").write_text("name,lon,lat,population\nLas Palmas,-15.4,28.1,379925\n")
-    towns = read_kind("communities", {"path": str(tmp_path / "towns.csv")}, 4121)
+    towns = read_kind("communities", PlacesFile(path=str(tmp_path / "towns.csv")), 4121)
     assert towns["gwh"].item() == pytest.approx(1565.67, abs=0.005)
 
 
@@ -29,13 +31,15 @@ def test_farms_are_taken_by_erdi_until_the_demand_is_met(method):
     farms = along_the_equator([1, 2, 9], aep_farm=[40e3, 80e3, 90e3], capacity_factor=0.5)
     farms = farms.assign(site=list("abc"), n_devices=2, capacity_mw=10, estimated=False)
     ranked = allocate(farms.join(attach(farms, points, "degrees")), points)
-    assert ranked["edri"].tolist() == pytest.approx([100 * 2 / 20, 100 * 3 / 40, 50 * 2 / 45])
-    assert ranked["needed"].tolist() == [False, True, True]
-    assert ranked["edri_net"][2] == 0
-    assert np.isnan(ranked["erdi_net"][2])
-    assert ranked["rank_net"].tolist() == [2, 1, 3]
+    stored = ranked.assign(**dict.fromkeys(set(RANKED_FARMS.columns.split()) - set(ranked), 0))
+    stored = RANKED_FARMS.to_write(stored)
+    assert stored["edri"].tolist() == pytest.approx([100 * 2 / 20, 100 * 3 / 40, 50 * 2 / 45])
+    assert stored["needed"].tolist() == [False, True, True]
+    assert stored["edri_net"][2] == 0
+    assert np.isnan(stored["erdi_net"][2])
+    assert stored["rank_net"].tolist() == [2, 1, 3]
 
-    gross, net = balance(ranked, points, method["demand"]).to_dict("records")
+    gross, net = balance(ranked, points, method.demand).to_dict("records")
     assert (gross["farms_needed"], gross["supply_gwh"], gross["share_covered"]) == (2, 170, 1)
     assert (net["farms_needed"], net["co2_avoided_t"]) == (1, pytest.approx(70e6 * 0.776 / 1000))
 

@@ -1,4 +1,4 @@
-"""The hourly balance, and costs."""
+"""The hourly balance."""
 
 import numpy as np
 import pandas as pd
@@ -6,20 +6,20 @@ import pytest
 
 from swellsite.demand.hourly import hourly_balance, paired
 from swellsite.demand.storage import Dispatch, longest_shortfall
-from swellsite.wec.cost import costs_of
+from swellsite.study.settings.demand import Storage
 
 
 def hour_by_hour(surplus, energy, power, efficiency):
     level = 0
     for _ in range(2):
-        unserved, spilled = [], []
+        unserved, curtailed = [], []
         for mw in surplus:
             charge = min(max(mw, 0), power, (energy - level) / efficiency)
             discharge = min(max(-mw, 0), power, level)
             level += efficiency * charge - discharge
             unserved.append(max(-mw, 0) - discharge)
-            spilled.append(max(mw, 0) - charge)
-    return np.array(unserved), np.array(spilled)
+            curtailed.append(max(mw, 0) - charge)
+    return np.array(unserved), np.array(curtailed)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -35,9 +35,9 @@ def test_energy_is_conserved_and_the_flows_equal_a_plain_loop(seed):
 
     stored = np.diff(flows.level)
     assert supply == pytest.approx(
-        demand - flows.unserved + flows.spilled + flows.lost + stored, abs=1e-8
+        demand - flows.unserved + flows.curtailed + flows.lost + stored, abs=1e-8
     )
-    assert flows.level[-1] >= flows.level[0] - 1e-8  # the store brings no energy of its own
+    assert flows.level[-1] >= flows.level[0] - 1e-8  # the storage brings no energy of its own
     assert 0 <= flows.level.min() <= flows.level.max() <= energy
     expected = hour_by_hour(supply - demand, energy, power, efficiency)
     assert np.array(flows[:2]) == pytest.approx(np.array(expected), abs=1e-8)
@@ -45,9 +45,9 @@ def test_energy_is_conserved_and_the_flows_equal_a_plain_loop(seed):
 
 def test_a_square_wave_against_a_flat_demand():
     waves = pd.Series(np.tile([3.0, 3, 0, 0], 730), np.arange(2920) * 180)  # six hours on, six off
-    store = {"energy_mwh": 3, "efficiency": 0.8}
+    storage = Storage(energy_mwh=3, efficiency=0.8)
     gross, net = (
-        hourly_balance({"gross": waves, "net": waves / 3}, 8.766, 4.383, None, False, store)
+        hourly_balance({"gross": waves, "net": waves / 3}, 8.766, 4.383, None, False, storage, 0.5)
         .drop(columns="basis")
         .to_dict("records")
     )
@@ -99,44 +99,3 @@ def test_years_outside_the_profile_take_its_whole_years_in_turn():
     ]
     week = paired(profile[:168] % 100, np.array(["1999-08-08 07"], "M8[h]").astype(int))
     assert week["demand"].item() == 7
-
-
-def test_rm3s_reference_cost_of_energy(method):
-    farm = {"wec": "rm3", "n_devices": 100, "rated_power": 286, "rated_power_nominal": 286}
-    farms = pd.DataFrame([farm | {"aep_farm": 100 * 85.92 * 8.76}])
-    own = {"rm3": {"capital_per_kw": 13_629, "operating_per_kw_year": 327, "operating_per_mwh": 0}}
-    found = costs_of(farms, [0], own, method["cost"]).iloc[0]
-    assert (found.net_mwh / 100, found.lcoe) == (
-        pytest.approx(700.7, abs=0.05),
-        pytest.approx(0.76, abs=0.005),
-    )
-    assert not found.generic_cost
-
-    # At a price equal to the LCoE, and a charge rate equal to the annuity's, nothing is gained.
-    costs = method["cost"] | {
-        "fixed_charge_rate": 0.07 / (1 - 1.07**-20),
-        "cable_per_m": 162.81,
-        "cable_per_m_mw": 4.4,
-    }
-    cabled = costs_of(farms, [5], own, costs).iloc[0]
-    assert cabled.capital - found.capital == pytest.approx(5000 * (4.4 * 28.6 + 162.81))
-    assert costs_of(
-        farms, [5], own, costs | {"price_per_kwh": cabled.lcoe}
-    ).npv.item() == pytest.approx(0, abs=1e-3)
-
-
-def test_a_smaller_generator_saves_only_its_share(method):
-    farms = pd.DataFrame(
-        [
-            {
-                "wec": "a",
-                "n_devices": 1,
-                "rated_power": 100,
-                "rated_power_nominal": 400,
-                "aep_farm": 1,
-            }
-        ]
-    )
-    for share, kw in ((0, 400), (0.2, 340)):
-        found = costs_of(farms, [0], {"a": {}}, method["cost"] | {"generator_share": share})
-        assert (found.capital.item(), found.generic_cost.item()) == (6400 * kw, True)

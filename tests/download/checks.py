@@ -9,12 +9,13 @@ import pytest
 
 from download.made_up_sea import sea_state
 from swellsite.core.errors import InputError
+from swellsite.readers.options import WaveOptions
 from swellsite.readers.waves.formats import open_waves
 
 
 def kept(downloads):
     """The files in the folder of downloads, except locks and descriptions."""
-    files = (path for path in Path(downloads["folder"]).rglob("*") if path.is_file())
+    files = (path for path in Path(downloads.folder).rglob("*") if path.is_file())
     return sorted(p.name for p in files if p.suffix not in (".lock", ".txt", ".json"))
 
 
@@ -28,14 +29,14 @@ def refusal(function, *arguments):
 
 def assert_no_trace(secret, downloads, *texts):
     assert not any(secret in text for text in texts)
-    for path in Path(downloads["folder"]).rglob("*"):
+    for path in Path(downloads.folder).rglob("*"):
         assert secret not in str(path)
         assert path.is_dir() or secret.encode() not in path.read_bytes()
 
 
 def assert_true_waves(path, box, quantities):
     """Compare a file, as the reader sees it, with the formulas. Returns its stamps and cells."""
-    with closing(open_waves(str(path), {"bbox": box})) as file:
+    with closing(open_waves(str(path), WaveOptions(bbox=box))) as file:
         steps = np.array([0, 5, len(file.stamps) - 1])
         hours = file.stamps[steps, None] / 60
         for quantity, values in file.read(steps, quantities).items():

@@ -2,6 +2,7 @@ import pytest
 
 from download.stand_ins import environment
 from download.startup import loopback_only
+from swellsite.study.settings.downloads import Downloads
 
 
 @pytest.fixture(autouse=True)
@@ -18,4 +19,4 @@ def offline(tmp_path, monkeypatch):
 
 @pytest.fixture
 def downloads(tmp_path):
-    return {"folder": str(tmp_path / "downloads"), "tries": 2, "wait_s": 0}
+    return Downloads(folder=str(tmp_path / "downloads"), tries=2, wait_s=0)

@@ -72,7 +72,7 @@ class StandIn:
         """Pass replies through `fault`, if the request has `where` in its path or query."""
         self._faults.append({"fault": fault, "where": where, "from": after, "to": after + times})
 
-    def mend(self):
+    def fix(self):
         self._faults.clear()
 
     def asked(self, where=""):

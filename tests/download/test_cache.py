@@ -8,15 +8,18 @@ import pytest
 
 from download.checks import kept, refusal
 from download.startup import loopback_only
+from harness import changed
 from swellsite.core.secrets import public_url, scrub, secrets_in
 from swellsite.download.cache import DownloadCache
 from swellsite.download.failures import Passing
 from swellsite.download.waves import require_access
+from swellsite.study.settings.downloads import Downloads
+from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import grid_file, request_folder, year_files
 
-FOLDER = {"folder": "resources/downloads"}
-IBI = {"source": "copernicus", "product": "ibi", "bbox": [-18.5, 27, -13, 29.5]}
-ERA5 = {"source": "era5", "bbox": [-10, 36, -7, 42]}
+FOLDER = Downloads(folder="resources/downloads")
+IBI = Waves(source="copernicus", product="ibi", bbox=[-18.5, 27, -13, 29.5], years=[2020, 2020])
+ERA5 = Waves(source="era5", bbox=[-10, 36, -7, 42], years=[2020, 2020])
 
 
 def test_the_stored_layout_never_changes():
@@ -36,28 +39,28 @@ def test_the_stored_layout_never_changes():
         (IBI, {"dataset": "cmems_mod_ibi_wav_my_0.027deg_PT1H-i", "static_part": "x"}, True),
         (IBI, {"product": "global"}, False),
         (IBI, {"bbox": [-18.5, 27, -13, 29.6]}, False),
-        (ERA5, {"step_h": 1.0, "product": "ibi", "bbox": [-9.9, 36.2, -7.3, 42]}, True),
+        (ERA5, {"step_h": 1, "product": "ibi", "bbox": [-9.9, 36.2, -7.3, 42]}, True),
         (ERA5, {"step_h": 3}, False),
     ],
 )
 def test_only_the_request_names_the_folder(waves, change, is_same):
-    assert (request_folder(waves | change, FOLDER) == request_folder(waves, FOLDER)) == is_same
+    assert (
+        request_folder(changed(waves, change), FOLDER) == request_folder(waves, FOLDER)
+    ) == is_same
 
 
 def test_another_source_of_depth_is_another_grid_file():
-    assert grid_file(IBI | {"static_dataset": "other"}, FOLDER) != grid_file(IBI, FOLDER)
+    assert grid_file(changed(IBI, {"static_dataset": "other"}), FOLDER) != grid_file(IBI, FOLDER)
 
 
 @pytest.mark.parametrize(("waves", "client"), [(IBI, "copernicusmarine"), (ERA5, "cdsapi")])
 def test_a_missing_client_is_named_with_its_extra(monkeypatch, waves, client):
     monkeypatch.setitem(sys.modules, client, None)
-    assert f'pip install ".[{waves["source"]}]"' in refusal(require_access, waves)
+    assert f'pip install ".[{waves.source}]"' in refusal(require_access, waves)
 
 
 def cache_in(downloads):
-    return DownloadCache(
-        Path(downloads["folder"]), "The source", {"asked": 1}, downloads, ["s3cret"]
-    )
+    return DownloadCache(Path(downloads.folder), "The source", {"asked": 1}, downloads, ["s3cret"])
 
 
 def test_waits_grow_and_the_last_failure_is_told(downloads, monkeypatch):
@@ -66,7 +69,9 @@ def test_waits_grow_and_the_last_failure_is_told(downloads, monkeypatch):
         raise Passing("s3cret is busy", "Wait.")
 
     monkeypatch.setattr("swellsite.download.cache.time.sleep", (waits := []).append)
-    said = refusal(cache_in(downloads | {"tries": 5, "wait_s": 200}).fetch, "a.nc", "it", fail)
+    said = refusal(
+        cache_in(changed(downloads, {"tries": 5, "wait_s": 200})).fetch, "a.nc", "it", fail
+    )
     assert "The source: could not get it in 5 tries: *** is busy. Wait." in said
     assert (waits, kept(downloads)) == ([200, 400, 800, 900], [])
 
@@ -87,11 +92,11 @@ def test_jobs_that_want_one_file_fetch_it_once(downloads, monkeypatch):
     with ThreadPoolExecutor(2) as jobs:
         assert [path.read_text() for path in jobs.map(fetch, range(2))] == ["whole"] * 2
     assert len(made) == 1
-    assert json.loads(Path(downloads["folder"], "request.json").read_text()) == {"asked": 1}
+    assert json.loads(Path(downloads.folder, "request.json").read_text()) == {"asked": 1}
 
 
 def test_a_folder_that_cannot_be_written_is_named(downloads):
-    Path(downloads["folder"]).touch()
+    Path(downloads.folder).touch()
     assert "downloads.folder" in refusal(cache_in(downloads).fetch, "a.nc", "it", Path.touch)
 
 

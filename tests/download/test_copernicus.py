@@ -14,11 +14,17 @@ from download.checks import assert_no_trace, assert_true_waves, kept, refusal
 from download.marine_stand_in import GLOBAL, GLOBAL_STATIC, IBI
 from download.stand_ins import CopernicusMarine, cut, environment, instead, web_page
 from download.startup.marine_redirect import redirect
+from harness import changed
 from swellsite.download.waves import fetch_grid, fetch_year, require_access
+from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import year_files
 
-CANARY = {"source": "copernicus", "product": "ibi", "bbox": [-15.5, 28.25, -15.45, 28.3]}
-WORLD = {"source": "copernicus", "product": "global", "bbox": [-9.4, 39.4, -9.0, 39.6]}
+CANARY = Waves(
+    source="copernicus", product="ibi", bbox=[-15.5, 28.25, -15.45, 28.3], years=[2020, 2020]
+)
+WORLD = Waves(
+    source="copernicus", product="global", bbox=[-9.4, 39.4, -9.0, 39.6], years=[2020, 2020]
+)
 
 
 @pytest.fixture
@@ -34,7 +40,7 @@ def test_a_leap_year_arrives_whole_packed_and_only_once(marine, downloads, caplo
     caplog.set_level(logging.DEBUG)
     caplog.set_level(logging.DEBUG, "copernicusmarine")
     (path,) = fetch_year(CANARY, downloads, 2020)
-    stamps, cells = assert_true_waves(path, CANARY["bbox"], ["hs", "te", "tp", "direction", "hmax"])
+    stamps, cells = assert_true_waves(path, CANARY.bbox, ["hs", "te", "tp", "direction", "hmax"])
     assert (len(stamps), cells.shape) == (8784, (2, 2))
     with xr.open_dataset(path) as data:
         assert (data["VHM0"].encoding["dtype"], data["VHM0"].encoding["zlib"]) == ("int16", True)
@@ -52,7 +58,7 @@ def test_a_leap_year_arrives_whole_packed_and_only_once(marine, downloads, caplo
     [([179.6, -17, 180.4, -16.8], 5), ([-0.2, 50, 0.2, 50.2], 3), ([-180, 0, -179.8, 0.2], 2)],
 )
 def test_the_grid_has_the_cells_of_the_waves(marine, downloads, box, columns):
-    waves = WORLD | {"bbox": box}
+    waves = changed(WORLD, {"bbox": box})
     grid = xr.load_dataset(fetch_grid(waves, downloads))
     assert not marine.asked("VHM0/0") + marine.asked("VHM0/1")
     (path,) = fetch_year(waves, downloads, 2019)
@@ -67,7 +73,7 @@ def test_the_grid_has_the_cells_of_the_waves(marine, downloads, box, columns):
 
 def test_a_box_round_the_world(marine, downloads):
     marine.datasets[GLOBAL_STATIC].chunks["longitude"] = 1800
-    grid = xr.load_dataset(fetch_grid(WORLD | {"bbox": [0, 89.5, 360, 90]}, downloads))
+    grid = xr.load_dataset(fetch_grid(changed(WORLD, {"bbox": [0, 89.5, 360, 90]}), downloads))
     assert grid["deptho"].shape == (2, 1800)
 
 
@@ -77,7 +83,7 @@ def test_a_box_round_the_world(marine, downloads):
 def test_a_passing_fault_is_retried(marine, downloads, fault, where):
     marine.spoil(fault, where, times=1)
     (path,) = fetch_year(WORLD, downloads, 2019)
-    assert_true_waves(path, WORLD["bbox"], ["hs"])
+    assert_true_waves(path, WORLD.bbox, ["hs"])
     assert len(marine.asked("token")) == 2
 
 
@@ -104,7 +110,7 @@ def test_a_fault_that_stays_leaves_nothing(marine, downloads, fault, where):
     ],
 )
 def test_a_wrong_setting_is_named_and_not_retried(marine, downloads, change, year, words):
-    said = refusal(fetch_year, WORLD | change, downloads, year)
+    said = refusal(fetch_year, changed(WORLD, change), downloads, year)
     assert [word for word in words if word not in said] == []
     assert len(marine.asked("token")) == 1
     assert not kept(downloads)
@@ -116,7 +122,9 @@ def test_refused_chunks_are_not_kept_as_land(marine, downloads):
 
 
 def test_depth_from_another_grid_or_part_is_refused(marine, downloads):
-    assert "static_part" in refusal(fetch_grid, WORLD | {"static_part": "coords"}, downloads)
+    assert "static_part" in refusal(
+        fetch_grid, changed(WORLD, {"static_part": "coords"}), downloads
+    )
     marine.datasets[GLOBAL_STATIC].axes["longitude"] += 0.1
     assert "waves.static_dataset" in refusal(fetch_grid, WORLD, downloads)
     assert not kept(downloads)
@@ -155,12 +163,14 @@ def test_the_file_that_login_writes_is_used(marine, downloads, monkeypatch, tmp_
 def test_another_process_reaches_the_stand_in(marine, downloads, tmp_path):
     code = (
         "import json, sys; from swellsite.download import waves;"
-        "study, downloads = json.loads(sys.argv[1]); waves.require_access(study);"
+        "study, downloads = json.loads(sys.argv[1]);"
+        "study, downloads = waves.Waves(**study), waves.Downloads(**downloads);"
+        "waves.require_access(study);"
         "assert not {'copernicusmarine', 'xarray', 'requests', 'numpy'} & set(sys.modules);"
         "waves.fetch_year(study, downloads, 2019)"
     )
     variables = os.environ | environment(tmp_path, marine)
     variables["PYTHONPATH"] += os.pathsep + os.pathsep.join(sys.path)
-    command = [sys.executable, "-c", code, json.dumps([WORLD, downloads])]
+    command = [sys.executable, "-c", code, json.dumps([WORLD.stated(), downloads.stated()])]
     subprocess.run(command, env=variables, check=True)
-    assert_true_waves(year_files(WORLD, downloads, 2019)[0], WORLD["bbox"], ["te"])
+    assert_true_waves(year_files(WORLD, downloads, 2019)[0], WORLD.bbox, ["te"])

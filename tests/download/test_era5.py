@@ -8,11 +8,13 @@ from download import made_up_sea
 from download.cds_stand_in import netcdf
 from download.checks import assert_no_trace, assert_true_waves, kept, refusal
 from download.stand_ins import ClimateDataStore, cut, instead, web_page, zipped
+from harness import changed
 from swellsite.download import era5_reply
 from swellsite.download.waves import fetch_grid, fetch_year, require_access
+from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import year_files
 
-WAVES = {"source": "era5", "bbox": [-9.9, 39.1, -9.0, 39.9], "step_h": 6}
+WAVES = Waves(source="era5", bbox=[-9.9, 39.1, -9.0, 39.9], step_h=6, years=[2020, 2020])
 QUANTITIES = ["hs", "te", "tp", "mean_direction", "hmax"]
 
 
@@ -36,7 +38,7 @@ def fetch_february(waves, downloads):
 def test_a_year_is_twelve_orders_made_once(store, downloads, caplog, monkeypatch):
     caplog.set_level(logging.DEBUG)
     paths = fetch_year(WAVES, downloads, 2020)
-    stamps = np.concatenate([assert_true_waves(p, WAVES["bbox"], QUANTITIES)[0] for p in paths])
+    stamps = np.concatenate([assert_true_waves(p, WAVES.bbox, QUANTITIES)[0] for p in paths])
     assert (len(stamps), set(np.diff(stamps))) == (366 * 4, {360})
     assert [order["area"] for order in store.orders] == [[40, -10, 39, -9]] * 12
     assert kept(downloads) == [path.name for path in paths]
@@ -58,7 +60,7 @@ def test_a_year_is_twelve_orders_made_once(store, downloads, caplog, monkeypatch
 )
 def test_the_grid_has_the_cells_of_the_waves(store, downloads, box, columns):
     store.pack = lambda data: netcdf(data.assign(longitude=data["longitude"] % 360))
-    waves = WAVES | {"bbox": box}
+    waves = changed(WAVES, {"bbox": box})
     path = fetch_february(waves, downloads)
     assert assert_true_waves(path, box, ["hs"])[1].shape == (2, columns)
     grid, month = xr.load_dataset(fetch_grid(waves, downloads)), xr.load_dataset(path)
@@ -73,7 +75,7 @@ def test_depth_is_found_under_winter_ice_but_not_on_land(store, downloads):
     store.pack = lambda data: netcdf(data.where(data["valid_time"].dt.month == 9))
     assert xr.load_dataset(fetch_grid(WAVES, downloads))["wmb"].notnull().all()
     store.land = lambda lat, lon: lon > 0
-    assert "no sea" in refusal(fetch_grid, WAVES | {"bbox": [10, 20, 11, 21]}, downloads)
+    assert "no sea" in refusal(fetch_grid, changed(WAVES, {"bbox": [10, 20, 11, 21]}), downloads)
 
 
 def test_a_zip_is_merged_with_its_packing(store, downloads, monkeypatch):
@@ -85,8 +87,8 @@ def test_a_zip_is_merged_with_its_packing(store, downloads, monkeypatch):
 
     store.pack = one_file_each
     monkeypatch.setattr(era5_reply, "_CHUNK_VALUES", 2000)
-    path = fetch_february(WAVES | {"step_h": 1}, downloads)
-    assert len(assert_true_waves(path, WAVES["bbox"], QUANTITIES)[0]) == 29 * 24
+    path = fetch_february(changed(WAVES, {"step_h": 1}), downloads)
+    assert len(assert_true_waves(path, WAVES.bbox, QUANTITIES)[0]) == 29 * 24
     stored = xr.load_dataset(path)["swh"].encoding
     assert (stored["dtype"], stored["zlib"], stored["chunksizes"]) == ("int16", True, (222, 3, 3))
 
@@ -139,7 +141,7 @@ def test_cells_that_differ_from_those_kept_are_refused(store, downloads):
 
 
 @pytest.mark.parametrize(
-    ("status", "title", "mend"),
+    ("status", "title", "fix"),
     [
         (403, "required licences not accepted", "Accept it"),
         (403, "cost limits exceeded", "Shrink waves.bbox"),
@@ -147,9 +149,9 @@ def test_cells_that_differ_from_those_kept_are_refused(store, downloads):
         (404, "process not found", "waves.dataset"),
     ],
 )
-def test_a_refused_order_is_not_repeated(store, downloads, status, title, mend):
+def test_a_refused_order_is_not_repeated(store, downloads, status, title, fix):
     store.spoil(instead({"title": title}, status), "/execution")
-    assert mend in refusal(fetch_year, WAVES, downloads, 2020)
+    assert fix in refusal(fetch_year, WAVES, downloads, 2020)
     assert len(store.asked("/execution")) == 1
 
 
@@ -181,6 +183,6 @@ def test_credentials_are_required_and_may_be_in_a_file(store, downloads, monkeyp
 
 
 def test_a_box_between_grid_points_is_refused_before_any_order(store, downloads):
-    said = refusal(fetch_grid, WAVES | {"bbox": [-9.4, 39, -9.1, 40]}, downloads)
+    said = refusal(fetch_grid, changed(WAVES, {"bbox": [-9.4, 39, -9.1, 40]}), downloads)
     assert "Widen it to [-9.5, 39, -9, 40]" in said
     assert not store.requests

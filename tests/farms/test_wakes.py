@@ -12,8 +12,9 @@ from swellsite.farms.options import options_of
 from swellsite.farms.wakes import conflicts
 from swellsite.sites.squares import squares_over
 from swellsite.study.catalogue import load_devices
+from swellsite.study.settings.method.wakes import Wakes
 
-EXACT = {"gap": 0, "time_limit_s": 600}
+EXACT = Wakes(gap=0, time_limit_s=600)
 
 
 def random_problem(random, n_sites, reach):
@@ -45,7 +46,7 @@ def test_it_is_never_worse_than_greedy_and_its_bound_holds(n_sites, time_limit_s
     for option in np.argsort(-merit):
         taken[option] = True
         taken[option] = is_allowed(taken, site, pairs)
-    solution = programme.solve(merit, site, pairs, {"gap": 0, "time_limit_s": time_limit_s})
+    solution = programme.solve(merit, site, pairs, Wakes(gap=0, time_limit_s=time_limit_s))
     assert is_allowed(solution.chosen, site, pairs)
     assert solution.timed_out == (time_limit_s < 1)
     monkeypatch.setattr(programme, "_NEIGHBOURHOOD", 10**6)

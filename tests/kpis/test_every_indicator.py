@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from harness import Stages, default_method
+from harness import Stages
 from made_up import hindcast, save, years
 from swellsite.classify import study_wide
 from swellsite.kpis.indicators import INDICATORS
+from swellsite.study.settings.method import Method
 
 K = 1025 * 9.81**2 / (64 * np.pi) / 1000  # kW/m in deep water for Hs = 1 m and Te = 1 s
 DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -160,7 +161,7 @@ CASES = [
 @pytest.mark.parametrize("case", CASES)
 def test_indicators_of_one_cell(tmp_path, method, case):
     times, variables, depth, expected = case()
-    method["extremes"]["distribution"] = "exponential"
+    method.extremes.distribution = "exponential"
     path = save(hindcast(times, **variables), tmp_path / "waves.nc")
     found = Stages(tmp_path, [path], depth, method).resource.isel(cell=0)
     for name, value in expected.items():
@@ -205,11 +206,11 @@ def test_indicators_that_compare_cells():
     values = {name: np.array(own, float) for name, (own, _) in NINE.items()} | {
         "sheltered": np.zeros(2)
     }
-    cells = study_wide.Cells(values, default_method())
+    cells = study_wide.Cells(values, Method())
     for name, expected in STUDY_WIDE.items():
         values[name] = INDICATORS[name].formula(cells)
         assert values[name] == (expected if name == "robustness" else pytest.approx(expected)), name
-    cells.method["classes"]["combination"] = "sum"
+    cells.method.classes.combination = "sum"
     assert study_wide.potential(cells) == pytest.approx(STUDY_WIDE["potential_sum"])
 
 

@@ -3,14 +3,11 @@
 import numpy as np
 import pandas as pd
 import pytest
-import xarray as xr
 
 from harness import Stages
-from made_up import hindcast, save, stormy, years
-from swellsite.core import timeline
+from made_up import hindcast, save, years
 from swellsite.kpis.extremes import Storms, storm_peaks
 from swellsite.kpis.windows import weather_windows
-from swellsite.readers.waves import record
 
 K = 1025 * 9.81**2 / (64 * np.pi) / 1000  # kW/m in deep water for Hs = 1 m and Te = 1 s
 DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -71,15 +68,6 @@ def test_values_on_a_threshold_stay_there_through_packing(tmp_path, scale):
     assert stages.yields("pelamis_750")["aep"][3] == pytest.approx(230 * 8.766)  # 2.5 m and 8.5 s
 
 
-def test_blocks_and_workers_do_not_change_the_result(tmp_path, monkeypatch):
-    path = save(stormy(years(2001, 2001), [0, 1, 2], [0, 1]), tmp_path / "w.nc")
-    whole = Stages(tmp_path, [path], 30)
-    monkeypatch.setattr(record, "BLOCK_VALUES", 6 * 37)
-    pieces = Stages(tmp_path, [path], 30, workers=2)
-    xr.testing.assert_allclose(whole.resource, pieces.resource, rtol=1e-10)
-    xr.testing.assert_equal(whole.yields("wavepiston_24"), pieces.yields("wavepiston_24"))
-
-
 def test_windows_end_at_a_rough_or_missing_day():
     days = [1, 1, 1, 2, 1, 1, np.nan, 1, 1, 1, 1, 1, 1.5, 1, 1]
     found = weather_windows(np.array([days, [2] * 15, [np.nan] * 15], "f4").T, 1.5, [3])
@@ -100,17 +88,7 @@ def test_a_storm_ends_after_three_whole_calm_days():
 def test_too_few_storms_give_no_return_height(method):
     daily = np.ones((1000, 2))
     daily[:190:10, 0], daily[:200:10, 1] = np.linspace(2, 5, 19), np.linspace(2, 5, 20)
-    storms = Storms(daily, method["extremes"])
+    storms = Storms(daily, method.extremes)
     assert storms.number.tolist() == [19, 20]
     assert storms.threshold.tolist() == [1, 1]
     assert np.isnan(storms.return_height(100)).tolist() == [True, False]
-
-
-@pytest.mark.parametrize(
-    "units", ["seconds since 1970-01-01", "hours since 1900-01-01", "days since 1990-1-1"]
-)
-def test_time_axes_decode_as_xarray_encodes_them(units):
-    times = pd.date_range("1995-03-01 01:10", periods=5000, freq="70min")
-    values, _, _ = xr.coding.times.encode_cf_datetime(times, units, dtype=np.dtype(float))
-    expected = times.to_numpy().astype("datetime64[m]").astype(int)
-    assert timeline.decode(values, units, "standard").tolist() == expected.tolist()

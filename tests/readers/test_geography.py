@@ -1,4 +1,4 @@
-"""Vector layers and depth charts in their many forms."""
+"""Vector layers and bathymetry in their many forms."""
 
 import gzip
 import shutil
@@ -15,6 +15,7 @@ import xarray as xr
 from made_up import save, vectors
 from swellsite.core.errors import InputError
 from swellsite.readers.bathymetry import read_bathymetry
+from swellsite.readers.options import GridOptions, VectorFile
 from swellsite.readers.vectors import read_layer
 from swellsite.sites.layers import cleaned_layer
 from swellsite.store.geopackage import layer
@@ -26,7 +27,7 @@ LAND, NO_LAND = shapely.box(-15.8, 20, -10, 35), shapely.MultiPolygon()
 
 
 def read(path, box=BOX, **settings):
-    return read_layer({"path": str(path), **settings}, "restrictions.x", box)
+    return read_layer(VectorFile(path=str(path), **settings), "restrictions.x", box)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -57,7 +58,7 @@ def test_invalid_empty_mixed_and_solid_geometry(tmp_path):
         shapely.LineString([(-17, 28.4), (-16, 28.4)]),
     ]
     settings = {"path": str(vectors(tmp_path / "a.gpkg", shapes))}
-    found = cleaned_layer(settings, "restrictions.x", layer([shapely.box(*BOX)]))
+    found = cleaned_layer(VectorFile(**settings), "restrictions.x", layer([shapely.box(*BOX)]))
     assert found.geom_type.value_counts().to_dict() == {"Polygon": 3, "Point": 1, "LineString": 1}
     assert found.union_all().area == pytest.approx(0.02 + RESERVE.area)
     assert not found.has_z.any()
@@ -111,7 +112,7 @@ def test_metres_in_a_geojson_without_a_crs_are_not_taken_for_degrees(tmp_path):
 
 def test_a_layer_that_misses_the_study_is_named(tmp_path, caplog):
     settings = {"path": str(vectors(tmp_path / "far.gpkg", [shapely.box(28, -16, 29, -15)]))}
-    assert cleaned_layer(settings, "restrictions.x", layer([shapely.box(*BOX)])).empty
+    assert cleaned_layer(VectorFile(**settings), "restrictions.x", layer([shapely.box(*BOX)])).empty
     assert "far.gpkg: no feature of restrictions.x lies in any island" in caplog.text
 
 
@@ -121,11 +122,11 @@ def test_islands_from_a_polygon_file(tmp_path):
         tmp_path / "i.gpkg", shapes, NAME=["São Jorge", "b", "b"], demand_gwh=[None, 5, 5]
     )
     islands = islands_in(str(path))
-    assert {name: island.get("demand_gwh") for name, island in islands.items()} == {
+    assert {name: island.demand_gwh for name, island in islands.items()} == {
         "São Jorge": None,
         "b": 5,
     }
-    assert shapely.from_wkt(islands["b"]["wkt"]).area == pytest.approx(LAND.area + 1)
+    assert shapely.from_wkt(islands["b"].wkt).area == pytest.approx(LAND.area + 1)
 
 
 def true_depth(lon, lat):
@@ -142,7 +143,7 @@ def geotiff(path, values, transform, crs, **options):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_any_form_of_a_chart_gives_the_same_depths(tmp_path, seed):
+def test_any_form_of_bathymetry_gives_the_same_depths(tmp_path, seed):
     random = np.random.default_rng(seed)
     sign, blank_land, turn = random.choice([1, -1]), random.random() < 0.5, 360 * random.integers(2)
     lon, lat = np.meshgrid(np.arange(-17, -15, 0.02), np.arange(29, 27, -0.02))
@@ -156,35 +157,39 @@ def test_any_form_of_a_chart_gives_the_same_depths(tmp_path, seed):
     if seed % 3 == 2:
         name = random.choice(["Band1", "z", "depth" if sign > 0 else "elevation"])
         x, y = [("lon", "lat"), ("x", "y"), ("longitude", "latitude")][random.integers(3)]
-        chart = xr.Dataset({name: ((y, x), values)}, {x: lon[0] + turn, y: lat[:, 0]})
-        chart = chart.transpose(*random.permutation([x, y])).isel(
+        bathymetry = xr.Dataset({name: ((y, x), values)}, {x: lon[0] + turn, y: lat[:, 0]})
+        bathymetry = bathymetry.transpose(*random.permutation([x, y])).isel(
             {y: slice(None, None, random.choice([1, -1]))}
         )
         packed = {"dtype": "i2", "scale_factor": 0.1, "_FillValue": -32767}
-        path = save(chart, tmp_path / "chart.grd", encoding={name: packed})
+        path = save(bathymetry, tmp_path / "depths.grd", encoding={name: packed})
     else:
         path = geotiff(
-            tmp_path / "chart.tif", np.nan_to_num(values, nan=-32767), transform, crs, nodata=-32767
+            tmp_path / "depths.tif",
+            np.nan_to_num(values, nan=-32767),
+            transform,
+            crs,
+            nodata=-32767,
         )
-    chart = read_bathymetry([path], {"path": path}, BOX, LAND)
+    bathymetry = read_bathymetry([path], path, GridOptions(), BOX, LAND)
     lon, lat = random.uniform([-16.5, 27.5], [-15.86, 28.5], (50, 2)).T
-    assert chart.at(lon, lat) == pytest.approx(true_depth(lon, lat), abs=0.5)
-    assert chart.at(np.array(-15.6), np.array(28.0)) <= 0
+    assert bathymetry.at(lon, lat) == pytest.approx(true_depth(lon, lat), abs=0.5)
+    assert bathymetry.at(np.array(-15.6), np.array(28.0)) <= 0
 
 
-def test_a_chart_in_doubt_or_elsewhere_is_named(tmp_path):
+def test_bathymetry_in_doubt_or_elsewhere_is_named(tmp_path):
     values = true_depth(*np.meshgrid(np.arange(-17, -15, 0.1), np.arange(29, 27, -0.1)))
     transform = rasterio.transform.from_origin(-17.05, 29.05, 0.1, 0.1)
     path = geotiff(tmp_path / "c.tif", values, transform, "EPSG:4326")
     with pytest.raises(InputError, match=r"c\.tif: it is unclear .* Set bathymetry\.positive"):
-        read_bathymetry([path], {"path": path}, BOX, NO_LAND)
-    chart = read_bathymetry([path], {"path": path, "positive": "down"}, BOX, NO_LAND)
-    assert chart.at(np.array(-16.0), np.array(28.0)) == pytest.approx(200)
-    with pytest.raises(InputError, match=r"c\.tif: the chart has no depths in the study area"):
-        read_bathymetry([path], {"path": path}, (0, 0, 1, 1), NO_LAND)
+        read_bathymetry([path], path, GridOptions(), BOX, NO_LAND)
+    bathymetry = read_bathymetry([path], path, GridOptions(positive="down"), BOX, NO_LAND)
+    assert bathymetry.at(np.array(-16.0), np.array(28.0)) == pytest.approx(200)
+    with pytest.raises(InputError, match=r"c\.tif: it has no depths in the study area"):
+        read_bathymetry([path], path, GridOptions(), (0, 0, 1, 1), NO_LAND)
 
     path = geotiff(tmp_path / "d.tif", values, transform, None)
-    with pytest.raises(InputError, match=r"d\.tif: the chart has no CRS"):
-        read_bathymetry([path], {"path": path}, BOX, LAND)
-    stated = read_bathymetry([path], {"path": path, "crs": "EPSG:4326"}, BOX, LAND)
-    assert stated.depth.tolist() == chart.depth.tolist()
+    with pytest.raises(InputError, match=r"d\.tif: the bathymetry has no CRS"):
+        read_bathymetry([path], path, GridOptions(), BOX, LAND)
+    stated = read_bathymetry([path], path, GridOptions(crs="EPSG:4326"), BOX, LAND)
+    assert stated.depth.tolist() == bathymetry.depth.tolist()

@@ -14,6 +14,7 @@ from made_up import hindcast, save, vectors
 from swellsite.core.errors import InputError
 from swellsite.demand.places import read_kind
 from swellsite.readers.matrices import read_matrix
+from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile, WaveOptions
 from swellsite.readers.profiles import read_profile
 from swellsite.readers.waves.formats import open_waves
 from swellsite.wec.performance import MatrixPerformance
@@ -90,7 +91,7 @@ def test_towns(tmp_path, seed):
     random = np.random.default_rng(seed)
     order = random.permutation(4)
     path = spelled([[row[i] for i in order] for row in TOWNS], tmp_path / "my towns.csv", random)
-    towns = read_kind("communities", {"path": path}, 1e6)
+    towns = read_kind("communities", PlacesFile(path=path), 1e6)
     assert towns.to_numpy().tolist() == TOWNS[1:]
 
 
@@ -112,7 +113,7 @@ def test_matrices(tmp_path, seed):
         ]
         rows = [[["", "Hs\\Te"][random.integers(2)], *second], *body[:: random.choice([1, -1])]]
     matrix = read_matrix(
-        {"matrix": spelled(rows, tmp_path / "m.csv", random), "period": "te"}, 1250
+        str(spelled(rows, tmp_path / "m.csv", random)), MatrixOptions(period="te"), 1250
     )
     assert (matrix.hs.tolist(), matrix.period.tolist()) == (HS, TE)
     assert matrix.power_kw == pytest.approx(POWER)
@@ -132,7 +133,7 @@ def test_wave_tables_and_profiles(tmp_path, seed):
     assert resource["power_mean"].item() == pytest.approx(
         np.mean(0.49061 * hs**2 * 0.9 * tp), rel=1e-4
     )
-    profile = read_profile({"path": path})
+    profile = read_profile(ProfileFile(path=str(path)))
     assert profile.index.equals(pd.date_range(TIMES[0], periods=360, freq="h"))
     assert profile["demand"].to_numpy() == pytest.approx(hs.repeat(3))
 
@@ -156,7 +157,7 @@ def test_wave_tables_and_profiles(tmp_path, seed):
     ],
 )
 def test_times(tmp_path, text, settings):
-    stamps = open_waves(written(tmp_path, text), settings).stamps
+    stamps = open_waves(written(tmp_path, text), WaveOptions(**settings)).stamps
     assert pd.to_datetime(stamps, unit="m").astype(str).tolist() == [
         "2020-01-31 23:00:00",
         "2020-02-01 00:00:00",
@@ -168,15 +169,15 @@ def test_a_date_that_is_in_doubt_needs_its_order(tmp_path):
     with pytest.raises(
         InputError, match=r"line 2: the time '01/02/2024 00:00' .* Set `date_order`"
     ):
-        open_waves(path, {})
-    stamps = open_waves(path, {"date_order": "month_first"}).stamps
+        open_waves(path, WaveOptions())
+    stamps = open_waves(path, WaveOptions(date_order="month_first")).stamps
     assert str(pd.to_datetime(stamps[0], unit="m").date()) == "2024-01-02"
 
 
 def test_several_series_in_one_table_are_refused(tmp_path):
     rows = [f"2020-01-01 0{hour}:00,{lon},{lon + hour}" for hour in range(5) for lon in (1, 2)]
     with pytest.raises(InputError, match="many rows have the same time but different values"):
-        open_waves(written(tmp_path, "\n".join(["time,longitude,swh", *rows])), {})
+        open_waves(written(tmp_path, "\n".join(["time,longitude,swh", *rows])), WaveOptions())
 
 
 def test_headings_that_could_mislead(tmp_path):
@@ -192,7 +193,7 @@ def test_a_profile_says_what_it_assumes(tmp_path, caplog):
     path = written(
         tmp_path, "time,demand_kw,wind,Solar PV,hydro\n2020-01-01 00:00,5000,1000,500,7\n"
     )
-    assert read_profile({"path": path}).iloc[0].tolist() == [5, 1.5]
+    assert read_profile(ProfileFile(path=str(path))).iloc[0].tolist() == [5, 1.5]
     assert "taken from wind, Solar PV alone" in caplog.text
     assert "it covers 1 calendar month(s)" in caplog.text
 
@@ -226,12 +227,12 @@ def test_places_from_a_vector_file_or_in_another_crs(tmp_path):
     path = vectors(
         tmp_path / "t.shp", points, "EPSG:32628", NOMBRE=list("abc"), DEMAND_GWH=[1.234, 2, 3]
     )
-    found = read_kind("communities", {"path": str(path)}, 1)
+    found = read_kind("communities", PlacesFile(path=str(path)), 1)
     assert found[["lon", "lat", "gwh"]].iloc[0].tolist() == pytest.approx(
         [-15.45266, 27.89684, 1.234]
     )
     settings = {"path": written(tmp_path, "x;y;Energy (MWh)\n500000;0;2500\n"), "crs": "EPSG:32628"}
-    assert read_kind("renewables", settings, 1).iloc[0].tolist() == [
+    assert read_kind("renewables", PlacesFile(**settings), 1).iloc[0].tolist() == [
         "row 1",
         pytest.approx(-15),
         0,
@@ -242,7 +243,7 @@ def test_places_from_a_vector_file_or_in_another_crs(tmp_path):
 def test_a_total_is_no_plant(tmp_path):
     text = "name,lon,lat,capacity_mw,CF (%)\na,1,1,10,25\nb,1,2,10,50\n"
     text += "Total,2,3,20,75\nSource: the regulator\n"
-    assert read_kind("renewables", {"path": written(tmp_path, text)}, 1)[
+    assert read_kind("renewables", PlacesFile(path=written(tmp_path, text)), 1)[
         "gwh"
     ].sum() == pytest.approx(7.5 * 8.766)
 
@@ -284,7 +285,7 @@ def test_doubtful_towns_are_refused(tmp_path, text, message):
         settings["columns"] = {"population": "people"}
         message = "no column people. Set columns.population to one of name, lon"
     with pytest.raises(InputError) as error:
-        read_kind("communities", settings, 1)
+        read_kind("communities", PlacesFile(**settings), 1)
     assert "table.csv" in str(error.value)
     assert message in str(error.value)
 
@@ -308,7 +309,7 @@ def test_doubtful_towns_are_refused(tmp_path, text, message):
 )
 def test_doubtful_matrices_are_refused(tmp_path, text, message):
     with pytest.raises(InputError) as error:
-        read_matrix({"matrix": written(tmp_path, text), "period": "te"}, 100)
+        read_matrix(str(written(tmp_path, text)), MatrixOptions(period="te"), 100)
     assert message in str(error.value)
 
 
@@ -335,7 +336,7 @@ def test_directional_matrices(tmp_path, form, gains, expected):
         listed = pd.concat(tables).stack().rename_axis(["direction", "hs", "te"]).rename("power")
         path = written(tmp_path, listed.to_csv())
     performance = MatrixPerformance(
-        read_matrix({"matrix": path, "period": "te"}, 1250), "te", "nearest"
+        read_matrix(str(path), MatrixOptions(period="te"), 1250), "te", "nearest"
     )
     waves = {
         "hs": np.full(6, 2.5),

@@ -260,7 +260,7 @@ def test_names_ratios_and_choices_can_be_stated(tmp_path):
     waves["tp"] = waves["height"].assign_attrs(units="m") / 1000  # rain, as in ERA5
     paths = [save(waves, tmp_path / "w.nc")]
     settings = {}
-    for mend, message in [
+    for fix, message in [
         ({"variables": {"hs": "height", "direction": "theta"}}, "Name it as variables.hs"),
         ({"te_over_mean_period": 1.2}, "State their ratio as te_over_mean_period"),
         ({"select": {"number": 1}}, "select: {number: 0}"),
@@ -268,7 +268,7 @@ def test_names_ratios_and_choices_can_be_stated(tmp_path):
         with pytest.raises(InputError) as error:
             Stages(tmp_path, paths, **settings)
         assert message in str(error.value)
-        settings |= mend
+        settings |= fix
     resource = Stages(tmp_path, paths, direction_convention="cartesian", **settings).resource
     assert resource["power_mean"].item() == pytest.approx(0.4906 * 4 * 6, rel=1e-4)
     assert resource["direction_mean"].item() == pytest.approx(270)

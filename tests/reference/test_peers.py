@@ -8,7 +8,7 @@ import xarray as xr
 from mhkit.wave.resource import wave_number
 from scipy import stats
 
-from harness import Stages
+from harness import Stages, changed
 from made_up import hindcast, save, years
 from swellsite.core import locations
 from swellsite.core.dispersion import wave_power
@@ -16,6 +16,8 @@ from swellsite.kpis.distributions import Pareto, Weibull
 from swellsite.kpis.extremes import Storms
 from swellsite.readers.matrices import read_matrix
 from swellsite.study.catalogue import load_device
+
+pytestmark = pytest.mark.slow
 
 DEPTHS = np.geomspace(1, 5000, 25)
 PERIODS = np.array([2.0, 3.5, 5, 6.5, 8, 9.5, 11, 13, 15, 18, 21, 25])
@@ -50,7 +52,7 @@ def test_return_heights_agree_with_pyextremes(data, method, lat, lon):
     peer.get_extremes("POT", threshold=daily.quantile(0.95), r="72h")
     peer.fit_model(distribution="weibull_min", distribution_kwargs={"floc": daily.quantile(0.95)})
 
-    storms = Storms(daily.to_numpy()[:, None], method["extremes"])
+    storms = Storms(daily.to_numpy()[:, None], method.extremes)
     assert storms.number.item() == len(peer.extremes)
     for period in (30, 100):
         expected = peer.get_return_value(period, return_period_size="365.25D")[0]
@@ -96,10 +98,10 @@ def test_the_interval_holds_the_true_height_about_nine_times_in_ten(method, name
     daily = np.ones((10957, 600), "f4")  # 30 years, with six storms a year on average
     stormy = random.random(daily[::5].shape) < 6 * 5 / 365.25
     daily[::5] += stormy * truth.rvs(stormy.shape, random_state=random)
-    lower, upper = Storms(daily, method["extremes"] | {"distribution": name}).interval(100)
+    lower, upper = Storms(daily, changed(method.extremes, {"distribution": name})).interval(100)
     true = 1 + truth.isf(1 / 600)
     assert np.mean((lower < true) & (true < upper)) == pytest.approx(0.9, abs=0.05)
-    chosen = Storms(daily, method["extremes"] | {"distribution": "best"}).chosen
+    chosen = Storms(daily, changed(method.extremes, {"distribution": "best"})).chosen
     assert np.bincount(chosen).argmax() == ["weibull", "pareto", "exponential"].index(name)
 
 
@@ -121,10 +123,9 @@ def test_rm3_yields_its_published_energy_at_its_reference_site(data, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["pelamis_750", "wave_dragon_7000", "rm3_286"])
-def test_shipped_matrices_equal_the_published_ones(data, name):
-    ours = read_matrix(
-        load_device(locations.WECS / f"{name}.yaml")["performance"], int(name.split("_")[-1])
-    )
+def test_bundled_matrices_equal_the_published_ones(data, name):
+    given = load_device(locations.WECS / f"{name}.yaml").performance
+    ours = read_matrix(given.matrix, given, int(name.split("_")[-1]))
     theirs = pd.read_csv(data / f"matrices/clean/{name}kw.csv", index_col=0).rename(columns=float)
     assert ours.power_kw.tolist() == theirs.loc[ours.hs, ours.period].to_numpy().tolist()
     assert ours.power_kw.sum() == pytest.approx(theirs.to_numpy().sum())

@@ -5,13 +5,15 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from harness import snakemake
+from harness import changed, snakemake
 from swellsite.climate.prediction import predict
 from swellsite.climate.seasonal import fit_climates
 from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.study.catalogue import load_devices
 from swellsite.wec.device import build_device
+
+pytestmark = pytest.mark.slow
 
 CASES = {
     4000: {"39.5N 9.5W depth 4000 m": (39.5, -9.5), "37N 8W depth 4000 m": (37, -8)},
@@ -53,12 +55,10 @@ def test_the_monte_carlo_model_trained_on_1989_to_2017(deep, method, basis):
     )
     ids = np.flatnonzero((cells["lat"] == 39.5) & (cells["lon"] == -9.5))
     climate = netcdf.some_cells(cells, ids)
-    climate |= fit_climates(states, ids, ["here"], method["climate"] | {"basis": basis})
+    climate |= fit_climates(states, ids, ["here"], changed(method.climate, {"basis": basis}))
     assert climate["year"].values[climate["held_out"].values[0] == 1].tolist() == [2018, 2019, 2020]
     devices = {n: build_device(d, method) for n, d in load_devices(WECS, "test").items()}
-    found = {
-        n: f.values for n, f in predict(devices, states, climate, method["prediction"]).items()
-    }
+    found = {n: f.values for n, f in predict(devices, states, climate, method.prediction).items()}
     assert found["power_direct"][0] * 8.766 == pytest.approx([1188.4, 12282], rel=0.01)
     assert found["power_modelled"] == pytest.approx(found["power_direct"], rel=0.1)
     assert found["months_held_out"].tolist() == [[36, 36]]

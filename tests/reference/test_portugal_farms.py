@@ -10,6 +10,8 @@ import yaml
 from audit import audit
 from harness import snakemake
 
+pytestmark = pytest.mark.slow
+
 ISLANDS = ("north", "centre", "south")
 
 

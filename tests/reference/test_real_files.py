@@ -7,8 +7,11 @@ import xarray as xr
 
 from harness import Stages
 from swellsite.readers.matrices import read_matrix
+from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile
 from swellsite.readers.profiles import read_profile
 from swellsite.readers.tables import read_places
+
+pytestmark = pytest.mark.slow
 
 K = 1025 * 9.81**2 / (64 * np.pi) / 1000
 
@@ -167,7 +170,7 @@ def test_resourcecode_against_the_models_own_power(data, tmp_path):
 )
 def test_matrices_as_people_saved_them(data, caplog, found, clean, period, rated):
     matrix = read_matrix(
-        {"matrix": data / f"matrices/as_found/{found}.csv", "period": period}, rated
+        str(data / f"matrices/as_found/{found}.csv"), MatrixOptions(period=period), rated
     )
     table = pd.read_csv(data / f"matrices/clean/{clean}.csv", index_col=0).rename(columns=float)
     expected = table.reindex(index=matrix.hs, columns=matrix.period, fill_value=0).to_numpy()
@@ -185,14 +188,14 @@ def test_el_hierros_profile(data):
         .resample("h")
         .mean()
     )
-    profile = read_profile({"path": path})
+    profile = read_profile(ProfileFile(path=str(path)))
     assert profile["demand"].to_numpy() == pytest.approx(table["demand"].to_numpy(), nan_ok=True)
     assert profile["renewables"].mean() == pytest.approx(table["wind"].clip(0).mean(), rel=1e-3)
 
 
 def test_the_canary_municipalities(data):
     places = read_places(
-        {"path": str(data / "canary/municipalities_pop2019.csv")}, ["population"], ""
+        PlacesFile(path=str(data / "canary/municipalities_pop2019.csv")), ["population"], ""
     )
     assert (len(places), places["population"].sum()) == (88, 2_153_389)
     assert "Aldea de San Nicolás, La" in set(places["name"])

@@ -8,13 +8,15 @@ import shapely
 from swellsite.climate.wls import suitability
 from swellsite.core.geodesy import to_coast_km
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(("wec", "least_depth_m"), [("wave_dragon", 25), ("pelamis", 50)])
 def test_table_5_and_its_order(data, method, wec, least_depth_m):
     paper = pd.read_csv(data / "reference/sierra2016_morocco.csv", index_col="point")
     paper.loc["P23", ["pn", "dn", "tvn", "hn_pelamis"]] = 0.48, 0.34, 0.68, 0.53  # misprinted
     places = paper.assign(power_annual=paper["power_kw_m"], capacity_factor=paper[f"cf_{wec}_pct"])
-    found = suitability(places, least_depth_m, method["wls"])
+    found = suitability(places, least_depth_m, method.wls)
     published = paper[["pn", f"cfn_{wec}", "tvn", "dn", f"hn_{wec}"]].to_numpy()
     assert found[["pn", "cn", "tvn", "dn", "hn"]].to_numpy() == pytest.approx(published, abs=0.011)
     assert found["rank"].nsmallest(3).index.tolist() == ["P11", "P12", "P9"]

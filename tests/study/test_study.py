@@ -2,12 +2,12 @@
 
 import pytest
 
-from harness import ROOT
 from swellsite.core.errors import InputError
-from swellsite.study import schema
 from swellsite.study.documents import merged
+from swellsite.study.schema import schema_of
+from swellsite.study.settings.device import DeviceFile
+from swellsite.study.settings.study_file import StudyFile
 from swellsite.study.study import Study
-from swellsite.workflow import tracking
 
 BARE = {"name": "mine", "waves": {"source": "demo"}}
 
@@ -57,7 +57,7 @@ def test_bad_input_names_the_file_and_the_key(change, message):
 
 def test_nothing_of_the_demo_leaks_into_a_study():
     study = Study(BARE, "mine.yaml")
-    assert (study.islands, study.devices, study.site_scenarios) == (["all"], {}, [])
+    assert (list(study.islands), study.devices, study.site_scenarios) == (["all"], {}, [])
 
 
 def test_without_a_study_settings_alter_the_demo():
@@ -66,19 +66,14 @@ def test_without_a_study_settings_alter_the_demo():
     assert study.demand_scenarios == ["island", "community", "grid"]
 
 
-@pytest.mark.parametrize("name", ["schema.yaml", "device.schema.yaml"])
-def test_every_key_is_described(name):
+@pytest.mark.parametrize("model", [StudyFile, DeviceFile])
+def test_every_key_is_described(model):
     def check(node, place):
         assert node.get("description"), place
         for key, child in node.get("properties", {}).items():
             check(child, f"{place}.{key}")
-        if isinstance(node.get("additionalProperties"), dict):
-            check(node["additionalProperties"], f"{place}.*")
+        for inner in (node.get("additionalProperties"), node.get("items")):
+            if isinstance(inner, dict) and "properties" in inner:
+                check(inner, f"{place}.*")
 
-    check(schema.load(name), name)
-
-
-def test_the_pass_tracks_its_own_modules_and_no_later_stage():
-    used = tracking.modules_used(ROOT / "scripts/power/power.py")
-    assert {"kernel.py", "dispersion.py", "gridded.py"} <= {path.name for path in used}
-    assert not {path.parent.name for path in used} & {"kpis", "classify", "wec", "farms", "demand"}
+    check(schema_of(model), model.__name__)

@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
-from scipy.spatial.distance import pdist
 
 from harness import Stages
 from made_up import hindcast, save, years
-from swellsite.farms.layout import facing, fill_square
 from swellsite.study.catalogue import bundled_names, load_devices
+from swellsite.study.settings.method.yields import GeneratorSizing
 from swellsite.wec.device import build_device
 from swellsite.wec.generator import optimised_rating
 
@@ -27,7 +26,7 @@ def test_bins_include_their_lower_edge_and_outside_the_matrix_is_zero(method):
 
 
 def test_linear_lookup_agrees_with_scipy(method):
-    method["yields"]["lookup"] = "linear"
+    method.yields.lookup = "linear"
     matrix = build_device(DEVICES["pelamis_750"], method).performance.matrix
     hs, te = np.random.default_rng(0).uniform([0, 4], [9, 14], (500, 2)).astype("f4").T
     peer = RegularGridInterpolator((matrix.hs, matrix.period), matrix.power_kw)
@@ -71,31 +70,9 @@ def test_the_generator_agrees_with_a_search_along_the_curve(seed):
     energy = np.minimum(kw, ratings[:, None]) @ weights / (kw @ weights)
     corner = kw @ weights / weights[kw > 0].sum()
     elbow = ratings[np.hypot((ratings - corner) / kw.max(), energy - 1).argmin()]
-    assert optimised_rating(kw, weights, {"rule": "elbow"}) == pytest.approx(elbow, rel=2e-3)
+    assert optimised_rating(kw, weights, GeneratorSizing(rule="elbow")) == pytest.approx(
+        elbow, rel=2e-3
+    )
     smallest = ratings[(energy >= 0.95).argmax()]
-    found = optimised_rating(kw, weights, {"rule": "loss", "max_loss": 0.05})
+    found = optimised_rating(kw, weights, GeneratorSizing(rule="loss", max_loss=0.05))
     assert found == pytest.approx(smallest, rel=1e-3)
-
-
-@pytest.mark.parametrize(
-    ("name", "count", "least_gap"),
-    [
-        ("wave_dragon_1000", 2 * (11 + 11), np.hypot(228, 130)),
-        ("wave_dragon_4000", 2 * (7 + 7), np.hypot(345, 130)),
-        ("wavepiston_24", 84, 60),
-        ("undigen_80", 2 * (74 + 74 + 74), 67.5),
-        ("weptos_8", 6 * 11 + 5 * 10, 450),
-        ("rm3_286", 81, 600),
-    ],
-)
-def test_the_cell_layout_fills_the_square(name, count, least_gap):
-    positions, _ = fill_square(DEVICES[name]["layout"], 5000, 50)
-    assert len(positions) == count
-    assert pdist(positions).min() == pytest.approx(least_gap)
-    assert np.abs(positions).max() <= 2500
-
-
-def test_rows_lie_across_the_waves():
-    east, north = facing(np.array([[0.0, 100], [50, 0]]), 280)
-    assert east == pytest.approx([100, 0], abs=1e-9)  # down-wave of a westerly is east
-    assert np.abs(north) == pytest.approx([0, 50], abs=1e-9)

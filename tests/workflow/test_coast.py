@@ -17,6 +17,8 @@ import made_up
 from harness import ROOT, assert_same_result, planned, snakemake
 from swellsite.study.documents import merged
 
+pytestmark = pytest.mark.slow
+
 SOUTH = "Ilha do Sul"
 CELL_LAYOUT = {"method": {"farms": {"layout": "cell"}}}  # without wakes, each site chooses alone
 AFTER_CLIMATE = {
@@ -259,7 +261,7 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
     ],
     ids=["converter", "weight", "restriction", "demand"],
 )
-def test_a_change_reruns_what_depends_on_it_and_never_the_pass(coast, change, rules, counts):
+def test_a_change_reruns_what_depends_on_it_and_never_the_hindcast(coast, change, rules, counts):
     folder, study = coast
     jobs = planned(folder, merged(study, change))
     assert set(jobs) == rules

@@ -1,4 +1,4 @@
-"""A small cut of the demo, and the levels of its waves."""
+"""A small cut of the demo."""
 
 import shutil
 
@@ -9,12 +9,10 @@ import pytest
 import yaml
 
 from audit import audit
-from harness import ROOT, Stages, planned, snakemake
-from swellsite.core import locations
-from swellsite.demo.waves import write_year
-from swellsite.store.provenance import Provenance
-from swellsite.study import demo_grid
+from harness import ROOT, planned, snakemake
 from swellsite.study.documents import merged
+
+pytestmark = pytest.mark.slow
 
 
 def test_with_no_study_the_demo_fans_out_over_everything(tmp_path):
@@ -60,17 +58,3 @@ def test_el_hierros_real_demand_and_wind(el_hierro, data, tmp_path):
     by_wind = np.minimum(real["wind"].clip(0), demand)[:"2017"].sum() / demand[:"2017"].sum()
     assert net.share_met_without_waves == pytest.approx(by_wind, abs=0.002)
     assert by_wind < net.share_met_without_store < net.hourly_share_met <= net.annual_share_met == 1
-
-
-def test_the_waves_are_near_the_levels_that_the_papers_report(tmp_path):
-    cells = demo_grid.cells((-16.6, 27.85, -16.6, 28.7))  # a line through Tenerife
-    paths = [tmp_path / f"{year}.nc" for year in range(2010, 2020)]
-    for path in paths:
-        write_year(path, int(path.stem), cells, locations.CANARY / "bathymetry.nc", Provenance())
-    resource = Stages(tmp_path, paths).resource
-    south, north = resource.isel(cell=0), resource.isel(cell=-1)
-    assert north.power_annual == pytest.approx(20, rel=0.15)
-    assert south.power_annual == pytest.approx(10, rel=0.15)
-    assert north.power_seasonal.sel(season="DJF") > 30
-    assert north.power_seasonal.sel(season="JJA") == pytest.approx(9, rel=0.3)
-    assert resource.power_annual.isnull().sum() >= 5

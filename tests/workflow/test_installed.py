@@ -17,6 +17,8 @@ from harness import ROOT
 from manual import blocks
 from swellsite.store import netcdf
 
+pytestmark = pytest.mark.slow
+
 
 def as_shell(language, text):
     if language == "sh":

@@ -9,6 +9,8 @@ import pytest
 import made_up
 from harness import ROOT, assert_same_result, command, snakemake
 
+pytestmark = pytest.mark.slow
+
 # Kills the whole run, once for each of these files, as it is about to be put in place.
 KILLER = """
 import os, pathlib, signal, sys

@@ -21,6 +21,8 @@ from made_up import vectors
 from swellsite.study.documents import merged, read_yaml
 from swellsite.study.study import Study
 
+pytestmark = pytest.mark.slow
+
 BOX = [-9.4, 39.4, -9.0, 39.6]
 
 
@@ -79,6 +81,11 @@ def test_copernicus_etopo_and_a_wfs_are_each_asked_once_and_leave_no_secret(tmp_
         assert not planned(tmp_path, study, env=offline)  # though its receipts are now newer
 
         assert planned(tmp_path, study, "--forcerun", "fetch_waves", env=offline)["power"] == 0
+
+        for receipt in tmp_path.glob("resources/**/*.receipt"):
+            os.utime(receipt, (0, 0))  # older than the scripts, as after an upgrade
+        jobs = planned(tmp_path, merged(study, {"waves": {"synthetic": True}}), env=offline)
+        assert (jobs["fetch_waves"], jobs["power"]) == (0, 1)
 
         longer = merged(study, {"waves": {"years": [2015, 2016]}})
         jobs = planned(tmp_path, longer, env=env)

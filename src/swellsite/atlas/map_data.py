@@ -11,8 +11,8 @@ import shapely
 
 from swellsite.atlas import map_layers, places
 from swellsite.atlas.map_layers import geojson
+from swellsite.atlas.overview import Overview
 from swellsite.core.boxes import Box
-from swellsite.core.conventions import Settings
 from swellsite.core.geodesy import widened
 from swellsite.figures.colours import COLOURS
 from swellsite.store import geopackage, netcdf
@@ -33,8 +33,8 @@ class Results:
     scatter: Sequence[str]
 
 
-def map_data(fields: netcdf.Fields, results: Results, study: Settings) -> dict[str, Any]:
-    """From the resource. `study` has the `buffers`, `converters` and `farms` settings."""
+def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[str, Any]:
+    """From the resource, and the results that go further."""
     resource = {name: found.values for name, found in fields.items()}
     data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
     view = _view(results, data["indicators"].get("box"), resource)
@@ -62,7 +62,7 @@ def map_data(fields: netcdf.Fields, results: Results, study: Settings) -> dict[s
             if len(coasts) > 1
         ],
         "roses": places.roses(results.scatter if cells else [], cells),
-        "colours": list(zip(study["converters"], cycle(COLOURS))),
+        "colours": list(zip(study.converters, cycle(COLOURS))),
     }
 
 
@@ -81,18 +81,18 @@ def _shapes(paths: Sequence[str], layer: str) -> Any:
 
 
 def _scenarios(
-    results: Results, resource: Mapping[str, Any], study: Settings, around: Box
+    results: Results, resource: Mapping[str, Any], study: Overview, around: Box
 ) -> dict[str, Any]:
     cells, yields = netcdf.read(results.cells), places.read_yields(results.yields)
     scenarios = {}
-    for name, buffers in study["buffers"].items():
+    for name, buffers in study.buffers.items():
         paths = [path for path in results.sites if Path(path).parent.name == name]
         every: list[places.Place] = []
         points: dict[str, list[Any]] = {}
         for path in paths:
             own = places.sites(path, cells, resource)
             for farms in _beside(path, results.farms):
-                places.add_farms(own, farms, yields, study["farms"])
+                places.add_farms(own, farms, yields, study.farms)
             for demand in _beside(path, results.demand):
                 points.setdefault(Path(demand).stem, []).extend(places.add_demand(own, demand))
             every += own

@@ -10,9 +10,12 @@ import pandas as pd
 import shapely
 
 from swellsite.classify.sites import RESOURCE, with_resource
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms.indices import merit_of
-from swellsite.store import geopackage, netcdf
+from swellsite.store import geopackage, netcdf, shapes
+from swellsite.store.names import public_name
+from swellsite.study.settings.method.farms import Farms
 
 Place = dict[str, Any]
 Yields = Mapping[tuple[str, int], Mapping[str, Any]]
@@ -67,33 +70,32 @@ def sites(path: str, cells: Mapping[str, Array], resource: Mapping[str, Array]) 
     ]
 
 
-def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Settings) -> None:
+def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farms) -> None:
     """Give an island's sites their farm, its devices and months, and the ranking of converters."""
-    by_name, suffix = (
+    by_name, generator = (
         {place["site"]: place for place in places},
-        "_optimised" * settings["optimised"],
+        Generator.of(settings.optimised),
     )
     devices = geopackage.read(path, "devices")
     positions = shapely.get_coordinates(devices.geometry).round(4)
     farms = geopackage.read(path, "farms", geometry=False)
     for site, farm in zip(farms["site"], records(farms[_FARM]), strict=True):
-        one = yields[farm["wec"], by_name[site]["cell_id"]][f"energy_monthly{suffix}"]
+        one = yields[farm["wec"], by_name[site]["cell_id"]][
+            public_name("energy_monthly", generator)
+        ]
         by_name[site]["monthly"] = _listed(one * farm["n_devices"])
         by_name[site]["farm"] = farm
         by_name[site]["devices"] = positions[devices["site"] == site].tolist()
 
-    candidates = geopackage.read(path, "candidates", geometry=False)
-    ranked = candidates[["site", "wec", "estimated", "n_devices"]].assign(
-        energy=candidates[f"aep_farm{suffix}"],
-        capacity_factor=candidates[f"capacity_factor{suffix}"],
-        lcoe=candidates[f"lcoe_to_shore_farm{suffix}"],
-        merit=merit_of(candidates, settings["index"], settings["optimised"], farm=True),
-    )
-    ranked = ranked.sort_values(["merit", "energy"], ascending=False).drop(columns="merit")
+    stored = geopackage.read(path, "candidates", geometry=False)
+    candidates = rows_of(shapes.CANDIDATES.from_file(stored), Scale.FARM, generator)
+    shown = ["site", "wec", "estimated", "n_devices", "aep", "capacity_factor", "lcoe_to_shore"]
+    ranked = candidates[shown].assign(merit=merit_of(candidates, settings.index))
+    ranked = ranked.sort_values(["merit", "aep"], ascending=False).drop(columns="merit")
     for row in records(ranked):
         by_name[row.pop("site")].setdefault("ranking", []).append(list(row.values()))
     choices = geopackage.read(path, "choices", geometry=False)
-    used = (choices["by"] == settings["index"]) & (choices["optimised"] == settings["optimised"])
+    used = (choices["by"] == settings.index) & (choices["optimised"] == settings.optimised)
     for site, wec in zip(choices["site"][used], choices["wec_single"][used], strict=True):
         by_name[site]["best"] = wec if isinstance(wec, str) else None
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from swellsite.core.conventions import Settings
+from swellsite.atlas.overview import Overview
 
 _KEYS = ["island", "restrictions", "scenario"]
 
@@ -58,7 +58,7 @@ def coverage(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return net.merge(gross, on=_KEYS, suffixes=("", "_gross"))
 
 
-def summaries(tables: Mapping[str, pd.DataFrame], study: Settings) -> dict[str, Table]:
+def summaries(tables: Mapping[str, pd.DataFrame], study: Overview) -> dict[str, Table]:
     """Those that the study's tables allow."""
     makers = {
         "shortlist": _shortlist,
@@ -76,7 +76,7 @@ def summaries(tables: Mapping[str, pd.DataFrame], study: Settings) -> dict[str, 
     }
 
 
-def _shortlist(frame: pd.DataFrame, study: Settings) -> Table:
+def _shortlist(frame: pd.DataFrame, study: Overview) -> Table:
     return table(
         frame.assign(needed=frame["needed"].map({True: "yes", False: "no"})),
         ISLAND,
@@ -91,14 +91,14 @@ def _shortlist(frame: pd.DataFrame, study: Settings) -> Table:
         ("energy_gwh", "GWh a year", 1),
         ("p90_gwh", "P90, GWh", 1),
         ("capacity_factor", "Capacity factor", "%"),
-        ("lcoe", f"LCoE, {study['currency']}/kWh", 2),
+        ("lcoe", f"LCoE, {study.currency}/kWh", 2),
         ("potential", "Potential", 2),
         ("demand_point", "Serves"),
         ("distance_km", "km away", 0),
     )
 
 
-def _demand(frame: pd.DataFrame, _: Settings) -> Table:
+def _demand(frame: pd.DataFrame, _: Overview) -> Table:
     return table(
         frame.assign(co2_kt=frame["co2_avoided_t"] / 1000),
         ("island", "Island", "starred"),
@@ -112,14 +112,14 @@ def _demand(frame: pd.DataFrame, _: Settings) -> Table:
         ("co2_kt", "CO₂ avoided, kt", 0),
         ("annual_share_met", "All demand met, annual", "%"),
         ("hourly_share_met", "All demand met, hourly", "%"),
-        ("spilled_gwh", "Spilled, GWh", 0),
+        ("spilled_gwh", "Curtailed, GWh", 0),
         ("longest_shortfall_h", "Longest shortfall, h", 0),
-        ("store_for_90_mwh", "Store for 90 %, MWh", 0),
-        ("store_for_99_mwh", "Store for 99 %, MWh", 0),
+        ("store_for_90_mwh", "Storage for 90 %, MWh", 0),
+        ("store_for_99_mwh", "Storage for 99 %, MWh", 0),
     )
 
 
-def _areas(frame: pd.DataFrame, _: Settings) -> Table:
+def _areas(frame: pd.DataFrame, _: Overview) -> Table:
     return table(
         frame,
         ISLAND,
@@ -130,7 +130,7 @@ def _areas(frame: pd.DataFrame, _: Settings) -> Table:
     )
 
 
-def _programme(frame: pd.DataFrame, _: Settings) -> Table:
+def _programme(frame: pd.DataFrame, _: Overview) -> Table:
     solved = frame[frame["merit"] > 0]
     return table(
         solved.assign(gain=solved["merit"] / solved["merit_greedy"] - 1),
@@ -142,7 +142,7 @@ def _programme(frame: pd.DataFrame, _: Settings) -> Table:
     )
 
 
-def _selection(frame: pd.DataFrame, _: Settings) -> Table:
+def _selection(frame: pd.DataFrame, _: Overview) -> Table:
     summary = dict.fromkeys(["sites", "sites_that_differ", "aep_farm_of_single", "aep_farm"], "sum")
     summary |= {"largest_gain": "max", "estimated": "any"}
     sums = frame.groupby(["restrictions", "by", "optimised"], sort=False).agg(summary).reset_index()
@@ -162,12 +162,12 @@ def _selection(frame: pd.DataFrame, _: Settings) -> Table:
     )
 
 
-def _yields(frame: pd.DataFrame, study: Settings) -> Table:
+def _yields(frame: pd.DataFrame, study: Overview) -> Table:
     figures = ["aep", "capacity_factor", "capacity_factor_optimised", "aep_loss"]
     summary = dict.fromkeys(figures, "median") | {"estimated": "any"}
     medians = frame.groupby("wec", sort=False).agg(summary).reset_index()
     return table(
-        medians.assign(source=medians["wec"].map(study["converters"])),
+        medians.assign(source=medians["wec"].map(study.converters)),
         WEC,
         ("aep", "MWh a year", 0),
         ("capacity_factor", "Capacity factor", "%"),
@@ -177,7 +177,7 @@ def _yields(frame: pd.DataFrame, study: Settings) -> Table:
     )
 
 
-def _validation(frame: pd.DataFrame, _: Settings) -> Table:
+def _validation(frame: pd.DataFrame, _: Overview) -> Table:
     return table(
         frame,
         ("buoy", "Buoy"),

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings, bin_of, ratio
+from swellsite.core.conventions import Array, bin_of, ratio
+from swellsite.study.settings.method.classes import Classes, WindowClasses
 
 log = logging.getLogger(__name__)
 
@@ -27,13 +28,13 @@ def classes_of(values: Array, edges: Array) -> Array:
     )
 
 
-def classify(name: str, values: Array, settings: Settings) -> Array:
+def classify(name: str, values: Array, settings: Classes) -> Array:
     """Classes by the configured edges, or by equal steps over the study's own range."""
-    edges = np.array(settings["edges"][name], float)
+    edges = np.array(dict(settings.edges)[name], float)
     known = values[~np.isnan(values)]
     if not len(known):
         return values.copy()
-    if settings["scale"] == "domain":
+    if settings.scale == "domain":
         if known.min() == known.max():
             return np.where(np.isnan(values), np.nan, len(edges) - 1.0)
         steps = np.linspace(known.min(), known.max(), len(edges))
@@ -48,11 +49,11 @@ def classify(name: str, values: Array, settings: Settings) -> Array:
     return classes_of(values, edges)
 
 
-def window_class(nww: Array, wwp: Array, table: Settings) -> Array:
+def window_class(nww: Array, wwp: Array, table: WindowClasses) -> Array:
     """The one class into which the number of windows and the wait between them merge."""
-    row = bin_of(nww, table["nww_edges"])
-    column = len(table["wwp_edges"]) - bin_of(wwp, sorted(table["wwp_edges"]))
-    return np.where(np.isnan(nww + wwp), np.nan, np.array(table["classes"])[row, column])
+    row = bin_of(nww, table.nww_edges)
+    column = len(table.wwp_edges) - bin_of(wwp, sorted(table.wwp_edges))
+    return np.where(np.isnan(nww + wwp), np.nan, np.array(table.classes)[row, column])
 
 
 def potential(classes: Mapping[str, Array], weights: Mapping[str, float]) -> Array:

@@ -5,18 +5,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
 
-def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
+def explain_gaps(values: Mapping[str, Array], method: Method) -> None:
     """Warn about each cause of missing values, given the indicators by cell."""
     wet = ~np.isnan(values["hs_mean"])
     if not wet.any():
         log.warning("No cell has any valid wave height. Check waves.bbox and the wave files.")
         return
-    record = method["record"]
+    record = method.record
     numbers = {name: v for name, v in values.items() if v.ndim == 1 and v.dtype.kind == "f"}
     lacks = {name: wet & np.isnan(found) for name, found in numbers.items()}
     reasons = {
@@ -28,19 +29,19 @@ def explain_gaps(values: Mapping[str, Array], method: Settings) -> None:
         ],
         "a calendar month has no data, so annual means, yields and all that needs them are "
         "missing": lacks["power_annual"] & ~lacks["power_mean"],
-        f"there are under {record['least_years']} complete years, so avi, roc, rc and ti are "
+        f"there are under {record.least_years} complete years, so avi, roc, rc and ti are "
         "missing": (lacks["roc"]),
-        f"there are under {record['advised_years']} complete years, the least that is advised "
-        "for a resource assessment": values["complete_years"] < record["advised_years"],
-        f"there are under {method['extremes']['least_storms']} distinct storms, so hs30, hs100, "
+        f"there are under {record.advised_years} complete years, the least that is advised "
+        "for a resource assessment": values["complete_years"] < record.advised_years,
+        f"there are under {method.extremes.least_storms} distinct storms, so hs30, hs100, "
         "mca and siwed are missing": lacks["hs100"],
         "there is no wave direction, so direction_mean, rp and the yields of directional "
         "converters are missing": lacks["rp"],
     }
-    weighted = method["classes"]["combination"] == "weighted"
-    missing = [n for n, weight in method["weights"].items() if weight and lacks[f"class_{n}"].any()]
-    mend = f" for want of {', '.join(missing)}. To do without, set their method.weights to 0"
-    reasons["the potential is missing" + mend * weighted] = lacks["potential"]
+    weighted = method.classes.combination == "weighted"
+    missing = [n for n in method.weights.in_use() if lacks[f"class_{n}"].any()]
+    fix = f" for want of {', '.join(missing)}. To do without, set their method.weights to 0"
+    reasons["the potential is missing" + fix * weighted] = lacks["potential"]
     for reason, cells in reasons.items():
         if cells.any():
             log.warning(f"At {cells.sum()} of {wet.sum()} cells {reason}.")

@@ -7,10 +7,11 @@ import numpy as np
 from swellsite.classify import study_wide
 from swellsite.classify.gaps import explain_gaps
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.kpis.indicators import INDICATORS
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Field, Fields
+from swellsite.study.settings.method import Method
 
 
 def gather(parts: Sequence[Fields]) -> Fields:
@@ -27,7 +28,7 @@ def gather(parts: Sequence[Fields]) -> Fields:
     }
 
 
-def classified(indicators: Fields, method: Settings) -> Fields:
+def classified(indicators: Fields, method: Method) -> Fields:
     """The indicators, with all that needs the whole study: sip, classes and the potential."""
     values = {name: found.values for name, found in indicators.items() if "cell" in found.dims}
     fields, cells = dict(indicators), study_wide.Cells(values, method)

@@ -8,8 +8,9 @@ import numpy as np
 
 from swellsite.classify import classes
 from swellsite.classify import robustness as trials
-from swellsite.core.conventions import Array, Settings, just_above, ratio
+from swellsite.core.conventions import Array, just_above, ratio
 from swellsite.kpis.indicators import CHOUPIN, INDICATORS, Indicator, indicator
+from swellsite.study.settings.method import Method
 
 NINE = ("sip", "wedi", "wapedi", "rp", "hs100", "availability", "nww", "lww", "wwp")
 COMBINATIONS = ("weighted", "sum", "sum_1c", "no_windows", "quotient")
@@ -22,7 +23,7 @@ class Cells:
     """`values` has the indicators of all cells, with each of these as soon as it is computed."""
 
     values: Mapping[str, Array]
-    method: Settings
+    method: Method
 
     def __getitem__(self, name: str) -> Array:
         return self.values[name]
@@ -30,11 +31,9 @@ class Cells:
     @cached_property
     def classes(self) -> dict[str, Array]:
         """The classes of the nine, and the merged one."""
-        settings = self.method["classes"]
+        settings = self.method.classes
         ranks = {name: classes.classify(name, self[name], settings) for name in NINE}
-        return ranks | {
-            "windows": classes.window_class(self["nww"], self["wwp"], settings["windows"])
-        }
+        return ranks | {"windows": classes.window_class(self["nww"], self["wwp"], settings.windows)}
 
 
 @study_wide(better="high")
@@ -57,7 +56,7 @@ for _name in (*NINE, "windows"):
 @study_wide(better="high")
 def potential_weighted(c: Cells) -> Array:
     """Weighted mean of the classes, each over its best in the study (Fig. 14)."""
-    return classes.potential(c.classes, c.method["weights"])
+    return classes.potential(c.classes, c.method.weights.in_use())
 
 
 @study_wide(better="high")
@@ -69,7 +68,7 @@ def potential_sum(c: Cells) -> Array:
 @study_wide(better="high")
 def potential_sum_1c(c: Cells) -> Array:
     """The same, with very long windows scoring low (option 1-c, Fig. 13b)."""
-    scores = c.method["classes"]["lww_scores_1c"]
+    scores = c.method.classes.lww_scores_1c
     lww = np.interp(c.classes["lww"], np.arange(1, len(scores) + 1), scores)
     return classes.potential(c.classes | {"lww": lww}, dict.fromkeys(NINE, 1))
 
@@ -91,20 +90,20 @@ def potential_quotient(c: Cells) -> Array:
 @study_wide(better="high")
 def potential(c: Cells) -> Array:
     """Potential, by the study's way of combining."""
-    return c[f"potential_{c.method['classes']['combination']}"]
+    return c[f"potential_{c.method.classes.combination}"]
 
 
 @study_wide()
 def sheltered(c: Cells) -> Array:
     """1 where it is calm for months on end, which is never a sweetspot."""
-    is_calm = c["lww"] > just_above(c.method["classes"]["sheltered_days"])
+    is_calm = c["lww"] > just_above(c.method.classes.sheltered_days)
     return np.where(np.isnan(c["lww"]), np.nan, is_calm)
 
 
 @study_wide(better="high")
 def sweetspot(c: Cells) -> Array:
     """1 for the best cells by potential."""
-    share = c.method["classes"]["sweetspot_share"]
+    share = c.method.classes.sweetspot_share
     least = classes.sweetspot_potential(c["potential"], c["sheltered"], share)
     return classes.sweetspots(c["potential"], c["sheltered"], least)
 
@@ -113,5 +112,5 @@ def sweetspot(c: Cells) -> Array:
 def robustness(c: Cells) -> Array:
     """Share of trials with perturbed weights in which the cell is a sweetspot."""
     return trials.robustness(
-        trials.class_shares(c.values, c.method["weights"]), c["sheltered"], c.method
+        trials.class_shares(c.values, c.method.weights), c["sheltered"], c.method
     )

@@ -8,10 +8,11 @@ from scipy.special import ndtr, ndtri
 
 from swellsite.climate import bivariate
 from swellsite.climate.seasonal import DAYS, PERIODS
-from swellsite.core.conventions import MONTH_HOURS, Array, Settings, month_balanced, ratio
+from swellsite.core.conventions import MONTH_HOURS, Array, month_balanced, ratio
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.method.prediction import Prediction
 from swellsite.wec.device import Device
 from swellsite.wec.performance import MatrixPerformance, edges_of
 from swellsite.wec.yields import as_met, power_series
@@ -74,7 +75,7 @@ def _observed(device: Device, whole: Series, n_years: int) -> Array:
 
 
 def _predict(
-    device: Device, series: Series, model: Mapping[str, Array], settings: Settings
+    device: Device, series: Series, model: Mapping[str, Array], settings: Prediction
 ) -> dict[str, Array]:
     directed = series.where_valid("direction")
     table = tabulated(
@@ -83,7 +84,7 @@ def _predict(
     mean, deviation = (model[name][PERIODS.index(table.period)] for name in ("mean", "deviation"))
     power = np.full((len(DAYS), 1), np.nan)
     if not np.isnan(mean).any() and ("direction" not in device.needs or len(directed.hours)):
-        power = simulate(table, mean, deviation, settings["draws"], settings["seed"])
+        power = simulate(table, mean, deviation, settings.draws, settings.seed)
     by_month = [power[month == MONTH_OF_DAY] for month in range(12)]
     monthly = np.array([[kw.mean(), *np.quantile(kw, [0.05, 0.95])] for kw in by_month]).T
     observed = _observed(device, series, len(model["held_out"]))
@@ -116,7 +117,7 @@ _VARIABLES = {
 
 
 def predict(
-    devices: Mapping[str, Device], states: SeaStates, climate: Fields, settings: Settings
+    devices: Mapping[str, Device], states: SeaStates, climate: Fields, settings: Prediction
 ) -> Fields:
     """Every converter at every cell of a fitted climate."""
     ids, found = climate["cell_id"].values, []

@@ -5,10 +5,11 @@ Times are month-balanced, so they add up to a year. A record that lacks a month 
 
 import numpy as np
 
-from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, Settings, bin_of, ratio
+from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, bin_of, ratio
 from swellsite.core.dispersion import wave_power
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.method.physics import Physics
 
 SECTORS = 16
 # Lower edges. The last bin of each is open-ended.
@@ -20,11 +21,11 @@ EDGES = {
 }
 
 
-def diagrams_of(series: Series, depth: float, physics: Settings) -> dict[str, Array]:
+def diagrams_of(series: Series, depth: float, physics: Physics) -> dict[str, Array]:
     """The diagrams of one cell."""
     sea = series.where_valid("hs", "te")
     hs, te = sea.waves["hs"], sea.waves["te"]
-    power = wave_power(hs, te, depth, **physics)
+    power = wave_power(hs, te, depth, physics.density, physics.gravity)
     hours = _hours_a_year(sea)
     bins = {"hs": bin_of(hs, EDGES["hs"]) - 1, "te": bin_of(te, EDGES["te"]) - 1}
     shape = (len(EDGES["hs"]), len(EDGES["te"]))
@@ -57,7 +58,7 @@ def _tally(rows: Array, columns: Array, shape: tuple[int, int], weights: Array) 
     return np.bincount(rows * shape[1] + columns, weights, shape[0] * shape[1]).reshape(shape)
 
 
-def diagrams_at(states: SeaStates, ids: Array, depth: Array, physics: Settings) -> Fields:
+def diagrams_at(states: SeaStates, ids: Array, depth: Array, physics: Physics) -> Fields:
     """The diagrams of each cell, with their axes."""
     cells = states.series(ids, ["hs", "te", "direction"])
     found = [diagrams_of(series, h, physics) for series, h in zip(cells, depth, strict=True)]

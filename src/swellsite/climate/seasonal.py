@@ -6,10 +6,11 @@ import numpy as np
 from scipy.special import stdtr
 
 from swellsite.climate import bivariate
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.method.climate import ClimateFit
 
 log = logging.getLogger(__name__)
 
@@ -57,19 +58,19 @@ def regress(
 
     The least significant term is dropped until all are significant. The constant stays.
     """
-    kept = list(range(_TERMS))
+    in_use = list(range(_TERMS))
     while True:
-        design = terms(day, basis)[:, kept]
-        inverse, freedom = np.linalg.pinv(design), len(values) - len(kept)
+        design = terms(day, basis)[:, in_use]
+        inverse, freedom = np.linalg.pinv(design), len(values) - len(in_use)
         found = inverse @ values
         deviation = np.linalg.norm(values - design @ found) / np.sqrt(freedom)
         t = np.abs(found) / np.maximum(deviation * np.linalg.norm(inverse, axis=1), 1e-300)
         p = 2 * stdtr(freedom, -t[1:])
         if not len(p) or p.max() < significance:
             break
-        del kept[1 + p.argmax()]
-    coefficients, daily = np.zeros(_TERMS), terms(DAYS, basis)[:, kept]
-    coefficients[kept] = found
+        del in_use[1 + p.argmax()]
+    coefficients, daily = np.zeros(_TERMS), terms(DAYS, basis)[:, in_use]
+    coefficients[in_use] = found
     return (
         coefficients,
         daily @ found,
@@ -77,7 +78,7 @@ def regress(
     )
 
 
-def fit_climates(states: SeaStates, ids: Array, names: Array, settings: Settings) -> Fields:
+def fit_climates(states: SeaStates, ids: Array, names: Array, settings: ClimateFit) -> Fields:
     """The model of each cell. Its own last years are held out, if enough are left to train on."""
     lead, n_years = (len(ids), len(PERIODS), len(bivariate.PARAMETERS)), len(states.years)
     weekly = np.full((*lead, n_years, WEEKS), np.nan)
@@ -87,8 +88,8 @@ def fit_climates(states: SeaStates, ids: Array, names: Array, settings: Settings
     day = np.tile(7 * np.arange(WEEKS) + 4.0, (n_years, 1))
     for cell, series in enumerate(states.series(ids, ["hs", *PERIODS])):
         years = np.unique(series.year[~np.isnan(series.waves["hs"])])
-        if len(years) >= settings["held_out_years"] + _LEAST_TRAINING_YEARS:
-            held_out[cell, years[len(years) - settings["held_out_years"] :]] = 1
+        if len(years) >= settings.held_out_years + _LEAST_TRAINING_YEARS:
+            held_out[cell, years[len(years) - settings.held_out_years :]] = 1
         for at, period in enumerate(PERIODS):
             fits = weekly_fits(series, period, n_years)
             weekly[cell, at] = np.moveaxis(fits, -1, 0)
@@ -100,7 +101,7 @@ def fit_climates(states: SeaStates, ids: Array, names: Array, settings: Settings
                 continue
             for parameter, values in enumerate(fits[used].T):
                 where = cell, at, parameter
-                found = regress(day[used], values, settings["basis"], settings["significance"])
+                found = regress(day[used], values, settings.basis, settings.significance)
                 coefficients[where], mean[where], deviation[where] = found
     dims = "cell period parameter"
     return netcdf.years(states.years) | {
@@ -109,7 +110,7 @@ def fit_climates(states: SeaStates, ids: Array, names: Array, settings: Settings
         "day": field("day", DAYS.astype("i4"), "day of the year"),
         "held_out": field("cell year", held_out, "1 for a year that the regression has not seen"),
         "weekly": field(f"{dims} year week", weekly, "Bivariate Weibull fit of each week"),
-        "coefficients": field(f"{dims} term", coefficients, f"Of the {settings['basis']} terms"),
+        "coefficients": field(f"{dims} term", coefficients, f"Of the {settings.basis} terms"),
         "mean": field(f"{dims} day", mean, "Mean of the prediction"),
         "deviation": field(f"{dims} day", deviation, "Standard deviation of the prediction"),
     }

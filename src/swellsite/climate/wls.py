@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Settings
+from swellsite.study.settings.method.wls import Wls
 
 log = logging.getLogger(__name__)
 
@@ -19,7 +19,7 @@ TERMS = {
 }
 
 
-def suitability(places: pd.DataFrame, least_depth_m: float, settings: Settings) -> pd.DataFrame:
+def suitability(places: pd.DataFrame, least_depth_m: float, settings: Wls) -> pd.DataFrame:
     """The five terms, `wls` and `rank` of one converter over places.
 
     They need `power_annual`, `capacity_factor`, `cov`, `svi`, `mvi`, `distance_km` and `depth_m`.
@@ -27,7 +27,7 @@ def suitability(places: pd.DataFrame, least_depth_m: float, settings: Settings) 
     """
 
     def falling(values: pd.Series, low: float) -> pd.Series:
-        return 1 - (1 - settings["floor"]) * (values - low) / ((values.max() - low) or np.inf)
+        return 1 - (1 - settings.floor) * (values - low) / ((values.max() - low) or np.inf)
 
     variability = (places["cov"] + places["svi"] + places["mvi"]) / 3
     depth, shallowest = places["depth_m"], max(least_depth_m, places["depth_m"].min())
@@ -40,7 +40,7 @@ def suitability(places: pd.DataFrame, least_depth_m: float, settings: Settings) 
             "hn": falling(depth, shallowest).mask(depth < shallowest, 0),
         }
     )
-    weights = {TERMS[name]: weight for name, weight in settings["weights"].items() if weight}
+    weights = {TERMS[name]: weight for name, weight in settings.weights if weight}
     for name, term in TERMS.items():
         if term in weights and term in ("dn", "hn") and len(terms) and terms[term].isna().all():
             log.warning(f"No place has a {name}, so wls is summed without that term.")
@@ -53,7 +53,7 @@ def suitability_table(
     places: pd.DataFrame,
     yields: pd.DataFrame,
     depths: Mapping[str, list[float]],
-    settings: Settings,
+    settings: Wls,
 ) -> pd.DataFrame:
     """A row for each converter and place, best first. `yields` has them by `wec` and `cell_id`."""
     tables = []

@@ -1,4 +1,4 @@
-"""The study's depth chart: a longitude-latitude grid, with depth positive down."""
+"""The study's bathymetry: a longitude-latitude grid, with depth positive down."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from swellsite.core.conventions import Array
 
 
 @dataclass(frozen=True)
-class Chart:
+class Bathymetry:
     """Depth in metres at the centres of pixels: negative on land, NaN where unknown."""
 
     lon: Array  # ascending
@@ -25,7 +25,7 @@ class Chart:
         return west, south, east, north
 
     def covers(self, lon: Array, lat: Array) -> Array:
-        """Which points lie on the chart."""
+        """Which points lie on the bathymetry."""
         west, south, east, north = self.bounds
         return between(lon, west, east) & between(lat, south, north)
 
@@ -48,6 +48,6 @@ def _bracket(axis: Array, values: Array) -> tuple[Array, Array]:
     return below, place - below
 
 
-def uniform(depth_m: float, box: Box) -> Chart:
+def uniform(depth_m: float, box: Box) -> Bathymetry:
     """One depth over the whole box."""
-    return Chart(np.array(box[::2]), np.array(box[1::2]), np.full((2, 2), float(depth_m)))
+    return Bathymetry(np.array(box[::2]), np.array(box[1::2]), np.full((2, 2), float(depth_m)))

@@ -1,6 +1,7 @@
 """The places at which a record has sea states."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -64,7 +65,7 @@ class Cells:
         ]
 
 
-def tidy_longitudes(lon: Array, box: Box | None) -> Array:
+def tidy_longitudes(lon: Array, box: Sequence[float] | None) -> Array:
     """Longitudes that run without a jump: about the box, else within ±180 if they can."""
     lon = np.round(np.asarray(lon, float), DECIMALS)
     if box:

@@ -1,13 +1,11 @@
 """Conventions that every stage shares: the length of a year, means, and sides of a threshold."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
-Settings = Mapping[str, Any]
 
 MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 YEAR_HOURS = 8766.0

@@ -2,4 +2,4 @@
 
 
 class InputError(Exception):
-    """Bad input. The message names the file, the field and the mend."""
+    """Bad input. The message names the file, the field and the fix."""

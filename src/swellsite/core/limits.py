@@ -8,7 +8,7 @@ LIMITS = {
     "bytes unpacked from one archive": 200_000_000_000,
     "cells of a wave record": 5_000_000,
     "years of a wave record": 1_000,
-    "pixels of a depth chart in the study area": 100_000_000,
+    "pixels of bathymetry in the study area": 100_000_000,
     "features of a layer in the study area": 2_000_000,
     "rows of a table of places": 200_000,
     "values of a power matrix": 1_000_000,
@@ -16,7 +16,7 @@ LIMITS = {
 }
 
 
-def within(what: str, size: float, where: object, mend: str) -> None:
+def within(what: str, size: float, where: object, fix: str) -> None:
     """Refuse a size past its limit."""
     if size > LIMITS[what]:
-        raise InputError(f"{where}: over the limit of {LIMITS[what]:,} {what}. {mend}")
+        raise InputError(f"{where}: over the limit of {LIMITS[what]:,} {what}. {fix}")

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Array, Settings, ratio
+from swellsite.core.conventions import ratio
 from swellsite.core.geodesy import nearest
-from swellsite.farms.indices import SCALES, SUFFIXES
+from swellsite.core.variants import Basis, labels, rows_of
+from swellsite.study.settings.method.demand import Balance
 
-# basis -> the suffix of its results, and its column of demand
-BASES = {"gross": ("", "demand_gwh"), "net": ("_net", "net_demand_gwh")}
+_DEMAND = {Basis.GROSS: "demand_gwh", Basis.NET: "net_demand_gwh"}
 
 
 def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.DataFrame:
@@ -24,59 +24,41 @@ def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.
     )
 
 
-def response(
-    table: pd.DataFrame, capacity_factor: str, energy_mwh: str, suffix: str = ""
-) -> dict[str, Array]:
-    """`edri` and `erdi`, gross and net, for rows that are attached to their demand points."""
-    indices: dict[str, Array] = {}
-    supply = table[capacity_factor] * table[energy_mwh] / 1000
-    for basis, demand in BASES.values():
+def responses(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
+    """Rows that are attached to their demand points, with `edri` and `erdi` on each `basis`."""
+    supply, tables = table["capacity_factor"] * energy_mwh / 1000, []
+    for basis, demand in _DEMAND.items():
         edri = ratio(table[demand] * table["weight"], supply)
-        indices |= {f"edri{suffix}{basis}": edri, f"erdi{suffix}{basis}": ratio(1, edri)}
-    return indices
-
-
-def candidate_responses(candidates: pd.DataFrame, attached: pd.DataFrame) -> pd.DataFrame:
-    """Both indices for every converter at every site: single and farm, optimised or not."""
-    table = candidates.merge(attached, on="site")
-    indices = table[["site", "wec", "estimated"]]
-    for scale in SCALES:
-        for suffix in SUFFIXES:
-            found = response(
-                table, f"capacity_factor{suffix}", f"aep{scale}{suffix}", scale + suffix
-            )
-            indices = indices.assign(**found)
-    return indices
+        tables.append(table.assign(**labels(basis), edri=edri, erdi=ratio(1, edri)))
+    return pd.concat(tables, ignore_index=True)
 
 
 def allocate(farms: pd.DataFrame, points: pd.DataFrame, by: str = "erdi") -> pd.DataFrame:
-    """The attached farms with their `rank` by `erdi` or `lcoe`, and whether they are `needed`.
+    """The attached farms on each `basis`: their `rank` by `erdi` or `lcoe`, and if `needed`.
 
     Farms whose point has no demand have no ERDI. They come last, the largest first.
     """
-    farms = farms.assign(**response(farms, "capacity_factor", "aep_farm"))
-    for suffix, demand in BASES.values():
-        order = farms.sort_values(
-            [by + suffix * (by == "erdi"), "aep_farm", "site"],
-            ascending=[by == "lcoe", False, True],
-        )
+    both, tables = responses(farms, farms["aep_farm"]), []
+    for basis, demand in _DEMAND.items():
+        own = rows_of(both, basis)
+        order = own.sort_values([by, "aep_farm", "site"], ascending=[by == "lcoe", False, True])
         before = order["aep_farm"].cumsum().shift(fill_value=0) / 1000
-        farms[f"rank{suffix}"] = pd.Series(np.arange(1, len(order) + 1), order.index)
-        farms[f"needed{suffix}"] = before < points[demand].sum() * (1 - 1e-12)
-    return farms
+        rank = pd.Series(np.arange(1, len(order) + 1), order.index)
+        tables.append(own.assign(rank=rank, needed=before < points[demand].sum() * (1 - 1e-12)))
+    return pd.concat(tables)
 
 
-def balance(farms: pd.DataFrame, points: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def balance(ranked: pd.DataFrame, points: pd.DataFrame, settings: Balance) -> pd.DataFrame:
     """A row for the gross demand and one for the net. Without demand points, figures are NaN."""
     rows = []
-    for basis, (suffix, column) in BASES.items():
-        demand = points[column].sum(min_count=1)
-        needed = farms[farms[f"needed{suffix}"]]
+    for basis, column in _DEMAND.items():
+        demand, farms = points[column].sum(min_count=1), rows_of(ranked, basis)
+        needed = farms[farms["needed"]]
         supply = needed["aep_farm"].sum() / 1000
         used = np.minimum(supply, demand)
         rows.append(
             {
-                "basis": basis,
+                "basis": basis.value,
                 "demand_gwh": demand,
                 "farms_available": len(farms),
                 "available_gwh": farms["aep_farm"].sum() / 1000,
@@ -86,7 +68,7 @@ def balance(farms: pd.DataFrame, points: pd.DataFrame, settings: Settings) -> pd
                 "supply_gwh": supply,
                 "share_covered": used / demand if demand else 1.0,
                 "thermal_replaceable": bool(supply >= demand * (1 - 1e-12)),
-                "co2_avoided_t": used * 1000 * settings["co2_kg_per_kwh"],
+                "co2_avoided_t": used * 1000 * settings.co2_kg_per_kwh,
                 "estimated": bool(needed["estimated"].any()),
             }
         )

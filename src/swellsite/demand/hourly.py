@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import YEAR_HOURS, Array, Settings
+from swellsite.core.conventions import YEAR_HOURS, Array
 from swellsite.demand.storage import Dispatch, longest_shortfall
 from swellsite.readers.profiles import mean_demand_mw
 from swellsite.readers.waves.hourly import hourly_means
+from swellsite.study.settings.demand import Storage
 
 COLUMNS = [
     "annual_share_met",
@@ -61,13 +62,15 @@ def hourly_balance(
     renewables_gwh: float,
     profile: pd.DataFrame | None,
     is_own_profile: bool,
-    store: Settings,
+    storage: Storage,
+    efficiency: float,
 ) -> pd.DataFrame:
     """A row for each basis. `waves` has its farms' MW, by minutes since 1970.
 
     The profile gives the demand its shape, and the scenario its size. On the net basis, other
     renewables follow the profile if it has them, and are flat otherwise. Hours without wave data
-    are left out; with no farm at all, the profile's own hours are used.
+    are left out; with no farm at all, the profile's own hours are used. `efficiency` is that of
+    storage that states none.
     """
     supply = hourly_means(pd.DataFrame(waves)).dropna()
     if supply.empty:
@@ -89,29 +92,34 @@ def hourly_balance(
             others = shapes["renewables"].to_numpy() * (1 if is_own_profile else scale)
     rows = [
         {"basis": basis}
-        | _figures(supply[basis].to_numpy(), others * (basis == "net"), demand, hours, store)
+        | _figures(
+            supply[basis].to_numpy(),
+            others * (basis == "net"),
+            demand,
+            hours,
+            storage,
+            storage.efficiency or efficiency,
+        )
         for basis in waves
     ]
     return pd.DataFrame(rows)
 
 
 def _figures(
-    waves: Array, others: Array, demand: Array, hours: Array, store: Settings
+    waves: Array, others: Array, demand: Array, hours: Array, storage: Storage, efficiency: float
 ) -> dict[str, float]:
     total, surplus, years = demand.sum(), waves + others - demand, len(hours) / YEAR_HOURS
     if not total > 0:
         return dict.fromkeys(COLUMNS, np.nan)
-    flows = Dispatch(surplus, store.get("power_mw", np.inf), store["efficiency"]).flows(
-        store.get("energy_mwh", 0)
-    )
-    unlimited = Dispatch(surplus, np.inf, store["efficiency"])
+    flows = Dispatch(surplus, storage.power_mw or np.inf, efficiency).flows(storage.energy_mwh)
+    unlimited = Dispatch(surplus, np.inf, efficiency)
     values = [
         min(1, (waves + others).sum() / total),
         1 - flows.unserved.sum() / total,
         1 + surplus.clip(max=0).sum() / total,
         np.minimum(others, demand).sum() / total,
         flows.unserved.sum() / years / 1000,
-        flows.spilled.sum() / years / 1000,
+        flows.curtailed.sum() / years / 1000,
         longest_shortfall(flows.unserved, hours),
         unlimited.size_for(0.10 * total),
         unlimited.size_for(0.01 * total),

@@ -1,14 +1,16 @@
 """Towns, substations and renewable plants, each given to its island."""
 
 import logging
+from collections.abc import Mapping
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.core.conventions import YEAR_HOURS, Settings, near_longitude
+from swellsite.core.conventions import YEAR_HOURS, near_longitude
 from swellsite.core.errors import InputError
+from swellsite.readers.options import PlacesFile
 from swellsite.readers.tables import read_places
 from swellsite.sites.islands import owners
 from swellsite.store.geopackage import layer
@@ -22,9 +24,9 @@ NUMBERS = {
 }
 
 
-def read_kind(kind: str, settings: Settings, kwh_per_person: float) -> pd.DataFrame:
+def read_kind(kind: str, settings: PlacesFile, kwh_per_person: float) -> pd.DataFrame:
     """`name`, `lon`, `lat` and `gwh`: a town's demand or a plant's yearly energy."""
-    path = settings["path"]
+    path = settings.path
     table = read_places(settings, NUMBERS[kind], f"demand.{kind}")
     given = table.reindex(columns=NUMBERS[kind]).astype(float)
     gwh, needs = pd.Series(0.0, table.index), ""
@@ -44,22 +46,25 @@ def read_kind(kind: str, settings: Settings, kwh_per_person: float) -> pd.DataFr
 
 
 def places_of(
-    paths: Settings, regions: gpd.GeoDataFrame, coasts: gpd.GeoDataFrame, kwh_per_person: float
+    tables: Mapping[str, PlacesFile],
+    regions: gpd.GeoDataFrame,
+    coasts: gpd.GeoDataFrame,
+    kwh_per_person: float,
 ) -> dict[str, gpd.GeoDataFrame]:
     """A layer for each of `NUMBERS`, empty if the study lacks it, and the islands' `centres`."""
     layers = {}
     centre = float(np.mean(regions.total_bounds[::2]))
     for kind in NUMBERS:
         table = pd.DataFrame({"name": pd.Series(dtype=str), "lon": [], "lat": [], "gwh": []})
-        if kind in paths:
-            table = read_kind(kind, paths[kind], kwh_per_person)
+        if kind in tables:
+            table = read_kind(kind, tables[kind], kwh_per_person)
         table["lon"] = near_longitude(table["lon"], centre)
         points = np.asarray(shapely.points(table["lon"], table["lat"]))
         table["island"] = owners(points, regions, coasts)
         outside = table["name"][table["island"].isna()].tolist()
         if outside and len(outside) == len(table):
             raise InputError(
-                f"{paths[kind]['path']}: none of its places lies in any island. Check that "
+                f"{tables[kind].path}: none of its places lies in any island. Check that "
                 "lon and lat are not swapped, there or in the islands' boxes, or take "
                 f"demand.{kind} out."
             )

@@ -2,39 +2,24 @@
 
 import pandas as pd
 
+from swellsite.core.variants import Basis, rows_of
+
 _SHORTEST = 10
+_COLUMNS = ["rank", "site", "lon", "lat", "wec", "devices", "capacity_mw", "energy_gwh", "p90_gwh"]
+_COLUMNS += ["capacity_factor", "lcoe", "npv", "potential", "robustness", "demand_point"]
+_COLUMNS += ["distance_km", "needed", "estimated", "generic_cost"]
 
 
-def shortlist(farms: pd.DataFrame) -> pd.DataFrame:
+def shortlist(ranked: pd.DataFrame) -> pd.DataFrame:
     """The farms that the net demand needs, in order, and the next best up to ten in all."""
-    listed = farms[farms["needed_net"] | (farms["rank_net"] <= _SHORTEST)].sort_values("rank_net")
+    farms = rows_of(ranked, Basis.NET)
+    listed = farms[farms["needed"] | (farms["rank"] <= _SHORTEST)].sort_values("rank")
     listed = listed.assign(
-        rank=listed["rank_net"], needed=listed["needed_net"], devices=listed["n_devices"]
+        devices=listed["n_devices"],
+        energy_gwh=listed["aep_farm"] / 1000,
+        p90_gwh=listed["aep_farm_p90"] / 1000,
     )
-    listed = listed.assign(
-        energy_gwh=listed["aep_farm"] / 1000, p90_gwh=listed["aep_farm_p90"] / 1000
-    )
-    columns = [
-        "rank",
-        "site",
-        "lon",
-        "lat",
-        "wec",
-        "devices",
-        "capacity_mw",
-        "energy_gwh",
-        "p90_gwh",
-    ]
-    columns += [
-        "capacity_factor",
-        "lcoe",
-        "npv",
-        "potential",
-        "robustness",
-        "demand_point",
-        "distance_km",
-    ]
-    return pd.DataFrame(listed[[*columns, "needed", "estimated", "generic_cost"]])
+    return pd.DataFrame(listed[_COLUMNS])
 
 
 def supply_curve(farms: pd.DataFrame) -> pd.DataFrame:

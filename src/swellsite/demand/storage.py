@@ -1,4 +1,4 @@
-"""Supply against demand, hour by hour, with a store between them."""
+"""Supply against demand, hour by hour, with storage between them."""
 
 from typing import NamedTuple
 
@@ -13,13 +13,13 @@ class Flows(NamedTuple):
     """MWh in each hour."""
 
     unserved: Array
-    spilled: Array
+    curtailed: Array
     lost: Array
-    level: Array  # of the store, before the first hour and after each
+    level: Array  # of the storage, before the first hour and after each
 
 
 class Dispatch:
-    """The store takes every surplus that it can, and covers every shortfall that it can.
+    """The storage takes every surplus that it can, and covers every shortfall that it can.
 
     Its size is in energy delivered, so the losses of the round trip fall on charging.
     It starts at the level at which it would end had it started empty, so it brings no energy in.
@@ -35,20 +35,20 @@ class Dispatch:
         self._wishes = np.add.reduceat(wish, np.flatnonzero(is_first)).tolist()
 
     def flows(self, energy_mwh: float) -> Flows:
-        """With a store of this size."""
+        """With storage of this size."""
         starts = np.array(self._levels(energy_mwh))
         level = np.append(starts[0], (starts[self._run] + self._within).clip(0, energy_mwh))
         change = np.diff(level)
         drawn = change.clip(0) / self._efficiency
         return Flows(
             unserved=(-self._surplus + change.clip(max=0)).clip(0),
-            spilled=(self._surplus - drawn).clip(0),
+            curtailed=(self._surplus - drawn).clip(0),
             lost=drawn - change.clip(0),
             level=level,
         )
 
     def size_for(self, unserved_mwh: float) -> float:
-        """The least store that leaves no more than this unserved, or NaN if none does."""
+        """The least storage that leaves no more than this unserved, or NaN if none does."""
         shortfall = -self._surplus.clip(max=0).sum()
 
         def suffices(energy_mwh: float) -> bool:
@@ -57,7 +57,7 @@ class Dispatch:
 
         if suffices(0):
             return 0.0
-        # A store larger than any sum of surpluses would be filled by its own start.
+        # Storage larger than any sum of surpluses would be filled by its own start.
         low, high = 1e-9 * shortfall, sum(wish for wish in self._wishes if wish > 0)
         if high <= 0 or not suffices(high):
             return np.nan

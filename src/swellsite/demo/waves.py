@@ -44,14 +44,19 @@ class System(NamedTuple):
 
 
 def write_year(
-    path: str, year: int, cells: Cells, chart: str, provenance: Provenance, step_h: int = STEP_HOURS
+    path: str,
+    year: int,
+    cells: Cells,
+    bathymetry: str,
+    provenance: Provenance,
+    step_h: int = STEP_HOURS,
 ) -> None:
     """Write a year as Copernicus Marine would. It is the same whatever box it is cut to."""
     assert cells.shape
     starts = timeline.month_starts(year, "standard")
     stamps = np.arange(starts[0], starts[-1], 60 * step_h)
     swell, sea = open_sea(year, 1 + (stamps - starts[0]) / timeline.DAY)
-    blocked, ashore = _blocked(cells, netcdf.read(chart))
+    blocked, ashore = _blocked(cells, netcdf.read(bathymetry))
     north_west = 1 + 0.07 * (cells.lat - 28.5) - 0.012 * (cells.lon + 16)
     swell_share = (_exposure(blocked, 22) * north_west**2).astype("f4")
     sea_share = _exposure(blocked, 30).astype("f4")
@@ -99,14 +104,14 @@ def open_sea(year: int, day: Array) -> tuple[System, System]:
     )
 
 
-def _blocked(cells: Cells, chart: dict[str, Array]) -> tuple[Array, Array]:
+def _blocked(cells: Cells, bathymetry: dict[str, Array]) -> tuple[Array, Array]:
     """How much land hides each bearing from each cell, less with distance; and the dry cells."""
-    is_land = np.pad(chart["elevation"] > 0, 1)
+    is_land = np.pad(bathymetry["elevation"] > 0, 1)
 
     def on_land(lon: Array, lat: Array) -> Array:
         row, column = (
             np.rint((at - axis[0]) / (axis[1] - axis[0]) + 1).astype(int).clip(0, len(axis) + 1)
-            for at, axis in ((lat, chart["lat"]), (lon, chart["lon"]))
+            for at, axis in ((lat, bathymetry["lat"]), (lon, bathymetry["lon"]))
         )
         return is_land[row, column]
 

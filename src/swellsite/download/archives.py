@@ -26,8 +26,8 @@ def check(path: Path) -> None:
     except (zipfile.BadZipFile, zlib.error, EOFError) as error:
         raise Passing(f"the zip is damaged ({spell(error)})") from None
     except RuntimeError as error:
-        mend = "Unpack it yourself, and give the layer's path instead of the url."
-        raise Lasting(f"the zip cannot be unpacked ({error})", mend) from None
+        fix = "Unpack it yourself, and give the layer's path instead of the url."
+        raise Lasting(f"the zip cannot be unpacked ({error})", fix) from None
 
 
 def choose(path: Path, wanted: str | None, source: str) -> str:

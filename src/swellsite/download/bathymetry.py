@@ -1,10 +1,10 @@
-"""Depth charts from ETOPO and EMODnet, in fixed tiles that studies share."""
+"""Bathymetry from ETOPO and EMODnet, in fixed tiles that studies share."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 from swellsite.core import boxes
 from swellsite.core.boxes import Box
@@ -14,11 +14,13 @@ from swellsite.download.cache import DownloadCache
 from swellsite.download.emodnet import Emodnet
 from swellsite.download.etopo import Etopo
 from swellsite.study.requests import folder_for
+from swellsite.study.settings.bathymetry import BathymetrySource
+from swellsite.study.settings.downloads import Downloads
 
 log = logging.getLogger(__name__)
 
 
-class Chart(Protocol):
+class Provider(Protocol):
     """A provider of depth. Its methods make one try, and raise a `Failure` if it fails."""
 
     name: str
@@ -35,29 +37,32 @@ class Chart(Protocol):
 
 
 def fetch_bathymetry(
-    settings: Mapping[str, Any], box: Sequence[float], downloads: Mapping[str, Any]
+    settings: BathymetrySource, box: Sequence[float], downloads: Downloads
 ) -> list[Path]:
     """The tiles that cover the box, as the service gives them: heights, positive up."""
-    source = settings["source"]
-    chart: Chart = (Etopo if source == "etopo" else Emodnet)(settings.get("url"))
-    tiles = boxes.tiles(box, chart.tile_degrees)
-    if len(tiles) > chart.most_tiles:
+    source = settings.source
+    assert source
+    provider: Provider = (Etopo if source == "etopo" else Emodnet)(settings.url)
+    tiles = boxes.tiles(box, provider.tile_degrees)
+    if len(tiles) > provider.most_tiles:
         raise InputError(
-            f"{chart.name}: the box {boxes.spell(box)} takes {len(tiles)} tiles of "
-            f"{chart.tile_degrees}°, and the limit is {chart.most_tiles}. Shrink the study's "
-            "boxes, or give a chart of your own as bathymetry.path."
+            f"{provider.name}: the box {boxes.spell(box)} takes {len(tiles)} tiles of "
+            f"{provider.tile_degrees}°, and the limit is {provider.most_tiles}. Shrink the study's "
+            "boxes, or give a file of your own as bathymetry.path."
         )
-    url = public_url(chart.url)
+    url = public_url(provider.url)
     cache = DownloadCache(
-        folder_for(downloads, "bathymetry", source, [without_login(chart.url), chart.tile_degrees]),
-        f"{chart.name} ({url})",
-        {"source": source, "url": url, "tile_degrees": chart.tile_degrees},
+        folder_for(
+            downloads, "bathymetry", source, [without_login(provider.url), provider.tile_degrees]
+        ),
+        f"{provider.name} ({url})",
+        {"source": source, "url": url, "tile_degrees": provider.tile_degrees},
         downloads,
-        secrets_in(chart.url),
+        secrets_in(provider.url),
     )
-    extent = chart.extent(cache)
+    extent = provider.extent(cache)
     covered = {tile: part for tile in tiles if (part := boxes.overlap(tile, extent))}
-    reach = f"{chart.name} covers only {boxes.spell(extent)}"
+    reach = f"{provider.name} covers only {boxes.spell(extent)}"
     if not covered:
         raise InputError(
             f"{reach}, which misses the box {boxes.spell(box)}. Set bathymetry.source to etopo."
@@ -66,9 +71,9 @@ def fetch_bathymetry(
         log.warning("%s, so part of the box %s has no depth.", reach, boxes.spell(box))
     return [
         cache.fetch(
-            _name(tile) + chart.suffix,
+            _name(tile) + provider.suffix,
             f"the tile {boxes.spell(tile)}",
-            partial(chart.tile, cache, part),
+            partial(provider.tile, cache, part),
         )
         for tile, part in covered.items()
     ]

@@ -12,6 +12,7 @@ from swellsite.core.atomic import atomic
 from swellsite.core.errors import InputError
 from swellsite.core.secrets import scrub
 from swellsite.download.failures import Failure, Lasting
+from swellsite.study.settings.downloads import Downloads
 
 log = logging.getLogger(__name__)
 
@@ -26,7 +27,7 @@ class DownloadCache:
     folder: Path
     source: str  # its name in messages
     request: Mapping[str, Any]  # for request.json, so without secrets
-    downloads: Mapping[str, Any]
+    downloads: Downloads
     secrets: Collection[str] = field(default=(), repr=False)
 
     def fetch(self, name: str, what: str, make: Callable[[Path], None]) -> Path:
@@ -51,7 +52,7 @@ class DownloadCache:
         )
 
     def _try(self, target: Path, what: str, make: Callable[[Path], None]) -> None:
-        tries = max(int(self.downloads["tries"]), 1)
+        tries = self.downloads.tries
         for number in range(1, tries + 1):
             log.info("%s: fetching %s", self.source, what)
             try:
@@ -60,16 +61,16 @@ class DownloadCache:
                 log.info("Kept %s", target)
                 return
             except Failure as failure:
-                cause, mend = self._public(failure.cause), failure.mend
+                cause, fix = self._public(failure.cause), failure.fix
                 if isinstance(failure, Lasting) or number == tries:
                     break
-            first = self.downloads["wait_s"]
+            first = self.downloads.wait_s
             wait = min(first * 2 ** (number - 1), max(first, _LONGEST_WAIT_S))
             log.info("Try %d of %d failed: %s. Waiting %g s", number, tries, cause, wait)
             time.sleep(wait)
         # Raised out here, the error has no chain of others whose text may hold a secret.
         after = f" in {number} tries" if number > 1 else ""
-        raise InputError(f"{self.source}: could not get {what}{after}: {cause}. {mend}")
+        raise InputError(f"{self.source}: could not get {what}{after}: {cause}. {fix}")
 
     def _describe(self) -> None:
         if not (path := self.folder / "request.json").exists():

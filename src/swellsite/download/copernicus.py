@@ -116,8 +116,8 @@ def _client(settings: str) -> Iterator[Any]:
         client.NoServiceAvailable,
         client.ServiceNotSupported,
     ) as error:
-        mend = f"Check {settings}: ids change, and `copernicusmarine describe` lists today's."
-        raise Lasting(spell(error), mend) from None
+        fix = f"Check {settings}: ids change, and `copernicusmarine describe` lists today's."
+        raise Lasting(spell(error), fix) from None
     except requests.JSONDecodeError:
         raise Passing("its catalogue sent something other than JSON, such as a web page") from None
     except Exception as error:

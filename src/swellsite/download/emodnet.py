@@ -13,11 +13,11 @@ from swellsite.download.failures import Lasting, Passing, spell
 URL = "https://ows.emodnet-bathymetry.eu/wcs"
 
 _COVERAGE = [("service", "WCS"), ("version", "2.0.1"), ("coverageId", "emodnet__mean")]
-_MEND = "Check bathymetry.source and bathymetry.url."
+_FIX = "Check bathymetry.source and bathymetry.url."
 
 
 class Emodnet:
-    """A `bathymetry.Chart`."""
+    """A `bathymetry.Provider`."""
 
     name = "EMODnet Bathymetry"
     suffix = ".tif"
@@ -32,12 +32,12 @@ class Emodnet:
 
         def ask(path: Path) -> None:
             query = [*_COVERAGE, ("request", "DescribeCoverage")]
-            web.save(web.with_query(self.url, query), path, _MEND)
+            web.save(web.with_query(self.url, query), path, _FIX)
             # The description itself is not kept: its links may repeat a token.
             path.write_text(" ".join(map(str, _envelope(path))) + "\n")
 
-        kept = cache.fetch("extent.txt", "its extent", ask)
-        west, south, east, north = map(float, kept.read_text().split())
+        file = cache.fetch("extent.txt", "its extent", ask)
+        west, south, east, north = map(float, file.read_text().split())
         return west, south, east, north
 
     def tile(self, cache: DownloadCache, box: Box, path: Path) -> None:
@@ -50,8 +50,8 @@ class Emodnet:
             ("subset", f"Lat({south:g},{north:g})"),
             ("subset", f"Long({west:g},{east:g})"),
         ]
-        if web.save(web.with_query(self.url, query), path, _MEND) != "tiff":
-            raise web.unexpected(path, "GeoTIFF", _MEND)
+        if web.save(web.with_query(self.url, query), path, _FIX) != "tiff":
+            raise web.unexpected(path, "GeoTIFF", _FIX)
         _check(path, box)
 
 
@@ -67,7 +67,7 @@ def _envelope(path: Path) -> Box:
         edges = (low["Long"], low["Lat"], high["Long"], high["Lat"])
         west, south, east, north = (round(float(edge), 2) for edge in edges)
     except (ElementTree.ParseError, StopIteration, KeyError, ValueError):
-        raise web.unexpected(path, "the coverage's description", _MEND) from None
+        raise web.unexpected(path, "the coverage's description", _FIX) from None
     return west, south, east, north
 
 
@@ -87,6 +87,6 @@ def _check(path: Path, box: Box) -> None:
         raise Passing(f"the reply is damaged ({spell(error)})") from None
     if bands != 1 or kind == "uint8" or not (crs and crs.is_geographic):
         found = f"{bands} bands of {kind} in {crs or 'no CRS'}"
-        raise Lasting(f"the reply holds {found}, not heights by longitude and latitude", _MEND)
+        raise Lasting(f"the reply holds {found}, not heights by longitude and latitude", _FIX)
     if any(abs(got - wanted) > slack for got, wanted in zip(bounds, box, strict=True)):
-        raise Lasting(f"the pixels that arrived span {boxes.spell(bounds)}", _MEND)
+        raise Lasting(f"the pixels that arrived span {boxes.spell(bounds)}", _FIX)

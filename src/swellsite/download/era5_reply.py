@@ -48,8 +48,8 @@ def write_compressed(stored: xr.Dataset, path: Path) -> None:
     try:
         data.to_netcdf(path, engine="netcdf4", encoding=encoding)
     except RuntimeError as error:
-        mend = "Check that downloads.folder has room, and try again."
-        raise Passing(f"the reply could not be copied ({error})", mend) from None
+        fix = "Check that downloads.folder has room, and try again."
+        raise Passing(f"the reply could not be copied ({error})", fix) from None
 
 
 def _members(reply: Path) -> list[Path]:

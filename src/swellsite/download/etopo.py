@@ -12,11 +12,11 @@ from swellsite.download.failures import Lasting, Passing, spell
 URL = "https://coastwatch.pfeg.noaa.gov/erddap/griddap/ETOPO_2022_v1_15s"
 
 _PIXEL = 1 / 240
-_MEND = "Check bathymetry.source and bathymetry.url."
+_FIX = "Check bathymetry.source and bathymetry.url."
 
 
 class Etopo:
-    """A `bathymetry.Chart`."""
+    """A `bathymetry.Provider`."""
 
     name = "ETOPO 2022"
     suffix = ".nc"
@@ -39,19 +39,19 @@ class Etopo:
         # ERDDAP takes the nearest pixel, which on an edge could be either tile's.
         half = _PIXEL / 2
         spans = (f"[({a + half:.6f}):({b - half:.6f})]" for a, b in ((south, north), (west, east)))
-        if web.save(self._address(".nc", "z" + "".join(spans)), path, _MEND) != "netcdf":
-            raise web.unexpected(path, "NetCDF", _MEND)
+        if web.save(self._address(".nc", "z" + "".join(spans)), path, _FIX) != "netcdf":
+            raise web.unexpected(path, "NetCDF", _FIX)
         _check(path, (west, south, east, north))
 
     def _first_longitude(self, cache: DownloadCache) -> float:
         """Some servers count longitude from -180 and others from 0."""
 
         def ask(path: Path) -> None:
-            web.save(self._address(".csv0", "longitude[0]"), path, _MEND)
+            web.save(self._address(".csv0", "longitude[0]"), path, _FIX)
             try:
                 float(path.read_text())
             except ValueError:
-                raise web.unexpected(path, "a longitude", _MEND) from None
+                raise web.unexpected(path, "a longitude", _FIX) from None
 
         return float(cache.fetch("first_longitude.txt", "its longitudes", ask).read_text())
 
@@ -74,9 +74,9 @@ def _check(path: Path, box: Box) -> None:
             raise Passing(f"the reply is damaged ({spell(error)})") from None
     if "z" not in data or set(data["z"].dims) != {"latitude", "longitude"} or not data["z"].size:
         found = ", ".join(map(str, data.variables))
-        raise Lasting(f"the reply lacks z by latitude and longitude; it holds {found}", _MEND)
+        raise Lasting(f"the reply lacks z by latitude and longitude; it holds {found}", _FIX)
     lon, lat = data["longitude"].values, data["latitude"].values
     span = lon.min(), lat.min(), lon.max(), lat.max()
     pixel = (box[2] - box[0]) / len(lon)
     if any(abs(got - wanted) > 1.5 * pixel for got, wanted in zip(span, box, strict=True)):
-        raise Lasting(f"the pixels that arrived span {boxes.spell(span)}", _MEND)
+        raise Lasting(f"the pixels that arrived span {boxes.spell(span)}", _FIX)

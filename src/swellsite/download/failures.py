@@ -6,9 +6,9 @@ LATER = "Check the network, or try again later: what has arrived so far is kept.
 class Failure(Exception):
     """What went wrong, and what the user can do about it."""
 
-    def __init__(self, cause: str, mend: str = LATER) -> None:
+    def __init__(self, cause: str, fix: str = LATER) -> None:
         super().__init__(cause)
-        self.cause, self.mend = cause, mend
+        self.cause, self.fix = cause, fix
 
 
 class Passing(Failure):

@@ -1,7 +1,7 @@
 """Vector layers from the web: a file, a member of a zip, or part of a WFS layer."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,17 +13,18 @@ from swellsite.download import archives, replies, web, wfs
 from swellsite.download.cache import DownloadCache
 from swellsite.download.failures import Lasting, Passing, spell
 from swellsite.study.requests import digest, folder_for
+from swellsite.study.settings.downloads import Downloads
+from swellsite.study.settings.layers import Layer
 
 _SUFFIXES = {"json": "geojson", "xml": "gml"} | {k: k for k in ("zip", "gpkg", "fgb", "kml")}
-_MEND = "Check the layer's url."
+_FIX = "Check the layer's url."
 
 
-def fetch_layer(
-    settings: Mapping[str, Any], box: Sequence[float], downloads: Mapping[str, Any]
-) -> Path:
+def fetch_layer(settings: Layer, box: Sequence[float], downloads: Downloads) -> Path:
     """A local vector file with a CRS. The box matters only to a Web Feature Service."""
-    url = settings["url"]
-    if name := settings.get("wfs_layer"):
+    url = settings.url
+    assert url
+    if name := settings.wfs_layer:
         area = boxes.snapped(box, 1)
         cache = _cache(url, {"wfs_layer": name, "bbox": list(area)}, downloads)
         return cache.fetch("layer.geojson", name, partial(_save_features, url, name, area))
@@ -37,12 +38,12 @@ def fetch_layer(
         raise InputError(f"{cache.source}: its file is gone from {original}. Delete that folder.")
     if file.suffix != ".zip":
         return file
-    member = archives.choose(file, settings.get("member"), cache.source)
+    member = archives.choose(file, settings.member, cache.source)
     folder = cache.fetch(f"member_{digest(member)}", member, partial(_unpack, file, member))
     return folder / archives.base_name(member)
 
 
-def _cache(url: str, request: dict[str, Any], downloads: Mapping[str, Any]) -> DownloadCache:
+def _cache(url: str, request: dict[str, Any], downloads: Downloads) -> DownloadCache:
     shown = public_url(url)
     host = re.split("[/?:]", shown.partition("://")[2])[0] or "layer"
     # Any parameter may choose the data, so all of them count, though only as a digest.
@@ -52,39 +53,39 @@ def _cache(url: str, request: dict[str, Any], downloads: Mapping[str, Any]) -> D
 
 def _save_features(url: str, name: str, box: boxes.Box, path: Path) -> None:
     wfs.save(url, name, box, path)
-    _check(path, wfs.MEND)
+    _check(path, wfs.FIX)
     wfs.check_place(path, box)
 
 
 def _save_file(url: str, folder: Path) -> None:
     folder.mkdir()
     reply = folder / "reply"
-    kind = web.save(url, reply, _MEND)
+    kind = web.save(url, reply, _FIX)
     if kind not in _SUFFIXES:
         raise Lasting(
             f"instead of a vector file came {replies.describe(replies.head(reply))}",
-            f"{_MEND} It must lead straight to GeoJSON, GeoPackage, FlatGeobuf, KML, GML or a zip.",
+            f"{_FIX} It must lead straight to GeoJSON, GeoPackage, FlatGeobuf, KML, GML or a zip.",
         )
     path = reply.rename(folder / f"layer.{_SUFFIXES[kind]}")
     if kind == "zip":
         archives.check(path)
         return
     if kind == "json" and re.search(rb'"exceededTransferLimit"\s*:\s*true', path.read_bytes()):
-        mend = "Export the whole layer, and give its path instead of the url."
-        raise Lasting("the server says that it sent only part of the layer", mend)
-    _check(path, _MEND)
+        fix = "Export the whole layer, and give its path instead of the url."
+        raise Lasting("the server says that it sent only part of the layer", fix)
+    _check(path, _FIX)
 
 
 def _unpack(archive: Path, member: str, folder: Path) -> None:
     archives.unpack(archive, member, folder)
-    mend = f"Check the layer's member. To fetch the zip again, delete {archive.parent.parent}."
+    fix = f"Check the layer's member. To fetch the zip again, delete {archive.parent.parent}."
     try:
-        _check(folder / archives.base_name(member), mend)
+        _check(folder / archives.base_name(member), fix)
     except Passing as failure:
-        raise Lasting(failure.cause, mend) from None
+        raise Lasting(failure.cause, fix) from None
 
 
-def _check(path: Path, mend: str) -> None:
+def _check(path: Path, fix: str) -> None:
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
@@ -94,9 +95,9 @@ def _check(path: Path, mend: str) -> None:
     except (DataLayerError, DataSourceError) as error:
         start = replies.head(path) if path.is_file() else b""
         said = f"; it is {replies.describe(start)}" if 0 < len(start) < 2000 else ""
-        raise Passing(f"the file is no whole vector layer{said} ({spell(error)})", mend) from None
+        raise Passing(f"the file is no whole vector layer{said} ({spell(error)})", fix) from None
     if not any(layer["crs"] for layer in found):
         raise Lasting(
             "the file has no layer with a CRS (a shapefile keeps it in its .prj)",
-            f"{mend} Or give the file a CRS, and its path instead of the url.",
+            f"{fix} Or give the file a CRS, and its path instead of the url.",
         )

@@ -1,9 +1,11 @@
 """Receipts, which stand in the workflow for downloads that Snakemake must never delete."""
 
+import os
+from contextlib import suppress
 from pathlib import Path
 
-from swellsite.core.conventions import Settings
 from swellsite.download import waves as services
+from swellsite.study.settings.study_file import StudyFile
 from swellsite.study.study import Study
 from swellsite.study.wave_request import grid_file, year_files
 
@@ -13,22 +15,29 @@ def receipt_of(study: Study, piece: object) -> Path:
     return Path(study.waves.folder, f"{piece}.receipt")
 
 
-def files_of(config: Settings, piece: object) -> list[Path]:
+def files_of(settings: StudyFile, piece: object) -> list[Path]:
     """What a receipt stands for."""
-    request = config["waves"], config["downloads"]
+    request = settings.waves, settings.downloads
     return [grid_file(*request)] if piece == "grid" else year_files(*request, int(str(piece)))
 
 
 def prepare_downloads(study: Study) -> None:
-    """Void the receipts of deleted files, and stop now if what is needed cannot be fetched."""
+    """Void the receipts of deleted files, and stop now if what is needed cannot be fetched.
+
+    The other receipts are renewed. Snakemake would otherwise write them again after an upgrade,
+    and in that run it would look for no change in any job that follows them.
+    """
     if study.waves.cells:
         return
-    results = Path("results", study.config["name"], "power")
+    results = Path("results", study.settings.name, "power")
     made_from = {"grid": results / "grid.nc"} | {
         str(y): results / f"sums_{y}.nc" for y in study.years
     }
     for piece, result in made_from.items():
-        if not all(path.exists() for path in files_of(study.config, piece)):
+        if all(path.exists() for path in files_of(study.settings, piece)):
+            with suppress(OSError):  # it is yet to be written, or another user's
+                os.utime(receipt_of(study, piece))
+        else:
             receipt_of(study, piece).unlink(missing_ok=True)
             if not result.exists():
-                services.require_access(study.config["waves"])
+                services.require_access(study.settings.waves)

@@ -45,8 +45,8 @@ def check_cells(data: xr.Dataset, request: WaveRequest, folder: Path) -> None:
             f"is at least a cell wide, or change {_choice(request)}.",
         )
     if other := min(folder.glob("[!.]*.nc"), default=None):
-        with xr.open_dataset(other, engine="netcdf4", decode_times=False) as kept:
-            pairs = list(zip((lat, lon), _axes(kept, request), strict=True))
+        with xr.open_dataset(other, engine="netcdf4", decode_times=False) as earlier:
+            pairs = list(zip((lat, lon), _axes(earlier, request), strict=True))
         if not all(a.shape == b.shape and np.allclose(a, b, 0, NOISE) for a, b in pairs):
             raise Lasting(
                 f"the cells differ from those of {other.name}, so the dataset has a new grid",

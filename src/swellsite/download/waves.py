@@ -1,14 +1,15 @@
 """Hindcasts from Copernicus Marine and ERA5. The Snakefile imports this, so it loads no client."""
 
-from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 from swellsite.core import boxes
 from swellsite.core.errors import InputError
 from swellsite.download import access
 from swellsite.download.cache import DownloadCache
+from swellsite.study.settings.downloads import Downloads
+from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import (
     ERA5_CELL,
     Period,
@@ -32,7 +33,7 @@ class Service(Protocol):
         """Write the verified cells, with the model's depth."""
 
 
-def fetch_year(waves: Mapping[str, Any], downloads: Mapping[str, Any], year: int) -> list[Path]:
+def fetch_year(waves: Waves, downloads: Downloads, year: int) -> list[Path]:
     """Fetch those of `year_files` that are missing."""
     paths = year_files(waves, downloads, year)
     if not all(path.exists() for path in paths):
@@ -42,7 +43,7 @@ def fetch_year(waves: Mapping[str, Any], downloads: Mapping[str, Any], year: int
     return paths
 
 
-def fetch_grid(waves: Mapping[str, Any], downloads: Mapping[str, Any]) -> Path:
+def fetch_grid(waves: Waves, downloads: Downloads) -> Path:
     """Fetch `grid_file` if it is missing."""
     path = grid_file(waves, downloads)
     if not path.exists():
@@ -51,23 +52,22 @@ def fetch_grid(waves: Mapping[str, Any], downloads: Mapping[str, Any]) -> Path:
     return path
 
 
-def require_access(waves: Mapping[str, Any]) -> None:
+def require_access(waves: Waves) -> None:
     """Fail at once, and without the network, if the client or the credentials are missing."""
-    if waves["source"] == "era5":
+    if waves.source == "era5":
         access.era5_login()
     else:
         access.copernicus_login()
 
 
-def _connect(
-    waves: Mapping[str, Any], downloads: Mapping[str, Any]
-) -> tuple[Service, DownloadCache]:
+def _connect(waves: Waves, downloads: Downloads) -> tuple[Service, DownloadCache]:
     request, folder = WaveRequest.of(waves), request_folder(waves, downloads)
     service: Service
     if request.source == "era5":
         from swellsite.download.era5 import Era5
 
-        _require_era5_cell(waves["bbox"])
+        assert waves.bbox
+        _require_era5_cell(waves.bbox)
         service = Era5(request, folder)
     else:
         from swellsite.download.copernicus import Copernicus

@@ -22,8 +22,8 @@ def with_query(url: str, parameters: Sequence[tuple[str, object]]) -> str:
     return address + "?" + "&".join([*theirs, urlencode(parameters, quote_via=quote)])
 
 
-def save(url: str, path: Path, mend: str) -> str:
-    """Save the reply and return its `replies.kind`. `mend` names the settings behind the URL."""
+def save(url: str, path: Path, fix: str) -> str:
+    """Save the reply and return its `replies.kind`. `fix` names the settings behind the URL."""
     import requests
 
     agent = {"User-Agent": f"swellsite/{__version__}"}
@@ -37,12 +37,12 @@ def save(url: str, path: Path, mend: str) -> str:
     except (ValueError, requests.TooManyRedirects) as error:
         # The text of these errors quotes parts of the address, which `scrub` may not recognise.
         cause = f"the address leads nowhere ({type(error).__name__})"
-        raise Lasting(cause, f"It should start with https:// or http://. {mend}") from None
+        raise Lasting(cause, f"It should start with https:// or http://. {fix}") from None
     except requests.RequestException as error:
         if "CERTIFICATE_VERIFY_FAILED" in str(error):
             trust = "Behind a proxy, name its certificate in REQUESTS_CA_BUNDLE."
-            raise Lasting("the server's certificate is not trusted", f"{mend} {trust}") from None
-        raise Passing(f"the connection failed ({spell(error)})", f"{LATER} {mend}") from None
+            raise Lasting("the server's certificate is not trusted", f"{fix} {trust}") from None
+        raise Passing(f"the connection failed ({spell(error)})", f"{LATER} {fix}") from None
 
     start = replies.head(path)
     found, status = replies.kind(start), reply.status_code
@@ -50,17 +50,17 @@ def save(url: str, path: Path, mend: str) -> str:
         return found
     cause = f"HTTP {status} with {replies.describe(start)}"
     if status in (401, 403):
-        raise Lasting(f"access was refused: {cause}", f"Check the login or token. {mend}")
+        raise Lasting(f"access was refused: {cause}", f"Check the login or token. {fix}")
     # OGC services report their own troubles under this code, and the caller's under others.
     if may_pass(status) and (found != "report" or b"NoApplicableCode" in start):
-        raise Passing(cause, f"{LATER} {mend}")
-    raise Lasting(cause, mend)
+        raise Passing(cause, f"{LATER} {fix}")
+    raise Lasting(cause, fix)
 
 
-def unexpected(path: Path, wanted: str, mend: str) -> Passing:
+def unexpected(path: Path, wanted: str, fix: str) -> Passing:
     """The failure for a service's reply in the wrong format, such as a page about maintenance."""
     cause = f"instead of {wanted} came {replies.describe(replies.head(path))}"
-    return Passing(cause, f"{LATER} {mend}")
+    return Passing(cause, f"{LATER} {fix}")
 
 
 @contextmanager

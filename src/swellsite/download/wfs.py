@@ -14,7 +14,7 @@ from swellsite.download.failures import Failure, Lasting, Passing
 
 log = logging.getLogger(__name__)
 
-MEND = "Check the layer's url and wfs_layer."
+FIX = "Check the layer's url and wfs_layer."
 PAGE = 1000
 MOST_FEATURES = 500_000
 
@@ -123,7 +123,7 @@ class _Query:
         except (ValueError, KeyError, TypeError):
             is_whole = False
         if not is_whole:
-            raise web.unexpected(self._scratch, "whole GeoJSON", MEND)
+            raise web.unexpected(self._scratch, "whole GeoJSON", FIX)
         if page["features"] and page.get("crs"):
             self.crs = {"crs": page["crs"]}
         return dict(page)
@@ -139,7 +139,7 @@ class _Query:
 
     def _ask(self, **more: object) -> None:
         query = list((self._parameters | more).items())
-        web.save(web.with_query(self._url, query), self._scratch, MEND)
+        web.save(web.with_query(self._url, query), self._scratch, FIX)
 
 
 def _digest(feature: Json) -> bytes:

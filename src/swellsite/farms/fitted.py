@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from swellsite.core.bathymetry import Chart
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.conventions import Array
 from swellsite.farms.layout import spacings, turned
 from swellsite.sites.squares import offset
+from swellsite.study.settings.device import Layout
 
 _PIXELS = 100  # along a site's side, for the search; the result is then checked exactly
 _STEP_M = 250  # between the positions tried for a block, down-wave
@@ -30,9 +31,9 @@ class Ground:
     """One site's free area and depths."""
 
     def __init__(
-        self, lon: float, lat: float, side_m: float, free: shapely.Geometry, chart: Chart
+        self, lon: float, lat: float, side_m: float, free: shapely.Geometry, bathymetry: Bathymetry
     ) -> None:
-        self.side_m, self._free, self._chart = side_m, free, chart
+        self.side_m, self._free, self._bathymetry = side_m, free, bathymetry
         self._centre = np.array([lon, lat])
         self._per_metre = np.array(offset(0, lat, np.ones(()), np.ones(()))) - [0, lat]
         shapely.prepare(free)
@@ -48,7 +49,9 @@ class Ground:
     def depth(self, east: Array, north: Array) -> Array:
         """NaN outside the free area."""
         lon, lat = self.degrees(east, north)
-        return np.where(shapely.contains_xy(self._free, lon, lat), self._chart.at(lon, lat), np.nan)
+        return np.where(
+            shapely.contains_xy(self._free, lon, lat), self._bathymetry.at(lon, lat), np.nan
+        )
 
     def rough_depth(self, east: Array, north: Array) -> Array:
         """That of the nearest pixel, for points within the square."""
@@ -57,7 +60,7 @@ class Ground:
 
 
 def arrangements(
-    ground: Ground, layout: Settings, depth_range: list[float], depth_m: float, direction: float
+    ground: Ground, layout: Layout, depth_range: list[float], depth_m: float, direction: float
 ) -> Iterator[Arrangement]:
     """For one block, two blocks and so on: the position that takes the most devices.
 
@@ -66,16 +69,12 @@ def arrangements(
     """
     spacing, row_spacing = spacings(layout, depth_m)
     reach = (ground.side_m - spacing) / 2
-    rows = layout.get("rows")
-    pitch = ((rows or 1) - 1) * row_spacing + _SPARE * layout.get("wake_m", 0)
-    most = (
-        min(layout.get("most_blocks", _MOST_BLOCKS), _MOST_BLOCKS)
-        if "wake_m" in layout and rows
-        else 1
-    )
+    rows = layout.rows
+    pitch = ((rows or 1) - 1) * row_spacing + _SPARE * (layout.wake_m or 0)
+    most = min((layout.most_blocks or _MOST_BLOCKS), _MOST_BLOCKS) if layout.wake_m and rows else 1
     for blocks in range(1, most + 1):
         across, down, block = _trials(
-            reach, spacing, row_spacing, rows, layout.get("staggered", False), blocks, pitch
+            reach, spacing, row_spacing, rows, layout.staggered, blocks, pitch
         )
         east, north = turned(across, down, direction)
         fits = (np.abs(east) <= reach) & (np.abs(north) <= reach)

@@ -1,58 +1,78 @@
 """The indices that choose converters and farms (Del Río-Gamero et al. 2024), and their cost."""
 
+from collections.abc import Mapping
+from itertools import product
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Settings, ratio
+from swellsite.core.conventions import Array, ratio
+from swellsite.core.variants import Generator, Scale, rows_of
+from swellsite.store.names import public_name
+from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method.cost import Cost
 from swellsite.wec.cost import costs_of
 
-SUFFIXES = ("", "_optimised")
-SCALES = ("", "_farm")
-MEANS = {"energy_exploitable": "kW h m-1", "hs100": "m"} | {
-    f"aep{scale}{suffix}": "MW h" for scale in SCALES for suffix in SUFFIXES
-}
+_VARIANTS = list(product(Scale, Generator))
 
 
-def study_means(sites: pd.DataFrame, candidates: pd.DataFrame) -> dict[str, float]:
+class Means(NamedTuple):
     """What MCA divides by: means over all sites, and for energy over all converters there too."""
-    return {name: float((sites if name in sites else candidates)[name].mean()) for name in MEANS}
+
+    energy_exploitable: float
+    hs100: float
+    aep: dict[tuple[Scale, Generator], float]
+
+    @classmethod
+    def of(cls, sites: pd.DataFrame, candidates: pd.DataFrame) -> "Means":
+        """Those of a whole study."""
+        aep = {own: float(rows_of(candidates, *own)["aep"].mean()) for own in _VARIANTS}
+        return cls(float(sites["energy_exploitable"].mean()), float(sites["hs100"].mean()), aep)
+
+    @classmethod
+    def from_file(cls, stored: Mapping[str, Array]) -> "Means":
+        """The reverse of `to_write`."""
+        aep = {own: float(stored[public_name("aep", *own)]) for own in _VARIANTS}
+        return cls(float(stored["energy_exploitable"]), float(stored["hs100"]), aep)
+
+    def to_write(self) -> Fields:
+        """As variables of a result."""
+        means = [
+            ("energy_exploitable", self.energy_exploitable, "kW h m-1"),
+            ("hs100", self.hs100, "m"),
+        ]
+        means += [(public_name("aep", *own), mean, "MW h") for own, mean in self.aep.items()]
+        return {
+            name: field("", mean, f"mean {name} of all sites", unit) for name, mean, unit in means
+        }
 
 
 def with_indices(
-    candidates: pd.DataFrame, means: Settings, costs: Settings, settings: Settings
+    options: pd.DataFrame, means: Means, costs: Mapping[str, DeviceCost], settings: Cost
 ) -> pd.DataFrame:
-    """With `mca`, `siwed` and `lcoe_to_shore`, of one device and of the farm, optimised or not."""
-    c = candidates.copy()
-    site = ratio(c["energy_exploitable"], means["energy_exploitable"]) * means["hs100"] / c["hs100"]
+    """With `mca`, `siwed`, `lcoe_to_shore` and the converter's `rated_power_nominal`."""
+    nominal = rows_of(options, Generator.RATED).groupby("wec")["rated_power"].first()
+    c = options.assign(rated_power_nominal=options["wec"].map(nominal).astype(float))
+    site = ratio(c["energy_exploitable"], means.energy_exploitable) * means.hs100 / c["hs100"]
     site *= c["accessibility"] * c["availability"]
-    for suffix in SUFFIXES:
-        for scale in SCALES:
-            energy = f"aep{scale}{suffix}"
-            relative = ratio(c[energy], means[energy])
-            c[f"mca{scale}{suffix}"] = site * ratio(relative, c[f"mvi_energy{suffix}"])
-            built = c.assign(
-                rated_power_nominal=c["rated_power"],
-                rated_power=c[f"rated_power{suffix}"],
-                aep_farm=c[energy],
-                n_devices=c["n_devices"] if scale else 1,
-            )
-            c[f"lcoe_to_shore{scale}{suffix}"] = costs_of(built, c["coast_km"], costs, settings)[
-                "lcoe"
-            ]
-        survival = c["hs_max"] / c["hs30"]
-        c[f"siwed{suffix}"] = np.exp(-c["cov_hs"]) * c[f"capacity_factor{suffix}"] * survival
-    return c
+    mean_aep = [means.aep[own] for own in zip(c["scale"], c["generator"], strict=True)]
+    built = c.assign(aep_farm=c["aep"], n_devices=c["n_devices"].where(c["scale"] == Scale.FARM, 1))
+    return c.assign(
+        mca=site * ratio(ratio(c["aep"], mean_aep), c["mvi_energy"]),
+        lcoe_to_shore=costs_of(built, c["coast_km"], costs, settings)["lcoe"],
+        siwed=np.exp(-c["cov_hs"]) * c["capacity_factor"] * (c["hs_max"] / c["hs30"]),
+    )
 
 
-def merit_of(candidates: pd.DataFrame, index: str, optimised: bool, farm: bool) -> pd.Series:
+def merit_of(candidates: pd.DataFrame, index: str) -> pd.Series:
     """An index as a number that is higher for the better, and NaN for what yields nothing."""
-    suffix, scale = "_optimised" * optimised, "_farm" * farm
-    energy = candidates[f"aep{scale}{suffix}"]
     if index == "edri":
         # Demand and distance are the site's, so this product is the farm's own part of ERDI.
-        merit = candidates[f"capacity_factor{suffix}"] * energy
+        merit = candidates["capacity_factor"] * candidates["aep"]
     elif index == "lcoe":
-        merit = 1 / candidates[f"lcoe_to_shore{scale}{suffix}"]
+        merit = 1 / candidates["lcoe_to_shore"]
     else:
-        merit = candidates[index + scale * (index in ("aep", "mca")) + suffix]
-    return merit.where(energy > 0)
+        merit = candidates[index]
+    return merit.where(candidates["aep"] > 0)

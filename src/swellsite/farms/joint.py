@@ -6,17 +6,23 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Settings
+from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms import programme
-from swellsite.farms.indices import merit_of, with_indices
+from swellsite.farms.indices import Means, merit_of, with_indices
 from swellsite.farms.wakes import conflicts
-from swellsite.store import geopackage
+from swellsite.store import geopackage, shapes
+from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
 
 def choose_jointly(
-    paths: Mapping[str, str], means: Settings, costs: Settings, method: Settings, scenario: str
+    paths: Mapping[str, str],
+    means: Means,
+    costs: Mapping[str, DeviceCost],
+    method: Method,
+    scenario: str,
 ) -> dict[str, pd.DataFrame]:
     """The tables `chosen` (island and option) and `programme`, from each island's options."""
     options, outlines, closed = (
@@ -29,21 +35,20 @@ def choose_jointly(
         )
         for name in ("options", "outlines", "closed")
     )
-    farms = method["farms"]
-    options = with_indices(options, means, costs, method["cost"])
-    merit = merit_of(options, farms["index"], farms["optimised"], farm=True)
+    options = with_indices(shapes.OPTIONS.from_file(options), means, costs, method.cost)
+    options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
+    merit, energy = merit_of(options, method.farms.index), options["aep"]
     # Between equals, more energy wins.
-    energy = options["aep_farm" + "_optimised" * farms["optimised"]]
     options = options.assign(merit=merit * (1 + 1e-6 * energy / energy.max()))[merit > 0]
 
     known = pd.MultiIndex.from_frame(options[["island", "option"]])
-    shapes = []
+    zones = []
     for table in (outlines, closed):
         owner = known.get_indexer(pd.MultiIndex.from_frame(table[["island", "option"]]))
-        shapes += [table["geometry"].to_numpy()[owner >= 0], owner[owner >= 0]]
+        zones += [table["geometry"].to_numpy()[owner >= 0], owner[owner >= 0]]
     site, merits = pd.factorize(options["site"])[0], options["merit"].to_numpy(float)
-    pairs = conflicts(shapes[0], shapes[1], shapes[2], shapes[3], site)
-    solution = programme.solve(merits, site, pairs, method["wakes"])
+    pairs = conflicts(zones[0], zones[1], zones[2], zones[3], site)
+    solution = programme.solve(merits, site, pairs, method.wakes)
     by_greed = programme.greedy(merits, programme.exclusions(site, pairs))
 
     rows = []

@@ -2,33 +2,32 @@
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.study.settings.device import Layout
 
 
-def spacings(layout: Settings, depth_m: float) -> tuple[float, float]:
+def spacings(layout: Layout, depth_m: float) -> tuple[float, float]:
     """Between neighbours in a row, and between rows."""
-    spacing = layout["spacing_m"] + layout.get("spacing_per_depth", 0) * depth_m
-    return spacing, layout.get("row_spacing_m", spacing)
+    spacing = layout.spacing_m + layout.spacing_per_depth * depth_m
+    return spacing, (layout.row_spacing_m or spacing)
 
 
-def fill_square(layout: Settings, side_m: float, depth_m: float) -> tuple[Array, Array]:
+def fill_square(layout: Layout, side_m: float, depth_m: float) -> tuple[Array, Array]:
     """Metres from the centre (across the waves, then down-wave), and each device's block."""
-    width = layout.get("width_m", 0)
+    width = layout.width_m
     spacing, row_spacing = spacings(layout, depth_m)
-    length = side_m - layout.get("length_m", 0)
-    rows = min(layout.get("rows", np.inf), _fitting(length, row_spacing))
+    length = side_m - layout.length_m
+    rows = min((layout.rows or np.inf), _fitting(length, row_spacing))
     blocks, block_spacing = 1.0, 0.0
-    if "wake_m" in layout:
+    if layout.wake_m:
         block_length = (rows - 1) * row_spacing
-        block_spacing = block_length + layout["wake_m"]
-        blocks = min(
-            layout.get("most_blocks", np.inf), _fitting(length - block_length, block_spacing)
-        )
+        block_spacing = block_length + layout.wake_m
+        blocks = min((layout.most_blocks or np.inf), _fitting(length - block_length, block_spacing))
 
     positions = [np.empty((0, 3))]
     for block in range(int(blocks)):
         for row in range(int(rows)):
-            shift = spacing / 2 * (row % 2) * layout.get("staggered", False)
+            shift = spacing / 2 * (row % 2) * layout.staggered
             across = shift + spacing * np.arange(_fitting(side_m - width - shift, spacing))
             down = np.full(len(across), block * block_spacing + row * row_spacing)
             positions.append(np.column_stack([across, down, np.full(len(across), block)]))

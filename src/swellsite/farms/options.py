@@ -1,7 +1,7 @@
 """Every farm that could stand at each of an island's sites: by converter and number of blocks."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import geopandas as gpd
@@ -9,12 +9,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.core.bathymetry import Chart
-from swellsite.core.conventions import Settings
+from swellsite.core.bathymetry import Bathymetry
 from swellsite.farms.fitted import Arrangement, Ground, arrangements
 from swellsite.farms.layout import facing, fill_square
 from swellsite.farms.wakes import zones
 from swellsite.store.geopackage import layer
+from swellsite.study.settings.device import Siting
+from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
@@ -24,16 +25,16 @@ _COLUMNS = {"site": str, "wec": str, "blocks": int, "n_devices": int, "depth_m":
 def options_of(
     sites: gpd.GeoDataFrame,
     patches: gpd.GeoDataFrame,
-    chart: Chart,
+    bathymetry: Bathymetry,
     land: shapely.Geometry,
-    devices: Settings,
-    method: Settings,
+    devices: Mapping[str, Siting],
+    method: Method,
 ) -> dict[str, gpd.GeoDataFrame]:
     """The layers `options` (their devices), and each option's `outlines` and `closed` areas.
 
     The `cell` layout has one option for each converter, and closes nothing.
     """
-    is_fitted, side_m = method["farms"]["layout"] == "fitted", 1000 * method["sites"]["size_km"]
+    is_fitted, side_m = method.farms.layout == "fitted", 1000 * method.sites.size_km
     wet = sites[sites["cell_id"] >= 0]
     if is_fitted and wet["direction_mean"].isna().any():
         log.warning(
@@ -46,13 +47,13 @@ def options_of(
     by_site = dict(list(patches.groupby("site")))
     for site in wet.itertuples():
         own, direction = by_site[site.site], float(np.nan_to_num(site.direction_mean))
-        ground = Ground(site.lon, site.lat, side_m, shapely.MultiPolygon(list(own.geometry)), chart)
+        ground = Ground(
+            site.lon, site.lat, side_m, shapely.MultiPolygon(list(own.geometry)), bathymetry
+        )
         for wec, depth_m in _installable(own, devices):
-            layout = devices[wec]["layout"]
+            layout = devices[wec].layout
             if is_fitted:
-                farms = list(
-                    arrangements(ground, layout, devices[wec]["depth_m"], depth_m, direction)
-                )
+                farms = list(arrangements(ground, layout, devices[wec].depth_m, depth_m, direction))
             else:
                 positions, block = fill_square(layout, side_m, depth_m)
                 farms = [Arrangement(*facing(positions, direction), block)] * bool(len(block))
@@ -75,14 +76,16 @@ def options_of(
     return layers
 
 
-def _installable(patches: pd.DataFrame, devices: Settings) -> Iterator[tuple[str, float]]:
+def _installable(
+    patches: pd.DataFrame, devices: Mapping[str, Siting]
+) -> Iterator[tuple[str, float]]:
     """The converters that find free area of their depth, each with the deepest that it may meet.
 
     That depth is rounded up to a metre. It sets the spacing, where spacing grows with depth.
     """
     shallowest, deepest = patches["depth_min"].to_numpy(), patches["depth_max"].to_numpy()
     for wec, device in devices.items():
-        least, most = device["depth_m"]
+        least, most = device.depth_m
         fits = (deepest >= least) & (shallowest <= most)
         if fits.any():
             yield wec, float(min(np.ceil(deepest[fits].max()), most))

@@ -9,7 +9,8 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
 from scipy.sparse.csgraph import connected_components
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.study.settings.method.wakes import Wakes
 
 # A group of more options than this is first improved a neighbourhood at a time.
 _NEIGHBOURHOOD = 150
@@ -44,16 +45,16 @@ def exclusions(site: Array, pairs: Array) -> sparse.csr_array:
     return sparse.csr_array((at_site @ at_site.T + conflict + conflict.T) > 0)
 
 
-def solve(merit: Array, site: Array, pairs: Array, settings: Settings) -> Solution:
+def solve(merit: Array, site: Array, pairs: Array, settings: Wakes) -> Solution:
     """`site` numbers each option's site, and merits are positive. Never worse than `greedy`."""
-    deadline = time.monotonic() + settings["time_limit_s"]
+    deadline = time.monotonic() + settings.time_limit_s
     excludes = exclusions(site, pairs)
     n_groups, group = connected_components(excludes)
     chosen, bound, timed_out = greedy(merit, excludes), np.zeros(n_groups), False
     for number in np.argsort(np.bincount(group), kind="stable"):
         members = np.flatnonzero(group == number)
         problem = _Problem(merit[members], site[members], excludes[members][:, members], deadline)
-        chosen[members], bound[number] = problem.best(chosen[members], settings["gap"])
+        chosen[members], bound[number] = problem.best(chosen[members], settings.gap)
         timed_out |= problem.timed_out
     return Solution(chosen, group, bound, timed_out)
 

@@ -6,40 +6,42 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from swellsite.core.conventions import Settings
+from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms.indices import merit_of
 from swellsite.store.geopackage import layer
+from swellsite.study.settings.method.farms import Farms
 
 INDICES = ("aep", "capacity_factor", "mca", "siwed", "edri", "lcoe")
 
 
-def best(candidates: pd.DataFrame, index: str, optimised: bool, farm: bool) -> pd.DataFrame:
-    """The best candidate at each site where any produces, by site. Ties go to more energy."""
-    energy = "aep" + "_farm" * farm + "_optimised" * optimised
-    ranked = candidates[
-        ["site", "wec", "aep", "aep_optimised", "aep_farm", "aep_farm_optimised", "estimated"]
-    ]
-    ranked = ranked.assign(merit=merit_of(candidates, index, optimised, farm)).dropna(
-        subset="merit"
+def best(candidates: pd.DataFrame, index: str, scale: Scale, generator: Generator) -> pd.DataFrame:
+    """The best candidate at each site where any produces, by site. Ties go to more energy.
+
+    `aep_farm` is the energy of its farm, at whichever scale it was judged.
+    """
+    farms = rows_of(candidates, Scale.FARM, generator).set_index("option")["aep"]
+    own = rows_of(candidates, scale, generator)
+    ranked = own[["site", "wec", "aep", "estimated"]].assign(
+        merit=merit_of(own, index), aep_farm=own["option"].map(farms)
     )
-    ranked = ranked.sort_values(["site", "merit", energy], ascending=[True, False, False])
+    ranked = ranked.dropna(subset="merit")
+    ranked = ranked.sort_values(["site", "merit", "aep"], ascending=[True, False, False])
     return ranked.drop_duplicates("site").set_index("site")
 
 
 def choices(candidates: pd.DataFrame) -> pd.DataFrame:
     """By site, index and generator: both winners, and what choosing the farm directly gains."""
     tables = []
-    for index, optimised in product(INDICES, (False, True)):
-        single, farm = (best(candidates, index, optimised, as_farm) for as_farm in (False, True))
-        energy = "aep_farm" + "_optimised" * optimised
+    for index, generator in product(INDICES, Generator):
+        single, farm = (best(candidates, index, scale, generator) for scale in Scale)
         table = {
             "by": index,
-            "optimised": optimised,
+            "optimised": generator == Generator.OPTIMISED,
             "wec_single": single["wec"],
             "wec_farm": farm["wec"],
-            "aep_farm_of_single": single[energy],
-            "aep_farm": farm[energy],
-            "gain": farm[energy] / single[energy],
+            "aep_farm_of_single": single["aep_farm"],
+            "aep_farm": farm["aep_farm"],
+            "gain": farm["aep_farm"] / single["aep_farm"],
             "estimated": single["estimated"] | farm["estimated"],
         }
         tables.append(pd.DataFrame(table).reset_index())
@@ -64,56 +66,48 @@ def gains(chosen: pd.DataFrame) -> pd.DataFrame:
 
 
 def farms_of(
-    sites: gpd.GeoDataFrame, chosen: gpd.GeoDataFrame, candidates: pd.DataFrame, settings: Settings
+    sites: gpd.GeoDataFrame, chosen: gpd.GeoDataFrame, candidates: pd.DataFrame, settings: Farms
 ) -> gpd.GeoDataFrame:
     """The chosen options on their sites' squares, with the figures of their generators.
 
     `wec_single`, `gain` and `wec_mca` look at the site alone, without regard to wakes.
     """
-    index, optimised = settings["index"], settings["optimised"]
-    suffix, farm = "_optimised" * optimised, chosen.set_index("site")
-    figures = ("rated_power", "aep", "aep_farm", "capacity_factor", "mca_farm", "siwed")
-    single, alone = (best(candidates, index, optimised, as_farm) for as_farm in (False, True))
+    index, generator = settings.index, Generator.of(settings.optimised)
+    device, farm = (rows_of(chosen, scale, generator).set_index("site") for scale in Scale)
+    single, alone = (best(candidates, index, scale, generator) for scale in Scale)
     middle = shapely.centroid(farm.geometry.to_numpy())
-    table = farm[["wec", "n_devices", "blocks", "depth_m", "estimated"]].assign(
+    layout = ["wec", "n_devices", "blocks", "depth_m", "estimated"]
+    figures = ["rated_power", "rated_power_nominal", "capacity_factor", "siwed", "lcoe_to_shore"]
+    table = farm[layout + figures].assign(
         lon=shapely.get_x(middle),
         lat=shapely.get_y(middle),
-        optimised=optimised,
-        **{name: farm[name + suffix] for name in figures},
-        **{f"aep_farm_{p}": farm[f"aep_{p}{suffix}"] * farm["n_devices"] for p in ("p50", "p90")},
-        rated_power_nominal=farm["rated_power"],
-        capacity_mw=farm[f"rated_power{suffix}"] * farm["n_devices"] / 1000,
-        aep_loss=farm["aep_loss"] * optimised,
-        lcoe_to_shore=farm[f"lcoe_to_shore_farm{suffix}"],
+        optimised=settings.optimised,
+        aep=device["aep"],
+        aep_farm=farm["aep"],
+        aep_farm_p50=device["aep_p50"] * farm["n_devices"],
+        aep_farm_p90=device["aep_p90"] * farm["n_devices"],
+        aep_loss=farm["aep_loss"] * settings.optimised,
+        mca_farm=farm["mca"],
+        capacity_mw=farm["rated_power"] * farm["n_devices"] / 1000,
         wec_single=single["wec"].reindex(farm.index),
-        gain=(alone[f"aep_farm{suffix}"] / single[f"aep_farm{suffix}"]).reindex(farm.index),
-        wec_mca=best(candidates, "mca", optimised, farm=True)["wec"].reindex(farm.index),
+        gain=(alone["aep_farm"] / single["aep_farm"]).reindex(farm.index),
+        wec_mca=best(candidates, "mca", Scale.FARM, generator)["wec"].reindex(farm.index),
     )
-    place = [
-        "site",
-        "cell_id",
-        "free_km2",
-        "coast_km",
-        "power_annual",
-        "direction_mean",
-        "potential",
-    ]
-    shown = sites[[*place, "sheltered", "sweetspot", "robustness", "geometry"]]
+    shown = sites.drop(columns=table.columns, errors="ignore")
     return shown.join(table, on="site", how="inner")
 
 
 def devices_of(chosen: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
     """A point for each device of the chosen options."""
-    points, owner = shapely.get_parts(chosen.geometry.to_numpy(), return_index=True)
-    return layer(points, chosen[["site", "wec", "estimated"]].iloc[owner])
+    options = chosen.drop_duplicates("option")
+    points, owner = shapely.get_parts(options.geometry.to_numpy(), return_index=True)
+    return layer(points, options[["site", "wec", "estimated"]].iloc[owner])
 
 
-def without_farm(
-    sites: pd.DataFrame, candidates: pd.DataFrame, settings: Settings
-) -> dict[str, int]:
+def without_farm(sites: pd.DataFrame, candidates: pd.DataFrame, settings: Farms) -> dict[str, int]:
     """How many sites could have no farm even without wakes, for each reason that applies."""
     dry, fitting = int((sites["cell_id"] < 0).sum()), candidates["site"].nunique()
-    ranked = len(best(candidates, settings["index"], settings["optimised"], farm=True))
+    ranked = len(best(candidates, settings.index, Scale.FARM, Generator.of(settings.optimised)))
     counts = {
         "no wet cell of the hindcast is within method.sites.reach_steps": dry,
         "no converter has a yield there and a value for method.farms.index": fitting - ranked,

@@ -3,27 +3,28 @@
 import numpy as np
 import shapely
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.farms.fitted import Arrangement, Ground
 from swellsite.farms.layout import spacings, turned
+from swellsite.study.settings.device import Layout
 
 # A row whose waves meet no land within this distance shadows the sea just this far.
 LONGEST_SHADOW_M = 200_000
 _SPARE_M = 10
 
 
-def least_gap(layout: Settings, depth_m: float) -> float:
+def least_gap(layout: Layout, depth_m: float) -> float:
     """The distance between a device and its nearest neighbour in the farm."""
     spacing, row_spacing = spacings(layout, depth_m)
-    if layout.get("rows") == 1:
+    if layout.rows == 1:
         return spacing
-    return min(spacing, float(np.hypot(row_spacing, layout.get("staggered", False) * spacing / 2)))
+    return min(spacing, float(np.hypot(row_spacing, layout.staggered * spacing / 2)))
 
 
 def zones(
     farm: Arrangement,
     ground: Ground,
-    layout: Settings,
+    layout: Layout,
     depth_m: float,
     direction: float,
     land: shapely.Geometry,
@@ -36,14 +37,14 @@ def zones(
         outline = shapely.convex_hull(shapely.linestrings(np.concatenate([points, points[:1]])))
         outlines.append(outline)
         closed.append(shapely.buffer(outline, 0.999 * least_gap(layout, depth_m), quad_segs=4))
-        corners, length = shapely.get_coordinates(outline), layout.get("wake_m", 0)
-        if layout.get("shadows_to_shore"):
+        corners, length = shapely.get_coordinates(outline), (layout.wake_m or 0)
+        if layout.shadows_to_shore:
             length = _to_shore(
                 points[:: max(1, len(points) // 8)], corners, down_wave, ground, land
             )
         if length:
             swept = shapely.linestrings(np.concatenate([corners, corners + length * down_wave]))
-            margin = layout.get("width_m", 0) / 2 + _SPARE_M + 0.01 * length * (length > 10_000)
+            margin = layout.width_m / 2 + _SPARE_M + 0.01 * length * (length > 10_000)
             closed.append(shapely.buffer(shapely.convex_hull(swept), margin, quad_segs=2))
     shapes = list(shapely.transform(outlines + closed, ground.degrees, interleaved=False))
     return shapes[: len(outlines)], shapes[len(outlines) :]

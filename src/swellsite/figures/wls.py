@@ -1,7 +1,5 @@
 """The ranking by WLS."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -9,11 +7,12 @@ from matplotlib.figure import Figure
 from swellsite.climate.wls import TERMS
 from swellsite.figures.colours import COLOURS
 from swellsite.figures.files import placeholder, titled
+from swellsite.study.settings.method.wls import WlsWeights
 
 _BEST = 8
 
 
-def wls_figure(table: pd.DataFrame, weights: Mapping[str, float]) -> Figure:
+def wls_figure(table: pd.DataFrame, weights: WlsWeights) -> Figure:
     """The best places of each converter in the first restriction scenario, term by term."""
     table = table.dropna(subset="wls")
     if table.empty:
@@ -28,7 +27,7 @@ def wls_figure(table: pd.DataFrame, weights: Mapping[str, float]) -> Figure:
         best, axes = places.head(_BEST), figure.add_subplot(rows, columns, number + 1)
         left = np.zeros(len(best))
         for (name, term), colour in zip(TERMS.items(), COLOURS, strict=False):
-            width = weights[name] * best[term].fillna(0).to_numpy()
+            width = dict(weights)[name] * best[term].fillna(0).to_numpy()
             axes.barh(
                 range(len(best)), width, left=left, color=colour, label=name.replace("_", " ")
             )

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from swellsite.core.conventions import SEASONS, Array, Settings, month_balanced, ratio
+from swellsite.core.conventions import SEASONS, Array, month_balanced, ratio
 from swellsite.kpis.extremes import Storms
 from swellsite.kpis.windows import Windows, weather_windows
 from swellsite.power import sums
 from swellsite.store import netcdf
+from swellsite.study.settings.method import Method
 
 WINDOW_DAYS = range(1, 8)
 
@@ -27,7 +28,7 @@ class Climate:
     hs_histogram: Array  # hours by cell and bin
     record_hours: Array  # from the first step to the end of the last
     depth: Array
-    method: Settings
+    method: Method
 
     @cached_property
     def total(self) -> Array:
@@ -72,7 +73,7 @@ class Climate:
     def complete(self) -> Array:
         """Which years have enough of their steps to count."""
         share = self.yearly["power_hours"] / self.year_hours[:, None]
-        return share >= self.method["record"]["complete_year"] - 1e-9
+        return share >= self.method.record.complete_year - 1e-9
 
     @cached_property
     def power_yearly(self) -> Array:
@@ -82,7 +83,7 @@ class Climate:
 
     def across_years(self, statistic: Array) -> Array:
         """The statistic, or NaN where there are too few complete years to trust it."""
-        enough = self.complete.sum(axis=0) >= self.method["record"]["least_years"]
+        enough = self.complete.sum(axis=0) >= self.method.record.least_years
         return np.where(enough, statistic, np.nan)
 
     @cached_property
@@ -95,18 +96,16 @@ class Climate:
     @cached_property
     def storms(self) -> Storms:
         """The fitted extremes."""
-        return Storms(self.daily_max, self.method["extremes"])
+        return Storms(self.daily_max, self.method.extremes)
 
     @cached_property
     def windows(self) -> Windows:
         """The windows of each of `WINDOW_DAYS`, and last those of the study's own length."""
-        limit = self.method["thresholds"]["accessible_hs_m"]
-        return weather_windows(
-            self.daily_max, limit, [*WINDOW_DAYS, self.method["windows"]["days"]]
-        )
+        limit = self.method.thresholds.accessible_hs_m
+        return weather_windows(self.daily_max, limit, [*WINDOW_DAYS, self.method.windows.days])
 
 
-def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Settings) -> Climate:
+def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Method) -> Climate:
     """Merge the yearly files, which come in order, at the cells with these ascending ids."""
     slab, rows = (slice(ids[0], ids[-1] + 1), ids - ids[0]) if len(ids) else (slice(0, 1), ids)
     monthly, this_year = sums.blank((12, len(ids))), sums.blank((12, len(ids)))

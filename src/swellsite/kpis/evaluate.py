@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from swellsite.core.conventions import SEASONS, Array, Settings
+from swellsite.core.conventions import SEASONS, Array
 from swellsite.core.progress import report
 from swellsite.kpis.climate import WINDOW_DAYS, read_climate
 from swellsite.kpis.distributions import DISTRIBUTIONS
@@ -12,13 +12,14 @@ from swellsite.kpis.formulas import power, sea_states, storms_and_calms  # noqa:
 from swellsite.kpis.indicators import INDICATORS
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.method import Method
 
 # Neighbouring cells are merged a batch at a time, of so many cells × years, which bounds memory.
 _BATCH_CELL_YEARS, _MOST_CELLS = 80_000, 16_384
 
 
 def indicators_at(
-    paths: Sequence[str], ids: Array, cells: dict[str, Array], method: Settings
+    paths: Sequence[str], ids: Array, cells: dict[str, Array], method: Method
 ) -> Fields:
     """Every indicator at the cells with these ascending ids, and NaN at those never wet."""
     own = {name: entry for name, entry in INDICATORS.items() if not entry.study_wide}

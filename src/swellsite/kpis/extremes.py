@@ -4,26 +4,25 @@ from collections.abc import Callable
 
 import numpy as np
 
-from swellsite.core.conventions import YEAR_DAYS, Array, Settings, just_above, ratio
+from swellsite.core.conventions import YEAR_DAYS, Array, just_above, ratio
 from swellsite.kpis.distributions import DISTRIBUTIONS, Distribution
+from swellsite.study.settings.method.extremes import Extremes
 
 
 class Storms:
     """Every distribution, fitted to daily maxima by day and cell. NaN with too few storms."""
 
-    def __init__(self, daily_max: Array, settings: Settings) -> None:
+    def __init__(self, daily_max: Array, settings: Extremes) -> None:
         series = np.ascontiguousarray(daily_max.T)
         days = (~np.isnan(series)).sum(axis=1)
-        self.threshold = _percentile(series, days, settings["threshold_percentile"])
-        excess = (
-            storm_peaks(series, self.threshold, settings["calm_days"]) - self.threshold[:, None]
-        )
+        self.threshold = _percentile(series, days, settings.threshold_percentile)
+        excess = storm_peaks(series, self.threshold, settings.calm_days) - self.threshold[:, None]
         self.number = (~np.isnan(excess)).sum(axis=1)
         self.per_year = ratio(self.number * YEAR_DAYS, days)
 
         largest = np.fmax.reduce(excess, axis=1)
         varied = np.fmin.reduce(excess, axis=1) < 0.999 * largest  # else there is no best fit
-        self._fitted = (self.number >= settings["least_storms"]) & varied
+        self._fitted = (self.number >= settings.least_storms) & varied
         self._unit, self._n = largest[self._fitted], self.number[self._fitted]
         self._fits = [
             fit(excess[self._fitted] / self._unit[:, None]) for fit in DISTRIBUTIONS.values()
@@ -33,10 +32,10 @@ class Storms:
                 2 * fit.n_parameters - 2 * self._n * (fit.log_likelihood - np.log(self._unit))
             )
         )
-        if settings["distribution"] == "best":
+        if settings.distribution == "best":
             self.chosen = np.nan_to_num(self.aic).argmin(axis=0)
         else:
-            self.chosen = np.full(len(series), list(DISTRIBUTIONS).index(settings["distribution"]))
+            self.chosen = np.full(len(series), list(DISTRIBUTIONS).index(settings.distribution))
 
     def return_heights(self, years: float) -> Array:
         """The Hs that is exceeded once in so many years, by distribution and cell."""

@@ -8,30 +8,31 @@ import pandas as pd
 import shapely
 from scipy.spatial import KDTree
 
-from swellsite.core.bathymetry import Chart
+from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.cells import Cells, extent, on_sphere, steps_of
-from swellsite.core.conventions import Array, Settings, near_longitude
-from swellsite.store.bathymetry import read_chart
+from swellsite.core.conventions import Array, near_longitude
+from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.grid import cell_fields
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.waves import BuoyPosition
 
 _MOST_CANDIDATES = 64
 
 
 def describe_cells(
     cells: Cells,
-    chart: str | None,
+    bathymetry: str | None,
     depth_m: float | None,
     regions: pd.DataFrame,
     sites: Sequence[pd.DataFrame],
     keep_all: bool,
-    buoys: Sequence[Settings],
+    buoys: Sequence[BuoyPosition],
     reach_steps: float,
 ) -> Fields:
     """`sites` has a table for each region, or none. With `keep_all`, each cell is its own site."""
     if depth_m and not cells.names:
         cells = replace(cells, depth=None)
-    depth = depths(cells, read_chart(chart, extent(cells)) if chart else None)
+    depth = depths(cells, load_bathymetry(bathymetry, extent(cells)) if bathymetry else None)
     depth = np.where(np.isnan(depth), depth_m or np.nan, depth)
     island = islands_of(cells, regions)
     if sites:
@@ -42,13 +43,13 @@ def describe_cells(
         own = np.flatnonzero((island >= 0) & keep_all)
         names, owner, near = own.astype(str), island[own], own[:, None]
     if buoys:  # each is a site of no island
-        lon, lat = np.array([(buoy["lon"], buoy["lat"]) for buoy in buoys]).T
+        lon, lat = np.array([(buoy.lon, buoy.lat) for buoy in buoys]).T
         more = candidates(cells, lon, lat, reach_steps)
         width = max(near.shape[1], more.shape[1])
         near = np.concatenate(
             [np.pad(c, ((0, 0), (0, width - c.shape[1])), constant_values=-1) for c in (near, more)]
         )
-        names, owner = [*names, *(b["name"] for b in buoys)], np.append(owner, [-1] * len(buoys))
+        names, owner = [*names, *(b.name for b in buoys)], np.append(owner, [-1] * len(buoys))
     return cell_fields(cells) | {
         "depth": field("cell", depth, "depth; missing means deep water", "m"),
         "island": field("island", regions["island"], "name of the island", None),
@@ -63,33 +64,33 @@ def describe_cells(
     }
 
 
-def depths(cells: Cells, bathymetry: Chart | None) -> Array:
+def depths(cells: Cells, bathymetry: Bathymetry | None) -> Array:
     """The hindcast's own depth, else the mean of the cell's sea pixels, else the nearest one."""
     depth = np.full(len(cells), np.nan)
     if cells.depth is not None:
         depth = np.where(cells.depth > 0, cells.depth, np.nan)
     if bathymetry and np.isnan(depth).any():
-        charted = _charted(cells, bathymetry)
-        depth = np.where(np.isnan(depth), charted, depth)
+        found = _from_bathymetry(cells, bathymetry)
+        depth = np.where(np.isnan(depth), found, depth)
     return depth
 
 
-def _charted(cells: Cells, chart: Chart) -> Array:
-    rows, columns = np.nonzero(chart.depth > 0)
-    lon, lat, sea = chart.lon[columns], chart.lat[rows], chart.depth[rows, columns]
+def _from_bathymetry(cells: Cells, bathymetry: Bathymetry) -> Array:
+    rows, columns = np.nonzero(bathymetry.depth > 0)
+    lon, lat, sea = bathymetry.lon[columns], bathymetry.lat[rows], bathymetry.depth[rows, columns]
     depth = np.full(len(cells), np.nan)
     if not len(sea):
         return depth
     step_lon, step_lat = steps_of(cells)
     if cells.shape:
         width = cells.shape[1]
-        column = _cell_along(chart.lon, cells.axes[0], step_lon[0])[columns]
-        row = _cell_along(chart.lat, cells.axes[1], step_lat[0])[rows]
+        column = _cell_along(bathymetry.lon, cells.axes[0], step_lon[0])[columns]
+        row = _cell_along(bathymetry.lat, cells.axes[1], step_lat[0])[rows]
         inside = (column >= 0) & (row >= 0)
         cell = (row * width + column)[inside]
         count = np.bincount(cell, minlength=len(cells))
         np.divide(np.bincount(cell, sea[inside], len(cells)), count, out=depth, where=count > 0)
-    lacking = np.isnan(depth) & chart.covers(cells.lon, cells.lat)
+    lacking = np.isnan(depth) & bathymetry.covers(cells.lon, cells.lat)
     if lacking.any():
         tree = KDTree(on_sphere(lon, lat), balanced_tree=False, compact_nodes=False)
         depth[lacking] = sea[tree.query(on_sphere(cells.lon[lacking], cells.lat[lacking]))[1]]

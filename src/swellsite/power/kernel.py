@@ -9,13 +9,13 @@ import numba
 import numpy as np
 from llvmlite import ir
 
-from swellsite.core import dispersion, locations
-from swellsite.core.conventions import Array, Settings, just_above, just_below
+from swellsite.core import dispersion
+from swellsite.core.conventions import Array, just_above, just_below
 from swellsite.core.dispersion import TABLE_SIZE
 from swellsite.power import sums
 from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import CANONICAL, Block
-from swellsite.study.documents import read_yaml
+from swellsite.study.settings.method import Method
 
 # Cells are summed in groups of so many, whose sums fit the processor's fastest cache.
 _LANES = 96
@@ -53,22 +53,22 @@ class Reduced(NamedTuple):
 class Kernel:
     """The loop, set up for a study's depths and thresholds."""
 
-    def __init__(self, depth: Array, method: Settings) -> None:
-        physics, limits = method["physics"], method["thresholds"]
+    def __init__(self, depth: Array, method: Method) -> None:
+        physics, limits = method.physics, method.thresholds
         self._depth_scale = dispersion.depth_scale(
-            np.where(np.isnan(depth), np.inf, depth), physics["gravity"]
+            np.where(np.isnan(depth), np.inf, depth), physics.gravity
         )
         self.histogram = np.zeros((len(depth), HS_BINS), "f4")  # hours by cell and Hs, so far
         self._ratios = dispersion.ratio_table()
         self._constants = _Constants(
-            dispersion.deep_water_factor(physics["density"], physics["gravity"]),
-            float(just_above(limits["available_hs_m"][0])),
-            float(just_below(limits["available_hs_m"][1])),
-            float(just_below(limits["accessible_hs_m"])),
-            float(just_below(limits["exploitable_kw_m"])),
-            float(just_below(limits["suitable_kw_m"])),
-            _closed(limits["suitable_hs_m"]),
-            _closed(limits["suitable_tp_s"]),
+            dispersion.deep_water_factor(physics.density, physics.gravity),
+            float(just_above(limits.available_hs_m[0])),
+            float(just_below(limits.available_hs_m[1])),
+            float(just_below(limits.accessible_hs_m)),
+            float(just_below(limits.exploitable_kw_m)),
+            float(just_below(limits.suitable_kw_m)),
+            _closed(limits.suitable_hs_m),
+            _closed(limits.suitable_tp_s),
             float(just_above(2)),
             TABLE_SIZE / dispersion.DEEP,
         )
@@ -99,9 +99,8 @@ class Kernel:
 
 def load() -> None:
     """Load the loop from Numba's cache, or compile it, by running it on one sea state."""
-    method = read_yaml(locations.CONFIG / "defaults.yaml")["method"]
     block = Block(slice(0, 1), np.zeros(1, int), np.ones((1, 1)), {"hs": np.ones((1, 1), "f4")})
-    Kernel(np.ones(1), method).prepare(block, 1)[1][0]()
+    Kernel(np.ones(1), Method()).prepare(block, 1)[1][0]()
 
 
 # The loops below run along one step of a group of cells. They have no branches, so the compiler

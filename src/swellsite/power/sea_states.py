@@ -1,4 +1,4 @@
-"""The sea states that the pass keeps, so that converters never need the hindcast.
+"""The sea states that are stored as the hindcast is read, so that no later stage needs it.
 
 Each site has a row of candidate cells, nearest first, padded with -1. It uses the first that is
 ever wet. That cell is also the first wet candidate in any block in which it has data, so keeping
@@ -127,7 +127,7 @@ class Series:
 
 
 class SeaStates:
-    """The yearly files of kept sea states, read one cell after another."""
+    """The yearly files of stored sea states, read one cell after another."""
 
     def __init__(self, paths: Sequence[str]) -> None:
         self._paths = list(paths)

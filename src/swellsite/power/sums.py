@@ -1,4 +1,4 @@
-"""The sums that the pass keeps by month and cell, and how they merge across months and years."""
+"""The sums of the hindcast by month and cell, and how they merge across months and years."""
 
 from typing import NamedTuple
 

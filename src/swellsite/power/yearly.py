@@ -1,4 +1,4 @@
-"""One streaming pass over one year, a tile at a time."""
+"""Reading one year of the hindcast, a tile at a time."""
 
 import logging
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ import netCDF4
 import numpy as np
 
 from swellsite.core import timeline
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.progress import report
 from swellsite.power import sums
 from swellsite.power.kernel import Kernel, Reduced
@@ -16,6 +16,7 @@ from swellsite.readers.waves.record import Block, YearRecord
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +24,7 @@ log = logging.getLogger(__name__)
 def reduce_year(
     record: YearRecord,
     cells: dict[str, Array],
-    method: Settings,
+    method: Method,
     sums_path: str,
     states_path: str,
     provenance: Provenance,
@@ -37,14 +38,14 @@ def reduce_year(
         netcdf.create(sums_path, "Yearly sums", provenance, **attrs) as totals,
     ):
         netcdf.put(states, _time_axis(record))
-        kept = SeaStateWriter(states, cells["candidates"], list(record.origins))
+        writer = SeaStateWriter(states, cells["candidates"], list(record.origins))
         _lay_out(totals, record, cells)
         for tile in record.tiles():
             kernel = Kernel(cells["depth"][tile], method)
-            kept.start_tile(tile)
-            _reduce_tile(record, tile, kernel, kept, totals, workers)
+            writer.start_tile(tile)
+            _reduce_tile(record, tile, kernel, writer, totals, workers)
         totals["hs_bin"][:] = sums.HS_STEP * np.arange(len(totals.dimensions["hs_bin"]))
-        netcdf.put(states, netcdf.some_cells(cells, kept.cells) | _weights(record, kept.cells))
+        netcdf.put(states, netcdf.some_cells(cells, writer.cells) | _weights(record, writer.cells))
         if dropped := ", ".join(f"{n:,} of {name}" for name, n in record.dropped.items() if n):
             log.warning(f"{record.year}: impossible values were dropped: {dropped}.")
 
@@ -53,7 +54,7 @@ def _reduce_tile(
     record: YearRecord,
     tile: slice,
     kernel: Kernel,
-    kept: SeaStateWriter,
+    writer: SeaStateWriter,
     file: netCDF4.Dataset,
     workers: int,
 ) -> None:
@@ -69,12 +70,12 @@ def _reduce_tile(
             sums.merge_into(totals, reduced.totals)
             own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
             np.fmax(own, reduced.daily_max, out=own)
-            kept.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
-        kept.flush()
+            writer.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
+        writer.flush()
         for name in sums.SUMS:
             file[name][month, tile] = totals[name]
         file["hs_daily_max"][days[month] : days[month + 1], tile] = daily_max
-        report("the pass", (tile.start + size * (month + 1) / 12) / len(record.cells))
+        report("reading the hindcast", (tile.start + size * (month + 1) / 12) / len(record.cells))
     used = 1 + np.flatnonzero(kernel.histogram.any(axis=0)).max(initial=0)
     file["hs_histogram"][tile, :used] = kernel.histogram[:, :used]
 

@@ -1,4 +1,4 @@
-"""Depth charts in GeoTIFF or NetCDF, as height or depth, brought to one form."""
+"""Bathymetry in GeoTIFF or NetCDF, as height or depth, brought to one form."""
 
 import logging
 import re
@@ -15,13 +15,14 @@ from rasterio.vrt import WarpedVRT
 from rasterio.windows import Window
 
 from swellsite.core import limits
-from swellsite.core.bathymetry import Chart
+from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.boxes import Box
 from swellsite.core.cells import between
-from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.core.conventions import Array, near_longitude
 from swellsite.core.errors import InputError
 from swellsite.readers import cf
 from swellsite.readers.archives import Member, only_member
+from swellsite.readers.options import GridOptions
 from swellsite.readers.vectors import stated_crs
 
 log = logging.getLogger(__name__)
@@ -42,8 +43,8 @@ class _Piece(NamedTuple):
 
 
 def read_bathymetry(
-    paths: Sequence[str], settings: Settings, box: Box, land: shapely.Geometry
-) -> Chart:
+    paths: Sequence[str], name: str, settings: GridOptions, box: Box, land: shapely.Geometry
+) -> Bathymetry:
     """The part of the tiles that covers the box. The land helps to tell height from depth."""
     pieces = []
     for path in paths:
@@ -52,21 +53,20 @@ def read_bathymetry(
                 member, settings, box
             )
         pieces += [piece] * (piece.values.size > 0)
-    name = settings.get("path", settings.get("source"))
     lon, lat, values = _mosaic(pieces) if pieces else (np.empty(0),) * 3
     values[np.isin(values, _SENTINELS) | (np.abs(values) > _DEEPEST_M)] = np.nan
     if min(len(lon), len(lat)) < 2 or np.isnan(values).all():
         raise InputError(
-            f"{name}: the chart has no depths in the study area {np.round(box, 2).tolist()}. Give "
-            "`bathymetry` a chart of this coast, and check its CRS."
+            f"{name}: it has no depths in the study area {np.round(box, 2).tolist()}. Give "
+            "`bathymetry` a grid of this coast, and check its CRS."
         )
-    chart = Chart(lon, lat, values)
-    if _positive(chart, settings.get("positive"), pieces[0].positive, land, name) == "up":
+    bathymetry = Bathymetry(lon, lat, values)
+    if _positive(bathymetry, settings.positive, pieces[0].positive, land, name) == "up":
         np.negative(values, out=values)
     rows, columns = np.nonzero(np.isnan(values))  # blank land is given 0 m, so the sea reaches it
     ashore = shapely.contains_xy(land, lon[columns], lat[rows])
     values[rows[ashore], columns[ashore]] = 0
-    return chart
+    return bathymetry
 
 
 def _window(axis: Array, low: float, high: float) -> Array:
@@ -79,8 +79,8 @@ def _window(axis: Array, low: float, high: float) -> Array:
 def _windows(lon: Array, lat: Array, box: Box, name: str) -> tuple[Array, Array, Array, Array]:
     lon = near_longitude(lon, (box[0] + box[2]) / 2)
     columns, rows = _window(lon, box[0], box[2]), _window(lat, box[1], box[3])
-    mend = "Use a coarser chart, or narrow waves.bbox."
-    limits.within("pixels of a depth chart in the study area", len(columns) * len(rows), name, mend)
+    fix = "Use coarser bathymetry, or narrow waves.bbox."
+    limits.within("pixels of bathymetry in the study area", len(columns) * len(rows), name, fix)
     return lon[columns], lat[rows], columns, rows
 
 
@@ -90,14 +90,14 @@ def _runs(at: Array) -> Iterable[tuple[slice, Array]]:
         yield slice(run.min(), run.max() + 1), run - run.min()
 
 
-def _from_netcdf(member: Member, settings: Settings, box: Box) -> _Piece:
+def _from_netcdf(member: Member, settings: GridOptions, box: Box) -> _Piece:
     with cf.open_dataset(member) as data:
         lon, lat = cf.longitude(data), cf.latitude(data)
         name = _variable(data, settings, member.name)
         variable = data.variables[name]
         if lon is None or lat is None or np.abs(lat.values).max() > 90.01:
             lon, lat = data.variables.get("x"), data.variables.get("y")
-            if lon is None or lat is None or np.abs(lat.values).max() > 90.01 or "crs" in settings:
+            if lon is None or lat is None or np.abs(lat.values).max() > 90.01 or settings.crs:
                 return _from_raster(
                     member, settings, box, f'NETCDF:"{member.path}":{name}', variable.attrs
                 )
@@ -123,10 +123,10 @@ def _from_netcdf(member: Member, settings: Settings, box: Box) -> _Piece:
         return _Piece(lons, lats, values, _declared(name, variable.attrs))
 
 
-def _variable(data: xr.Dataset, settings: Settings, file: str) -> str:
+def _variable(data: xr.Dataset, settings: GridOptions, file: str) -> str:
     maps = [str(name) for name, variable in data.data_vars.items() if variable.ndim >= 2]
-    if "variable" in settings:
-        known = [name for name in maps if name == settings["variable"]]
+    if settings.variable:
+        known = [name for name in maps if name == settings.variable]
     else:
         known = [name for usual in _HEIGHTS + _DEPTHS for name in maps if name.lower() == usual]
         known = known or maps * (len(maps) == 1)
@@ -144,17 +144,17 @@ def _declared(name: str, attrs: Any) -> str | None:
 
 
 def _from_raster(
-    member: Member, settings: Settings, box: Box, source: str = "", attrs: Any = None
+    member: Member, settings: GridOptions, box: Box, source: str = "", attrs: Any = None
 ) -> _Piece:
     try:
         with (
             warnings.catch_warnings(action="ignore"),
             rasterio.open(source or member.path) as raster,
         ):
-            crs = stated_crs(settings, "bathymetry") if "crs" in settings else raster.crs
+            crs = stated_crs(settings.crs, "bathymetry") if settings.crs else raster.crs
             if not crs or raster.transform.is_identity:
                 raise InputError(
-                    f"{member.name}: the chart has no CRS. State it as bathymetry.crs."
+                    f"{member.name}: the bathymetry has no CRS. State it as bathymetry.crs."
                 )
             scale = raster.scales[0] * (unit := _METRES.get((raster.units[0] or "").lower(), 1))
             offset = raster.offsets[0] * unit
@@ -169,7 +169,7 @@ def _from_raster(
                     lon, lat, values = _read_raster(warped, box, member.name)
     except rasterio.errors.RasterioError as error:
         raise InputError(
-            f"{member.name}: cannot be read as a depth chart ({error}). Save it as a GeoTIFF."
+            f"{member.name}: cannot be read as bathymetry ({error}). Save it as a GeoTIFF."
         ) from None
     return _Piece(lon, lat, values * np.float32(scale) + np.float32(offset), positive)
 
@@ -202,7 +202,7 @@ def _mosaic(pieces: list[_Piece]) -> tuple[Array, Array, Array]:
         axes.append(first + step * np.arange(max(at[-1] for at in places[-1]) + 1))
     size = len(axes[0]) * len(axes[1])
     limits.within(
-        "pixels of a depth chart in the study area", size, "bathymetry", "Narrow waves.bbox."
+        "pixels of bathymetry in the study area", size, "bathymetry", "Narrow waves.bbox."
     )
     values = np.full((len(axes[1]), len(axes[0])), np.nan, "f4")
     for piece, columns, rows in zip(pieces, *places, strict=True):
@@ -212,14 +212,18 @@ def _mosaic(pieces: list[_Piece]) -> tuple[Array, Array, Array]:
 
 
 def _positive(
-    chart: Chart, stated: str | None, declared: str | None, land: shapely.Geometry, name: str
+    bathymetry: Bathymetry,
+    stated: str | None,
+    declared: str | None,
+    land: shapely.Geometry,
+    name: str,
 ) -> str:
     """Which way the values count: as the study states, else as the file and its values agree."""
-    rows, columns = (slice(None, None, 1 + size // 300) for size in chart.depth.shape)
-    sample = chart.depth[rows, columns]
-    afloat = ~shapely.contains_xy(land, chart.lon[None, columns], chart.lat[rows, None])
+    rows, columns = (slice(None, None, 1 + size // 300) for size in bathymetry.depth.shape)
+    sample = bathymetry.depth[rows, columns]
+    afloat = ~shapely.contains_xy(land, bathymetry.lon[None, columns], bathymetry.lat[rows, None])
     below, above = ((afloat & side).sum() for side in (sample < 0, sample > 0))
-    # With no land to leave out, only a chart that is all of one sign speaks for itself.
+    # With no land to leave out, only a grid that is all of one sign speaks for itself.
     margin = 0 if land.is_empty else 0.25
     evident = "up" if above <= margin * below else "down" if below <= margin * above else None
     if stated or (declared and evident in (None, declared)):

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from swellsite.core import limits
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import only_member
 from swellsite.readers.matrix_blocks import Block, blocks_in
+from swellsite.readers.options import MatrixOptions, TableOptions
 from swellsite.readers.text.rows import splits
 from swellsite.readers.text.table import Table, find_table, has_columns
 
@@ -39,14 +40,14 @@ class Matrix:
     direction: Array | None = None  # degrees off the device's heading
 
 
-def read_matrix(settings: Settings, rated_kw: float) -> Matrix:
+def read_matrix(path: str, settings: MatrixOptions, rated_kw: float) -> Matrix:
     """The matrix of a device file's `performance`. The rating tells W from kW."""
-    path = settings["matrix"]
     with only_member(path) as member:
         ways = splits(member, settings)
     blocks: list[Block] = []
+    options = settings.part(TableOptions)
     for split in ways:
-        listed = find_table(split, settings, lambda h: has_columns(_LIST, {}, h))
+        listed = find_table(split, options, lambda h: has_columns(_LIST, options, h))
         blocks += _from_list(listed) if listed and listed.rows else blocks_in(split, settings)
         if blocks and split.separator:
             break
@@ -60,7 +61,7 @@ def read_matrix(settings: Settings, rated_kw: float) -> Matrix:
     )
     matrices = [_upright(block, settings) for block in blocks]
     matrix = matrices[0] if len(blocks) == 1 else _by_direction(blocks, matrices, path)
-    return replace(matrix, power_kw=matrix.power_kw * _to_kw(matrix, settings, rated_kw))
+    return replace(matrix, power_kw=matrix.power_kw * _to_kw(matrix, path, settings, rated_kw))
 
 
 def _from_list(table: Table) -> list[Block]:
@@ -87,7 +88,7 @@ def _from_list(table: Table) -> list[Block]:
     ]
 
 
-def _upright(block: Block, settings: Settings) -> Matrix:
+def _upright(block: Block, settings: MatrixOptions) -> Matrix:
     """With Hs down the rows, both axes ascending, and no padding."""
     rows, columns = np.argsort(block.rows), np.argsort(block.columns)
     rows, columns = rows[block.rows[rows] > 0], columns[block.columns[columns] > 0]
@@ -106,12 +107,12 @@ def _upright(block: Block, settings: Settings) -> Matrix:
         name.lower()
         for name in re.findall(r"(?<![a-z])t[ep](?![a-z])", block.caption, re.IGNORECASE)
     }
-    if named and settings["period"] not in named:
+    if named and settings.period and settings.period not in named:
         log.warning(
             f"{block.name}: it calls its period {named.pop().capitalize()}, but is read as "
-            f"{settings['period'].capitalize()}, as performance.period says."
+            f"{settings.period.capitalize()}, as performance.period says."
         )
-    if (block.rows_hold or settings.get("rows") or _rows_hold(first, second, power, block)) != "hs":
+    if (block.rows_hold or settings.rows or _rows_hold(first, second, power, block)) != "hs":
         first, second, power = second, first, power.T
     if (
         first[power.any(axis=1)].max(initial=0) > 30
@@ -160,17 +161,17 @@ def _by_direction(blocks: list[Block], matrices: list[Matrix], path: str) -> Mat
     return Matrix(first.hs, first.period, power, direction)
 
 
-def _to_kw(matrix: Matrix, settings: Settings, rated_kw: float) -> float:
+def _to_kw(matrix: Matrix, path: str, settings: MatrixOptions, rated_kw: float) -> float:
     """The stated unit's factor, or that of the unit in which the peak is near the rating."""
-    peak, path = matrix.power_kw.max(), settings["matrix"]
-    for unit in [settings["unit"]] if "unit" in settings else UNITS:
-        least = 1e-9 if "unit" in settings else 0.2 if unit == "kW" else 0.9
+    peak = matrix.power_kw.max()
+    for unit in [settings.unit] if settings.unit else UNITS:
+        least = 1e-9 if settings.unit else 0.2 if unit == "kW" else 0.9
         share = peak * UNITS[unit] / rated_kw
         if least <= share <= 1.05:
             if share < 0.9:
                 log.warning(f"{path}: read in {unit}, it reaches only {share:.0%} of the rating.")
             return UNITS[unit]
     raise InputError(
-        f"{path}: its largest power is {peak:g}, but the rating is {rated_kw:g} kW. Mend rated_kw "
+        f"{path}: its largest power is {peak:g}, but the rating is {rated_kw:g} kW. Fix rated_kw "
         "in the device file, or set performance.unit to W, kW or MW."
     )

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
+from swellsite.readers.options import TableFormat
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key
 from swellsite.readers.text.rows import Row, Split
@@ -31,11 +32,11 @@ class Block:
     rows_hold: str = ""  # hs or period, if that is certain
 
 
-def blocks_in(split: Split, settings: Settings) -> list[Block]:
+def blocks_in(split: Split, settings: TableFormat) -> list[Block]:
     """Every matrix, from top to bottom."""
     rows = [row for row in split.rows() if not row[1][0].startswith("#")]
     distinct = {cell for _, cells in rows for cell in cells if numbers.is_number(cell)}
-    mark = settings.get("decimal") or numbers.decimal_mark(distinct, (), split.separator)
+    mark = settings.decimal or numbers.decimal_mark(distinct, (), split.separator)
     reader = _Reader(split, mark or ".")
     blocks: list[Block] = []
     after = at = 0
@@ -49,13 +50,13 @@ def blocks_in(split: Split, settings: Settings) -> list[Block]:
             ):
                 raise InputError(
                     f"{split.name}, line {rows[at][0]}: these numbers have no Hs or period in "
-                    "front. Mend the row, or take it out."
+                    "front. Fix the row, or take it out."
                 )
             at += 1
             continue
         if at > after and sum(map(numbers.is_number, rows[at - 1][1])) >= max(3, len(span[0])):
             raise InputError(
-                f"{split.name}, line {rows[at][0]}: this row has no Hs or period in front. Mend it."
+                f"{split.name}, line {rows[at][0]}: this row has no Hs or period in front. Fix it."
             )
         if not mark and any(
             numbers.parse(t, ".") not in (None, numbers.parse_either(t, ",")) for t in distinct
@@ -129,7 +130,7 @@ class _Reader:
             if None in row:
                 raise InputError(
                     f"{self.split.name}, line {line}: {texts[row.index(None)]!r} is not a number. "
-                    "Mend it, or leave it blank."
+                    "Fix it, or leave it blank."
                 )
             labels.append(label)
             values.append(row + [0.0] * (len(span) - len(row)))

@@ -5,9 +5,10 @@ import logging
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import MONTH_HOURS, Settings
+from swellsite.core.conventions import MONTH_HOURS
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import only_member
+from swellsite.readers.options import ProfileFile, TableOptions
 from swellsite.readers.text.table import Table, matching_columns, read_table
 from swellsite.readers.text.units import scale_to
 from swellsite.readers.waves.hourly import hourly_means
@@ -19,19 +20,19 @@ _RENEWABLES = ("renewables", "wind", "solar", "pv", "solar_pv")
 _SENTINELS = (-999, -999.9, -9999, -9999.9)
 
 
-def read_profile(settings: Settings) -> pd.DataFrame:
+def read_profile(settings: ProfileFile) -> pd.DataFrame:
     """Hourly means in MW: `demand`, and `renewables` if it has any. Gaps are NaN.
 
     A time that stands twice, as when clocks go back, counts by its mean.
     """
-    with only_member(settings["path"]) as member:
-        table = read_table(member, settings, _DEMAND, timed=True)
+    with only_member(settings.path) as member:
+        table = read_table(member, settings.part(TableOptions), _DEMAND, timed=True)
     demand = table.columns(_DEMAND)["demand"]
     others = _renewable_columns(table, settings)
     power = {c: table.numbers(c) for c in (demand, *others)}
     frame = pd.DataFrame(power, table.stamps()).replace(_SENTINELS, np.nan)
     table.forbid(
-        demand, frame[demand] < 0, "but demand cannot be negative. Mend it, or leave it blank."
+        demand, frame[demand] < 0, "but demand cannot be negative. Fix it, or leave it blank."
     )
     table.require_one_series(frame.index.to_numpy(), frame[demand].to_numpy())
     unit = scale_to("mw", table, demand, assumed=1)  # columns without a unit share the demand's
@@ -42,7 +43,7 @@ def read_profile(settings: Settings) -> pd.DataFrame:
     if others:  # a plant at rest may draw a little power
         profile["renewables"] = hourly[others].clip(lower=0).sum(axis=1, skipna=False)
     if not profile["demand"].sum() > 0:
-        raise InputError(f"{table.name}: {table.headings[demand]} has no demand above 0. Mend it.")
+        raise InputError(f"{table.name}: {table.headings[demand]} has no demand above 0. Fix it.")
     profile = profile.set_axis(pd.to_datetime(profile.index, unit="h").rename("time"))
     if (months := profile["demand"].dropna().index.month.nunique()) < 12:
         log.warning(
@@ -57,8 +58,8 @@ def mean_demand_mw(profile: pd.DataFrame) -> float:
     return float(np.average(monthly, weights=MONTH_HOURS[monthly.index - 1]))
 
 
-def _renewable_columns(table: Table, settings: Settings) -> list[int]:
-    if "renewables" not in settings:
+def _renewable_columns(table: Table, settings: ProfileFile) -> list[int]:
+    if settings.renewables is None:
         usual = ([name, f"{name}_mw", f"{name}_kw"] for name in _RENEWABLES)
         total, *parts = (matching_columns(table.headings, names) for names in usual)
         found = total or [column for part in parts for column in part]
@@ -70,7 +71,7 @@ def _renewable_columns(table: Table, settings: Settings) -> list[int]:
             )
         return found
     columns = []
-    for heading in settings["renewables"]:
+    for heading in settings.renewables:
         if not (found := matching_columns(table.headings, [heading])):
             raise InputError(
                 f"{table.name}: no column {heading}. Choose the profile's `renewables` from "

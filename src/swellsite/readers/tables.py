@@ -10,9 +10,10 @@ import pandas as pd
 import pyproj
 
 from swellsite.core import limits
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import only_member
+from swellsite.readers.options import PlacesFile, TableOptions
 from swellsite.readers.text.decoding import key
 from swellsite.readers.text.table import Table, read_table
 from swellsite.readers.text.units import scale_to
@@ -34,13 +35,13 @@ NAMES = {
 }
 
 
-def read_places(settings: Settings, numbers: Sequence[str], place: str) -> pd.DataFrame:
+def read_places(settings: PlacesFile, numbers: Sequence[str], place: str) -> pd.DataFrame:
     """`name`, `lon`, `lat` and those of `numbers` that it has. `place` is its key in the study."""
-    if is_vector(Path(settings["path"])):
+    if is_vector(Path(settings.path)):
         table, lon, lat = _from_vectors(settings, place)
     else:
-        with only_member(settings["path"]) as member:
-            table = read_table(member, settings, POSITION)
+        with only_member(settings.path) as member:
+            table = read_table(member, settings.part(TableOptions), POSITION)
         table.rows = [row for row in table.rows if not _is_footer(row[1], table)]
         lon, lat = _positions(table, settings, place)
     limits.within("rows of a table of places", len(table.rows), table.name, "Keep the study's.")
@@ -67,7 +68,7 @@ def _is_footer(cells: list[str], table: Table) -> bool:
     return is_total or (len(filled) == 1 and (":" in filled[0] or len(filled[0].split()) > 4))
 
 
-def _from_vectors(settings: Settings, place: str) -> tuple[Table, Array, Array]:
+def _from_vectors(settings: PlacesFile, place: str) -> tuple[Table, Array, Array]:
     features = read_layer(settings, place, whole=True)
     points = features.representative_point()
     fields = pd.DataFrame(features.drop(columns="geometry"))
@@ -76,28 +77,32 @@ def _from_vectors(settings: Settings, place: str) -> tuple[Table, Array, Array]:
         ["" if pd.isna(v) else f"{v:.17e}" if isinstance(v, float) else str(v).strip() for v in row]
         for row in fields.to_numpy(object)
     ]
-    table = Table(settings["path"], list(fields.columns), list(enumerate(cells, 1)), settings)
+    table = Table(
+        settings.path, list(fields.columns), list(enumerate(cells, 1)), settings.part(TableOptions)
+    )
     return table, points.x.to_numpy(), points.y.to_numpy()
 
 
-def _positions(table: Table, settings: Settings, place: str) -> tuple[Array, Array]:
+def _positions(table: Table, settings: PlacesFile, place: str) -> tuple[Array, Array]:
     columns = table.columns(POSITION)
     x, y = (table.numbers(columns[axis]) for axis in ("lon", "lat"))
     x, y = (-np.abs(v) if table.counts_back(columns[a]) else v for a, v in (("lon", x), ("lat", y)))
-    if "crs" in settings:
-        to_degrees = pyproj.Transformer.from_crs(stated_crs(settings, place), 4326, always_xy=True)
+    if settings.crs:
+        to_degrees = pyproj.Transformer.from_crs(
+            stated_crs(settings.crs, place), 4326, always_xy=True
+        )
         x, y = to_degrees.transform(x, y)
     for axis, values, most in (("lon", x, 360), ("lat", y, 90)):
-        mend = f"Give it in decimal degrees, or state the coordinates' `crs` in {place}."
+        fix = f"Give it in decimal degrees, or state the coordinates' `crs` in {place}."
         table.forbid(
-            columns[axis], ~(np.abs(values) <= most), f"which is no position on Earth. {mend}"
+            columns[axis], ~(np.abs(values) <= most), f"which is no position on Earth. {fix}"
         )
     return x, y
 
 
 def _quantity(table: Table, what: str, column: int) -> Array:
     values = table.numbers(column)
-    table.forbid(column, values < 0, "but must be zero or more. Mend it.")
+    table.forbid(column, values < 0, "but must be zero or more. Fix it.")
     if what == "population":
         texts = table.texts(column)  # 12.000 is not twelve people
         has_point = np.array([bool(re.search(r"[.,]\d{3}$", t)) for t in texts]) & (values < 1000)
@@ -107,7 +112,7 @@ def _quantity(table: Table, what: str, column: int) -> Array:
             "which is no whole number. Write it without separators.",
         )
         if any(mark in table.unit(column).lower() for mark in ("000", "thous", "mil")):
-            raise InputError(f"{table.name}: {table.headings[column]} must be in people. Mend it.")
+            raise InputError(f"{table.name}: {table.headings[column]} must be in people. Fix it.")
         return values
     if what == "capacity_factor":
         values = values / 100 if "%" in table.headings[column] + table.unit(column) else values

@@ -14,9 +14,10 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from swellsite.core import limits
 from swellsite.core.boxes import Box
-from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.core.conventions import Array, near_longitude
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import head
+from swellsite.readers.options import VectorFile
 
 _SUFFIXES = {".gpkg", ".shp", ".geojson", ".json", ".kml", ".kmz", ".gml", ".fgb", ".gpx", ".tab"}
 _VERTEX_SPACING_M = 500  # a line that is straight in its own projection bends in degrees
@@ -32,29 +33,30 @@ def is_vector(path: Path) -> bool:
     return head(path).startswith((b"SQLite", b"{"))
 
 
-def stated_crs(settings: Settings, place: str) -> pyproj.CRS:
+def stated_crs(crs: str, place: str) -> pyproj.CRS:
     """The study's `crs` for a file."""
     try:
-        return pyproj.CRS.from_user_input(settings["crs"])
+        return pyproj.CRS.from_user_input(crs)
     except pyproj.exceptions.CRSError:
-        raise InputError(f"{place}.crs is {settings['crs']}. Write it like EPSG:32628.") from None
+        raise InputError(f"{place}.crs is {crs}. Write it like EPSG:32628.") from None
 
 
 def read_layer(
-    settings: Settings, place: str, box: Box | None = None, whole: bool = False
+    settings: VectorFile, place: str, box: Box | None = None, whole: bool = False, name: str = ""
 ) -> gpd.GeoDataFrame:
     """Valid, flat features, in the box's longitudes. `place` is the layer's key in the study.
 
-    Features without a geometry are passed over, unless the layer must be `whole`.
+    Features without a geometry are passed over, unless the layer must be `whole`. Messages call
+    it by its `name`, or else by its path.
     """
-    name = settings.get("name", settings["path"])
+    name = name or settings.path
     try:
         with warnings.catch_warnings(action="ignore"):
             features, crs = _read(settings, name, place, box)
     except (DataSourceError, DataLayerError, ValueError) as error:
-        mend = f"Check {place}.where too." if "where" in settings else "Save it as a GeoPackage."
+        fix = f"Check {place}.where too." if settings.where else "Save it as a GeoPackage."
         raise InputError(
-            f"{name}: cannot be read as a vector layer ({str(error).splitlines()[0]}). {mend}"
+            f"{name}: cannot be read as a vector layer ({str(error).splitlines()[0]}). {fix}"
         ) from None
     blank = features.geometry.isna() | features.is_empty
     if whole and blank.any():
@@ -68,11 +70,11 @@ def read_layer(
 
 
 def _read(
-    settings: Settings, name: str, place: str, box: Box | None
+    settings: VectorFile, name: str, place: str, box: Box | None
 ) -> tuple[gpd.GeoDataFrame, pyproj.CRS]:
-    source = _source(Path(settings["path"]), settings, name, place)
+    source = _source(Path(settings.path), settings, name, place)
     layers = [layer for layer, kind in pyogrio.list_layers(source) if kind]
-    layer = settings.get("layer", layers[0] if len(layers) == 1 else None)
+    layer = settings.layer or (layers[0] if len(layers) == 1 else None)
     if layer not in layers:
         raise InputError(
             f"{name}: set {place}.layer to one of {', '.join(layers)}."
@@ -80,14 +82,14 @@ def _read(
             else f"{name}: it holds no geometry. Give {place} a vector layer."
         )
     info = pyogrio.read_info(source, layer=layer)
-    if "crs" not in settings and (not info["crs"] or "undefined" in info["crs"].lower()):
+    if not settings.crs and (not info["crs"] or "undefined" in info["crs"].lower()):
         raise InputError(f"{name}: the layer has no CRS. State it as {place}.crs, like EPSG:4326.")
-    crs = stated_crs(settings, place) if "crs" in settings else pyproj.CRS(info["crs"])
+    crs = stated_crs(settings.crs, place) if settings.crs else pyproj.CRS(info["crs"])
     what = "features of a layer in the study area"
     features = pyogrio.read_dataframe(
         source,
         layer=layer,
-        where=settings.get("where") if info["features"] else None,
+        where=settings.where if info["features"] else None,
         bbox=_filter(box, crs, info),
         max_features=limits.LIMITS[what] + 1,
         on_invalid="fix",
@@ -96,7 +98,7 @@ def _read(
     return features.set_crs(None, allow_override=True), crs
 
 
-def _source(path: Path, settings: Settings, name: str, place: str) -> str:
+def _source(path: Path, settings: VectorFile, name: str, place: str) -> str:
     """What GDAL must open, which for an archive is the one dataset inside."""
     if path.is_file() and head(path).startswith(b"\x1f\x8b"):
         return f"/vsigzip/{path}"
@@ -106,7 +108,7 @@ def _source(path: Path, settings: Settings, name: str, place: str) -> str:
         names = [n for n in archive.namelist() if not Path(n).name.startswith(".")]
     inside = {n for n in names if Path(n).suffix.lower() in _SUFFIXES}
     inside |= {n[: n.index(".gdb/") + 4] for n in names if ".gdb/" in n}
-    chosen = [n for n in inside if settings.get("member", n) in (n, Path(n).name)]
+    chosen = [n for n in inside if (settings.member or n) in (n, Path(n).name)]
     if len(chosen) != 1:
         raise InputError(
             f"{name}: set {place}.member to one of {', '.join(sorted(inside or names))}."

@@ -1,4 +1,4 @@
-"""From a depth chart to polygons, and from polygons to their range of depth."""
+"""From bathymetry to polygons, and from polygons to their range of depth."""
 
 from itertools import pairwise
 
@@ -6,11 +6,11 @@ import contourpy
 import numpy as np
 import shapely
 
-from swellsite.core.bathymetry import Chart
+from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import Array, just_above, just_below
 from swellsite.core.geodesy import polygons_of
 
-# A coarse chart is interpolated to this spacing (about 250 m) before it is contoured, so that
+# Coarse bathymetry is interpolated to this spacing (about 250 m) before it is contoured, so that
 # contours follow the same bilinear surface that depths are read from.
 _SPACING_DEGREES = 0.0025
 _MOST_NODES_A_SIDE = 2000
@@ -19,10 +19,10 @@ _MOST_NODES_A_SIDE = 2000
 class Contours:
     """The areas between depths."""
 
-    def __init__(self, chart: Chart) -> None:
-        west, south, east, north = chart.bounds
-        lon, lat = _refined(chart.lon, west, east), _refined(chart.lat, south, north)
-        depth = np.ma.masked_invalid(chart.at(lon[None, :], lat[:, None]))
+    def __init__(self, bathymetry: Bathymetry) -> None:
+        west, south, east, north = bathymetry.bounds
+        lon, lat = _refined(bathymetry.lon, west, east), _refined(bathymetry.lat, south, north)
+        depth = np.ma.masked_invalid(bathymetry.at(lon[None, :], lat[:, None]))
         self._contours = contourpy.contour_generator(lon, lat, depth, fill_type="OuterOffset")
 
     def between(self, shallowest: float, deepest: float) -> shapely.MultiPolygon:
@@ -44,14 +44,16 @@ def _refined(centres: Array, first_edge: float, last_edge: float) -> Array:
     return np.concatenate([[first_edge], *inner, [centres[-1], last_edge]])
 
 
-def depth_range(chart: Chart, patch: shapely.Polygon) -> tuple[float, float]:
+def depth_range(bathymetry: Bathymetry, patch: shapely.Polygon) -> tuple[float, float]:
     """The least and greatest depth. A bilinear surface has them at a node or on the outline."""
     outline = shapely.get_coordinates(shapely.segmentize(patch, _SPACING_DEGREES / 5))
     west, south, east, north = patch.bounds
     lon, lat = np.meshgrid(
-        chart.lon[(chart.lon > west) & (chart.lon < east)],
-        chart.lat[(chart.lat > south) & (chart.lat < north)],
+        bathymetry.lon[(bathymetry.lon > west) & (bathymetry.lon < east)],
+        bathymetry.lat[(bathymetry.lat > south) & (bathymetry.lat < north)],
     )
     inside = shapely.contains_xy(patch, lon, lat)
-    depths = chart.at(np.append(outline[:, 0], lon[inside]), np.append(outline[:, 1], lat[inside]))
+    depths = bathymetry.at(
+        np.append(outline[:, 0], lon[inside]), np.append(outline[:, 1], lat[inside])
+    )
     return float(np.fmin.reduce(depths)), float(np.fmax.reduce(depths))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.core.bathymetry import Chart
+from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import ratio
 from swellsite.core.geodesy import LocalPlane, polygons_of, widened
 from swellsite.sites.depth import depth_range
@@ -55,7 +55,7 @@ def free_area(
 def patches_of(
     free: shapely.MultiPolygon,
     squares: gpd.GeoDataFrame,
-    chart: Chart,
+    bathymetry: Bathymetry,
     limits: Sequence[float],
     plane: LocalPlane,
 ) -> gpd.GeoDataFrame:
@@ -65,7 +65,7 @@ def patches_of(
     )
     area = plane.area_km2(pieces)
     real = area > SLIVER_KM2
-    depths = np.array([depth_range(chart, piece) for piece in pieces[real]]).reshape(-1, 2)
+    depths = np.array([depth_range(bathymetry, piece) for piece in pieces[real]]).reshape(-1, 2)
     depths = depths.clip(limits[0], limits[1]).round(2)
     return layer(
         pieces[real],

@@ -7,41 +7,41 @@ import numpy as np
 import shapely
 
 from swellsite.core import limits
-from swellsite.core.conventions import Settings
 from swellsite.core.geodesy import LocalPlane, polygons_of
 from swellsite.sites.depth import Contours
 from swellsite.sites.islands import owners
 from swellsite.sites.squares import squares_over
-from swellsite.store.bathymetry import read_chart
+from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.geopackage import layer
+from swellsite.study.settings.method.sites import Sites
 
 log = logging.getLogger(__name__)
 
-# A coarse chart may put sea above sea level. It still counts as shallow sea.
+# Coarse bathymetry may put sea above sea level. It still counts as shallow sea.
 _ANY_HEIGHT = -1e4
 SLIVER_KM2 = 1e-6
 
 
 def shelf_of(
-    island: str, geography: dict[str, gpd.GeoDataFrame], chart: str, settings: Settings
+    island: str, geography: dict[str, gpd.GeoDataFrame], bathymetry: str, settings: Sites
 ) -> dict[str, gpd.GeoDataFrame]:
     """The layers `usable` (sea in the depth range), `bands` (from the shore down) and `sites`."""
     regions, coasts = geography["regions"], geography["coasts"]
     region = regions.geometry[regions["island"] == island].item()
     land = geography["land"].union_all()
-    most = (region.envelope.area * 111**2) / settings["size_km"] ** 2
+    most = (region.envelope.area * 111**2) / settings.size_km**2
     limits.within("squares in the box round one island", most, island, "Split it in `islands`.")
-    contours = Contours(read_chart(chart, region.bounds))
+    contours = Contours(load_bathymetry(bathymetry, region.bounds))
     sea = region - land
     plane = LocalPlane(region.bounds)
     if (
-        uncharted := plane.area_km2(sea - contours.between(_ANY_HEIGHT, 2e4))
+        unknown := plane.area_km2(sea - contours.between(_ANY_HEIGHT, 2e4))
     ) > 0.01 * plane.area_km2(sea):
-        log.warning(f"{island}: {uncharted:,.0f} km² of sea have no depth, and are left out.")
+        log.warning(f"{island}: {unknown:,.0f} km² of sea have no depth, and are left out.")
 
-    usable = contours.between(*settings["depth_m"]) & sea
-    bands = [contours.between(_ANY_HEIGHT, depth) & sea for depth in settings["area_depths_m"]]
-    squares = squares_over(shapely.union_all([usable, *bands]), 1000 * settings["size_km"])
+    usable = contours.between(*settings.depth_m) & sea
+    bands = [contours.between(_ANY_HEIGHT, depth) & sea for depth in settings.area_depths_m]
+    squares = squares_over(shapely.union_all([usable, *bands]), 1000 * settings.size_km)
     owner = owners(squares.geometry.to_numpy(), regions, coasts)
     ceded = shapely.union_all(
         [
@@ -56,6 +56,6 @@ def shelf_of(
     touches = plane.area_km2(shapely.intersection(own.geometry.to_numpy(), usable)) > SLIVER_KM2
     return {
         "usable": layer(usable.geoms),
-        "bands": layer(bands, {"depth_m": np.array(settings["area_depths_m"], float)}),
+        "bands": layer(bands, {"depth_m": np.array(settings.area_depths_m, float)}),
         "sites": own[touches],
     }

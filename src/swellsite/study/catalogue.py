@@ -3,12 +3,13 @@
 import os
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
 
 from swellsite.core import locations
 from swellsite.core.errors import InputError
-from swellsite.study import schema
+from swellsite.core.settings import NAME_RULE, is_name
+from swellsite.study.checking import checked
 from swellsite.study.documents import read_yaml
+from swellsite.study.settings.device import DeviceFile, ListedDevice
 
 
 def bundled_names() -> list[str]:
@@ -16,41 +17,40 @@ def bundled_names() -> list[str]:
     return sorted(path.stem for path in locations.WECS.glob("*.yaml"))
 
 
-def load_devices(entries: list[str], study_file: str) -> dict[str, dict[str, Any]]:
+def load_devices(entries: list[str], study_file: str) -> dict[str, ListedDevice]:
     """Each converter's description by name, with its `file` and the full path of its matrix."""
-    devices: dict[str, dict[str, Any]] = {}
+    devices: dict[str, ListedDevice] = {}
     for entry in entries:
         path = locations.WECS / f"{entry}.yaml" if entry in bundled_names() else Path(entry)
         if not path.is_file():
             close = get_close_matches(entry, bundled_names(), n=1)
-            mend = (
-                f"Did you mean {close[0]}?" if close else f"Shipped: {', '.join(bundled_names())}."
+            fix = (
+                f"Did you mean {close[0]}?" if close else f"Bundled: {', '.join(bundled_names())}."
             )
             raise InputError(
-                f"{study_file}: wecs has {entry}, which is neither a shipped converter nor a "
-                f"device file. {mend}"
+                f"{study_file}: wecs has {entry}, which is neither a bundled converter nor a "
+                f"device file. {fix}"
             )
         if path.stem in devices:
             raise InputError(f"{study_file}: wecs has two named {path.stem}. Rename or drop one.")
-        if not schema.is_name(path.stem):
-            raise InputError(f"{study_file}: wecs has {entry}. Give it {schema.NAME_RULE}.")
+        if not is_name(path.stem):
+            raise InputError(f"{study_file}: wecs has {entry}. Give it {NAME_RULE}.")
         devices[path.stem] = load_device(path)
     return devices
 
 
-def load_device(path: Path) -> dict[str, Any]:
+def load_device(path: Path) -> ListedDevice:
     """One checked device file."""
-    device = dict(schema.checked(read_yaml(path), "device.schema.yaml", str(path)))
-    performance = device["performance"]
-    schema.require_one(performance, ("matrix", "capture_width_m"), "performance", str(path))
-    if "matrix" in performance:
-        performance["matrix"] = portable(path.parent / Path(performance["matrix"]).expanduser())
-        if not Path(performance["matrix"]).is_file():
+    device = checked(DeviceFile, read_yaml(path), str(path))
+    performance = device.performance
+    if performance.matrix is not None:
+        performance.matrix = portable(path.parent / Path(performance.matrix).expanduser())
+        if not Path(performance.matrix).is_file():
             raise InputError(
-                f"{path}: performance.matrix is {performance['matrix']}, which does not exist. "
+                f"{path}: performance.matrix is {performance.matrix}, which does not exist. "
                 "Give its path from the device file's folder."
             )
-    return device | {"file": portable(path)}
+    return device.part(ListedDevice, file=portable(path))
 
 
 def portable(path: Path) -> str:

@@ -1,8 +1,9 @@
 """The grid and the years of the demo's synthetic hindcast."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from swellsite.core.boxes import Box
 from swellsite.core.cells import Cells, between
 from swellsite.core.errors import InputError
 
@@ -12,7 +13,7 @@ STEP_HOURS = 3
 YEARS = (2010, 2019)
 
 
-def cells(box: Box | None) -> Cells:
+def cells(box: Sequence[float] | None) -> Cells:
     """The demo's cells within a box."""
     west, south, east, north = box or BOX
     lon, lat = (np.arange(BOX[i], BOX[i + 2] + 1e-6, STEP_DEGREES).round(2) for i in (0, 1))

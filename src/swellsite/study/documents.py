@@ -40,8 +40,8 @@ def read_yaml(path: Path) -> Any:
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
         line = f", line {mark.line + 1}" if mark else ""
-        mend = "Indent with spaces, not tabs." if "\\t" in str(problem) else "Mend it."
-        raise InputError(f"{path}{line}: not valid YAML: {problem}. {mend}") from None
+        fix = "Indent with spaces, not tabs." if "\\t" in str(problem) else "Fix it."
+        raise InputError(f"{path}{line}: not valid YAML: {problem}. {fix}") from None
     if not isinstance(document, dict):
         raise InputError(f"{path}: it must hold `key: value` lines. Is it the right file?")
     return document

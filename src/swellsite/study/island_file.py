@@ -1,32 +1,32 @@
 """Islands given as one polygon file."""
 
-from typing import Any
-
 import pandas as pd
 
 from swellsite.core.errors import InputError
+from swellsite.core.settings import NAME_RULE, is_name
+from swellsite.readers.options import VectorFile
 from swellsite.readers.vectors import read_layer
-from swellsite.study import schema
+from swellsite.study.settings.islands import OutlinedIsland
 
 
-def islands_in(path: str) -> dict[str, dict[str, Any]]:
+def islands_in(path: str) -> dict[str, OutlinedIsland]:
     """Each island's outline, as WKT, and its demand. Features of one name are one island."""
-    features = read_layer({"path": path}, "islands")
+    features = read_layer(VectorFile(path=path), "islands")
     features = features.rename(columns=lambda column: column.strip().lower())
     if "name" not in features or features["name"].isna().any() or features.empty:
         raise InputError(f"{path}: each polygon needs a `name`, to serve as islands. Add it.")
     islands = {}
     for name, parts in features.groupby(features["name"].astype(str).str.strip(), sort=False):
-        if not schema.is_name(name):
-            raise InputError(f"{path}: name is {name!r}, but must be {schema.NAME_RULE}.")
+        if not is_name(name):
+            raise InputError(f"{path}: name is {name!r}, but must be {NAME_RULE}.")
         outline = parts.union_all()
         if not outline.area:
             raise InputError(f"{path}: {name} has no area. Give it a polygon.")
-        islands[name] = {"wkt": outline.wkt}
+        islands[name] = OutlinedIsland(wkt=outline.wkt)
         stated = parts["demand_gwh"].dropna().unique() if "demand_gwh" in parts else []
         demand = pd.to_numeric(pd.Series(stated, dtype=object), errors="coerce")
         if len(demand) > 1 or not (demand >= 0).all():
             raise InputError(f"{path}: demand_gwh of {name} must be one number, of zero or more.")
         if len(demand):
-            islands[name]["demand_gwh"] = float(demand.item())
+            islands[name].demand_gwh = float(demand.item())
     return islands

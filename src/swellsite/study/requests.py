@@ -3,9 +3,9 @@
 import hashlib
 import json
 import re
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+
+from swellsite.study.settings.downloads import Downloads
 
 
 def digest(request: object) -> str:
@@ -13,7 +13,7 @@ def digest(request: object) -> str:
     return hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def folder_for(downloads: Mapping[str, Any], kind: str, label: str, request: object) -> Path:
+def folder_for(downloads: Downloads, kind: str, label: str, request: object) -> Path:
     """The folder of a request. The label only helps people to find it."""
     name = re.sub(r"[^A-Za-z0-9._-]+", "-", label)[:80]
-    return Path(downloads["folder"], kind, f"{name}_{digest(request)}")
+    return Path(downloads.folder, kind, f"{name}_{digest(request)}")

@@ -5,7 +5,6 @@ The names of folders and files are a stored format. A change to them, or to anyt
 """
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -13,6 +12,8 @@ from typing import Any, NamedTuple
 
 from swellsite.core.boxes import Box, canonical, snapped
 from swellsite.study.requests import digest, folder_for
+from swellsite.study.settings.downloads import Downloads
+from swellsite.study.settings.waves import Waves
 
 ERA5_DATASET = "reanalysis-era5-single-levels"
 ERA5_CELL = 0.5
@@ -61,25 +62,26 @@ class WaveRequest:
     static_part: str | None = None
 
     @classmethod
-    def of(cls, waves: Mapping[str, Any]) -> "WaveRequest":
+    def of(cls, waves: Waves) -> "WaveRequest":
         """The request behind a study's settings."""
-        if waves["source"] == "era5":
+        assert waves.bbox
+        if waves.source == "era5":
             # Given a box off its grid, the service interpolates to a grid that starts there.
-            box = snapped(waves["bbox"], ERA5_CELL)
-            dataset, step_h = waves.get("dataset") or ERA5_DATASET, int(waves.get("step_h") or 1)
-            return cls("era5", dataset, box, tuple(ERA5_VARIABLES), step_h, ERA5_CELL)
-        product = _PRODUCTS[waves["product"]]
-        dataset = waves.get("dataset") or product.dataset
+            box = snapped(waves.bbox, ERA5_CELL)
+            dataset = waves.dataset or ERA5_DATASET
+            return cls("era5", dataset, box, tuple(ERA5_VARIABLES), waves.step_h, ERA5_CELL)
+        product = _PRODUCTS[waves.product]
+        dataset = waves.dataset or product.dataset
         named_step = re.search(r"_PT(\d+)H", dataset)
         return cls(
             "copernicus",
             dataset,
-            canonical(waves["bbox"]),
+            canonical(waves.bbox),
             product.variables,
             int(named_step[1]) if named_step else product.step_h,
             product.cell,
-            waves.get("static_dataset") or dataset.rpartition("_")[0] + "_static",
-            waves.get("static_part"),
+            waves.static_dataset or dataset.rpartition("_")[0] + "_static",
+            waves.static_part,
         )
 
     @property
@@ -109,18 +111,18 @@ class WaveRequest:
         return [Period(str(year), firsts[0], firsts[12])]
 
 
-def request_folder(waves: Mapping[str, Any], downloads: Mapping[str, Any]) -> Path:
+def request_folder(waves: Waves, downloads: Downloads) -> Path:
     """The folder that all studies with this source, dataset, box and step share."""
     request = WaveRequest.of(waves)
     return folder_for(downloads, request.source, request.dataset, request.identity)
 
 
-def year_files(waves: Mapping[str, Any], downloads: Mapping[str, Any], year: int) -> list[Path]:
+def year_files(waves: Waves, downloads: Downloads, year: int) -> list[Path]:
     """Where a year is kept, in order of time."""
     folder = request_folder(waves, downloads)
     return [folder / f"{period.name}.nc" for period in WaveRequest.of(waves).periods(year)]
 
 
-def grid_file(waves: Mapping[str, Any], downloads: Mapping[str, Any]) -> Path:
+def grid_file(waves: Waves, downloads: Downloads) -> Path:
     """Where the cells and the model's depth are kept."""
     return request_folder(waves, downloads) / WaveRequest.of(waves).grid_name

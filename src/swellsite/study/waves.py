@@ -6,25 +6,23 @@ from pathlib import Path
 import numpy as np
 
 from swellsite.core.cells import Cells, tidy_longitudes
-from swellsite.core.conventions import Settings
 from swellsite.core.errors import InputError
+from swellsite.readers.options import WaveOptions, WavePart, WaveReading
 from swellsite.readers.waves.cache import WORKING_CACHE
 from swellsite.readers.waves.stations import nearest_cell
 from swellsite.readers.waves.survey import Survey, survey
 from swellsite.study import demo_grid, wave_request
-from swellsite.study.configuration import SERVICES, matching
-
-_READING = ["bbox", "variables", "units", "missing", "select", "direction_convention"]
-_READING += ["te_over_mean_period", "separator", "decimal", "encoding", "sheet", "date_order"]
-_READING += ["utc_offset_h"]
+from swellsite.study.configuration import matching
+from swellsite.study.settings.study_file import StudyFile
+from swellsite.study.settings.waves import SERVICES, Buoy, Station, Waves
 
 
 @dataclass(frozen=True)
-class WavePlan:
+class WaveFiles:
     """A record has a part for each station, or one part, with an empty name, for its grid."""
 
     files: dict[str, dict[int, list[str]]]  # by part and year
-    reading: dict[str, Settings]  # by part
+    reading: dict[str, WavePart]  # by part, without its paths
     cells: Cells | None = None  # unknown until a service has answered
     folder: str = "resources/downloads/unused"  # where the files are generated or downloaded to
     surveys: dict[str, Survey] = field(default_factory=dict)  # by part, for the user's own files
@@ -43,108 +41,112 @@ class WavePlan:
         """The files of a year."""
         return sorted({path for years in self.files.values() for path in years.get(year, [])})
 
-    def parts(self, year: int) -> dict[str, Settings]:
-        """What the pass over a year must be told."""
+    def parts(self, year: int) -> dict[str, WavePart]:
+        """What the job that reads a year must be told."""
         lone_steps = self.surveys[""].lone_steps if "" in self.surveys else {}
         step = {"lone_step_h": lone_steps[year]} if year in lone_steps else {}
         return {
-            name: {"paths": years[year], **self.reading[name], **step}
+            name: self.reading[name].part(WavePart, paths=years[year], **step)
             for name, years in self.files.items()
             if year in years
         }
 
 
-def plan_waves(config: Settings, file: str) -> WavePlan:
+def find_waves(settings: StudyFile, file: str) -> WaveFiles:
     """Survey the files, or name those that will be generated or downloaded."""
-    waves, downloads = config["waves"], config["downloads"]
-    reading = _reading(waves)
-    if waves["source"] == "demo":
-        cells = demo_grid.cells(waves.get("bbox"))
-        folder = Path(downloads["folder"], "demo", cells.fingerprint())
-        first, last = waves.get("years", demo_grid.YEARS)
+    waves, downloads = settings.waves, settings.downloads
+    reading = {"": waves.part(WavePart)}
+    if waves.source == "demo":
+        cells = demo_grid.cells(waves.bbox)
+        folder = Path(downloads.folder, "demo", cells.fingerprint())
+        first, last = waves.years or demo_grid.YEARS
         files = {year: [str(folder / f"{year}.nc")] for year in range(first, last + 1)}
-        return WavePlan({"": files}, {"": reading}, cells, str(folder))
-    if waves["source"] in SERVICES:
+        return WaveFiles({"": files}, reading, cells, str(folder))
+    if waves.source in SERVICES:
+        assert waves.years
         files = {
             year: [str(path) for path in wave_request.year_files(waves, downloads, year)]
-            for year in range(waves["years"][0], waves["years"][1] + 1)
+            for year in range(waves.years[0], waves.years[1] + 1)
         }
-        return WavePlan(
-            {"": files}, {"": reading}, None, str(wave_request.request_folder(waves, downloads))
-        )
+        folder = wave_request.request_folder(waves, downloads)
+        return WaveFiles({"": files}, reading, None, str(folder))
 
-    stations = waves.get("stations")
-    if not stations:
-        found = survey(matching(waves["paths"], "waves.paths", file), reading, WORKING_CACHE)
+    stations = waves.stations or []
+    if waves.paths:
+        paths = matching(waves.paths, "waves.paths", file)
+        found = survey(paths, waves.part(WaveOptions), WORKING_CACHE)
         if not found.cells.is_point:
-            files = _in_years(found, waves, "waves.paths", file)
-            return WavePlan({"": files}, {"": reading}, found.cells, surveys={"": found})
-        stations = [{"name": config["name"], "paths": waves["paths"]}]
-    return _plan_stations(stations, waves, file)
+            files = _in_years(found, waves.years, "waves.paths", file)
+            return WaveFiles({"": files}, reading, found.cells, surveys={"": found})
+        stations = [Station(name=settings.name, paths=waves.paths)]
+    return _of_stations(stations, waves, file)
 
 
-def cells_of(config: Settings) -> Cells:
+def cells_of(settings: StudyFile) -> Cells:
     """The cells of the study's record. A service's must have been fetched."""
-    plan = plan_waves(config, "the study")
-    if plan.cells is not None:
-        return plan.cells
+    if (cells := find_waves(settings, "the study").cells) is not None:
+        return cells
     from swellsite.readers.waves.formats import opened  # slow to import
 
-    path = str(wave_request.grid_file(config["waves"], config["downloads"]))
-    with opened([path], plan.reading[""], WORKING_CACHE) as files:
+    path = str(wave_request.grid_file(settings.waves, settings.downloads))
+    with opened([path], settings.waves.part(WaveOptions), WORKING_CACHE) as files:
         return files[0].cells
 
 
-def plan_buoys(config: Settings, years: list[int], file: str) -> dict[str, Settings]:
+def find_buoys(settings: StudyFile, years: list[int], file: str) -> dict[str, Buoy]:
     """For each buoy: where it is, and what to read in each of the hindcast's years."""
-    if not config["buoys"]:
+    if not settings.buoys:
         return {}
-    plan = _plan_stations(config["buoys"], {}, file)
-    buoys: dict[str, dict[str, object]] = {}
-    assert plan.cells is not None and plan.cells.depth is not None
-    for number, (name, files) in enumerate(plan.files.items()):
+    found, buoys = _of_stations(settings.buoys, None, file), {}
+    assert found.cells is not None and found.cells.depth is not None
+    for number, (name, files) in enumerate(found.files.items()):
         lon, lat, depth = (
-            float(v[number]) for v in (plan.cells.lon, plan.cells.lat, plan.cells.depth)
+            float(v[number]) for v in (found.cells.lon, found.cells.lat, found.cells.depth)
         )
         if np.isnan(lon + lat):
             raise InputError(
                 f"{file}: buoy {name} has no position in its files. Give its lon and lat."
             )
-        buoys[name] = {"name": name, "number": number, "lon": lon, "lat": lat}
-        buoys[name]["depth_m"] = None if np.isnan(depth) else depth
-        buoys[name]["years"] = {str(y): plan.parts(y)[name] for y in files if y in years}
-    return dict(buoys)
-
-
-def _plan_stations(stations: list[Settings], waves: Settings, file: str) -> WavePlan:
-    files, readings, surveys, places = {}, {}, {}, []
-    for station in stations:
-        name, place = station["name"], f"the paths of station {station['name']}"
-        reading = {k: v for k, v in _reading({**waves, **station}).items() if k != "bbox"}
-        surveys[name] = found = survey(
-            matching(station["paths"], place, file), reading, WORKING_CACHE
+        buoys[name] = Buoy(
+            name=name,
+            number=number,
+            lon=lon,
+            lat=lat,
+            depth_m=None if np.isnan(depth) else depth,
+            years={str(year): found.parts(year)[name] for year in files if year in years},
         )
-        files[name] = _in_years(found, waves, place, file)
-        at = nearest_cell(found.cells, station, found.contents[0].name)
+    return buoys
+
+
+def _of_stations(stations: list[Station], waves: Waves | None, file: str) -> WaveFiles:
+    """What `waves` says about reading holds for each station that does not say otherwise."""
+    files, readings, surveys, places = {}, {}, {}, []
+    shared = waves.part(WaveReading).stated() if waves else {}
+    for station in stations:
+        name, place = station.name, f"the paths of station {station.name}"
+        reading = WaveOptions(**shared | station.part(WaveReading).stated())
+        surveys[name] = found = survey(matching(station.paths, place, file), reading, WORKING_CACHE)
+        files[name] = _in_years(found, waves.years if waves else None, place, file)
+        at = nearest_cell(found.cells, station.lon, station.lat, found.contents[0].name)
         own_depth = np.nan if found.cells.depth is None else found.cells.depth[at]
-        lon, lat = station.get("lon", found.cells.lon[at]), station.get("lat", found.cells.lat[at])
-        places.append((lon, lat, station.get("depth_m", own_depth)))
-        readings[name] = reading | ({} if len(found.cells) == 1 else {"lon": lon, "lat": lat})
+        lon = float(found.cells.lon[at]) if station.lon is None else station.lon
+        lat = float(found.cells.lat[at]) if station.lat is None else station.lat
+        places.append((lon, lat, station.depth_m or own_depth))
+        position = {} if len(found.cells) == 1 else {"lon": lon, "lat": lat}
+        readings[name] = reading.part(WavePart, **position)
     lons, lats, depths = np.array(places, float).T
     cells = Cells(tidy_longitudes(lons, None), lats, None, depths, tuple(files))
-    return WavePlan(files, dict(readings), cells, surveys=surveys)
+    return WaveFiles(files, readings, cells, surveys=surveys)
 
 
-def _in_years(found: Survey, waves: Settings, place: str, file: str) -> dict[int, list[str]]:
-    first, last = waves.get("years", (0, 9999))
+def _in_years(
+    found: Survey, years: list[int] | None, place: str, file: str
+) -> dict[int, list[str]]:
+    first, last = years or (0, 9999)
     files = {year: paths for year, paths in found.files.items() if first <= year <= last}
     if not files:
         raise InputError(
             f"{file}: waves.years is {[first, last]}, but {place} hold {min(found.files)} to "
-            f"{max(found.files)}. Mend one of them."
+            f"{max(found.files)}. Fix one of them."
         )
     return files
-
-
-def _reading(settings: Settings) -> dict[str, Settings]:
-    return {key: settings[key] for key in _READING if key in settings}

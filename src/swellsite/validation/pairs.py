@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.dispersion import wave_power
 from swellsite.power.sea_states import SeaStates, first_wet
 from swellsite.readers.waves.year import open_year
+from swellsite.study.settings.method import Method
+from swellsite.study.settings.waves import Buoy
 
 log = logging.getLogger(__name__)
 
@@ -40,14 +42,14 @@ def statistics(modelled: Array, observed: Array) -> dict[str, float]:
 
 
 def paired(
-    name: str, buoy: Settings, states: SeaStates, cells: Mapping[str, Array], method: Settings
+    name: str, buoy: Buoy, states: SeaStates, cells: Mapping[str, Array], method: Method
 ) -> pd.DataFrame:
     """The hindcast's steps that have a buoy's sea state within half an hour, by minutes since 1970.
 
     Columns are `hs_hindcast`, `hs_buoy` and so on. Power is at one depth for both: the buoy's if
     it is known, else the cell's.
     """
-    row = np.flatnonzero(cells["site_island"] < 0)[buoy["number"]]
+    row = np.flatnonzero(cells["site_island"] < 0)[buoy.number]
     cell = first_wet(cells["candidates"][[row]], states.cells)
     observed = (
         _observed(name, buoy, method) if cell[0] >= 0 and states.calendar == "standard" else None
@@ -62,18 +64,20 @@ def paired(
     modelled = pd.DataFrame(series.waves, states.stamps).dropna(subset="hs")
     near = observed.reindex(modelled.index, method="nearest", tolerance=_WITHIN_MINUTES)
     pairs = modelled.join(near, lsuffix="_hindcast", rsuffix="_buoy").dropna(subset="hs_buoy")
-    depth = next(h for h in (buoy["depth_m"], cells["depth"][cell[0]], np.inf) if h and h > 0)
+    depth = next(h for h in (buoy.depth_m, cells["depth"][cell[0]], np.inf) if h and h > 0)
     for side in ("hindcast", "buoy"):
         hs, te = (pairs[f"{quantity}_{side}"].to_numpy(float) for quantity in ("hs", "te"))
-        pairs[f"power_{side}"] = wave_power(hs, te, depth, **method["physics"])
+        pairs[f"power_{side}"] = wave_power(
+            hs, te, depth, method.physics.density, method.physics.gravity
+        )
     return pairs[columns].assign(lon=cells["lon"][cell[0]], lat=cells["lat"][cell[0]])
 
 
-def _observed(name: str, buoy: Settings, method: Settings) -> pd.DataFrame:
+def _observed(name: str, buoy: Buoy, method: Method) -> pd.DataFrame:
     own = Cells(np.zeros(1), np.zeros(1), names=(name,))
     years = [pd.DataFrame(columns=_MEASURED, dtype=float)]
-    for year, part in buoy["years"].items():
-        with open_year({name: part}, int(year), own, method["periods"]["te_over_tp"]) as record:
+    for year, part in buoy.years.items():
+        with open_year({name: part}, int(year), own, method.periods.te_over_tp) as record:
             waves = {
                 quantity: values[:, 0] for quantity, values in record.waves(slice(None)).items()
             }

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from swellsite.core.conventions import Settings
 from swellsite.readers.matrices import read_matrix
+from swellsite.study.settings.device import Output
+from swellsite.study.settings.method import Method
 from swellsite.wec.performance import CaptureWidth, MatrixPerformance, Performance
 
 
@@ -22,14 +23,14 @@ class Device:
         return [q for q in self.performance.needs if q != "direction" or not self.weathervanes]
 
 
-def build_device(description: Settings, method: Settings) -> Device:
+def build_device(description: Output, method: Method) -> Device:
     """From the checked contents of a device file, whose matrix path is resolved."""
-    rated, given = float(description["rated_kw"]), description["performance"]
+    rated, given = float(description.rated_kw), description.performance
     performance: Performance
-    if "matrix" in given:
-        matrix = read_matrix(given, given.get("scale_from_kw", rated))
-        if "scale_from_kw" in given:  # Froude: lengths λ, periods √λ, power λ^3.5
-            gain = rated / given["scale_from_kw"]
+    if given.matrix and given.period:
+        matrix = read_matrix(given.matrix, given, given.scale_from_kw or rated)
+        if given.scale_from_kw:  # Froude: lengths λ, periods √λ, power λ^3.5
+            gain = rated / given.scale_from_kw
             length = gain ** (1 / 3.5)
             matrix = replace(
                 matrix,
@@ -37,15 +38,13 @@ def build_device(description: Settings, method: Settings) -> Device:
                 period=matrix.period * length**0.5,
                 power_kw=matrix.power_kw * gain,
             )
-        lookup = given.get("lookup", method["yields"]["lookup"])
-        performance = MatrixPerformance(matrix, given["period"], lookup)
+        performance = MatrixPerformance(matrix, given.period, given.lookup or method.yields.lookup)
     else:
+        assert given.capture_width_m and given.operating_hs_m
         performance = CaptureWidth(
-            given["capture_width_m"],
-            rated,
-            given["operating_hs_m"],
-            given.get("directional", False),
-            method["physics"],
+            given.capture_width_m, rated, given.operating_hs_m, given.directional, method.physics
         )
-    estimated = description.get("estimated", "matrix" not in given or "scale_from_kw" in given)
-    return Device(rated, performance, description.get("weathervanes", False), estimated)
+    estimated = description.estimated
+    if estimated is None:
+        estimated = not given.matrix or bool(given.scale_from_kw)
+    return Device(rated, performance, description.weathervanes, estimated)

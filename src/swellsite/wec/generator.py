@@ -3,20 +3,21 @@
 import numba
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.study.settings.method.yields import GeneratorSizing
 
 # Powers within one 4096th of the largest are pooled at their mean, which spares a sort.
 _LEVELS = 4096
 
 
-def optimised_rating(power: Array, weights: Array, settings: Settings) -> float:
+def optimised_rating(power: Array, weights: Array, settings: GeneratorSizing) -> float:
     """The rating in kW, for powers whose weights sum to 1. NaN if the device never produces."""
     peak = power.max()
     if peak <= 0:
         return np.nan
     rating, energy = curve(power / peak, weights)
-    if settings["rule"] == "loss":
-        return float(peak * np.interp(1 - settings["max_loss"], energy, rating))
+    if settings.rule == "loss":
+        return float(peak * np.interp(1 - settings.max_loss, energy, rating))
     # The tangent at zero meets the level of the full energy at the corner.
     corner = np.array([rating[1] / energy[1], 1.0])
     start = np.column_stack([rating, energy])[:-1]

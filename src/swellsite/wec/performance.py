@@ -7,9 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings, bin_of, just_above, just_below
+from swellsite.core.conventions import Array, bin_of, just_above, just_below
 from swellsite.core.dispersion import deep_water_factor
 from swellsite.readers.matrices import Matrix
+from swellsite.study.settings.method.physics import Physics
 
 
 class Performance(Protocol):
@@ -95,7 +96,7 @@ class CaptureWidth:
     rated_kw: float
     operating_hs_m: Sequence[float]
     directional: bool  # whether the width shrinks as cos² of the angle off the heading
-    physics: Settings
+    physics: Physics
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -105,10 +106,10 @@ class CaptureWidth:
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
         """The power in sea states that are all valid."""
         hs = waves["hs"].astype(float)
-        factor = deep_water_factor(self.physics["density"], self.physics["gravity"])
+        factor = deep_water_factor(self.physics.density, self.physics.gravity)
         power = self.width_m * factor * hs**2 * waves["te"]
         if self.directional:
             power *= np.cos(np.radians(waves["direction"])) ** 2
         least, most = self.operating_hs_m
-        running = (hs >= just_below(least)) & (hs <= just_above(most))
-        return np.minimum(power, self.rated_kw) * running
+        operates = (hs >= just_below(least)) & (hs <= just_above(most))
+        return np.minimum(power, self.rated_kw) * operates

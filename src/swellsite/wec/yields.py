@@ -4,31 +4,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from swellsite.core.conventions import (
-    MONTH_HOURS,
-    YEAR_HOURS,
-    Array,
-    Settings,
-    bearing,
-    ratio,
-    spread,
-)
+from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, bearing, ratio, spread
+from swellsite.core.variants import Generator
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
+from swellsite.store.names import public_name
 from swellsite.store.netcdf import Fields, field
+from swellsite.study.settings.method import Method
 from swellsite.wec.device import Device
 from swellsite.wec.generator import optimised_rating
 
-VARIANTS = {"": "", "_optimised": " with the optimised generator"}
+_WORDS = {Generator.RATED: "", Generator.OPTIMISED: " with the optimised generator"}
 
 
-def yields_at(device: Device, states: SeaStates, cells: Array, method: Settings) -> Fields:
+def yields_at(device: Device, states: SeaStates, cells: Array, method: Method) -> Fields:
     """Every yield variable, by cell."""
     n_years = len(states.years)
     monthly = np.full((2, 12, len(cells)), np.nan)  # mean kW; nominal, then optimised
     yearly = np.full((2, n_years, len(cells)), np.nan)
     ratings = np.full((2, len(cells)), [[device.rated_kw], [np.nan]])
-    least_hours = (method["record"]["complete_year"] - 1e-9) * np.array(states.year_hours)
+    least_hours = (method.record.complete_year - 1e-9) * np.array(states.year_hours)
 
     weighed = None
     for cell, whole in enumerate(states.series(cells, device.needs)):
@@ -40,7 +35,7 @@ def yields_at(device: Device, states: SeaStates, cells: Array, method: Settings)
         if month_hours.all():
             if series.hours is not weighed:  # cells without gaps share one array of hours
                 weighed, weights = series.hours, balanced_weights(series, month_hours)
-            ratings[1, cell] = optimised_rating(power, weights, method["yields"]["generator"])
+            ratings[1, cell] = optimised_rating(power, weights, method.yields.generator)
             variants.append(np.fmin(power, ratings[1, cell]))
         for variant, kw in enumerate(variants):
             kwh = series.by_month(kw * series.hours, n_years)
@@ -48,16 +43,17 @@ def yields_at(device: Device, states: SeaStates, cells: Array, method: Settings)
             yearly[variant, :, cell] = kwh.sum(axis=1) / year_hours
 
     fields = netcdf.months() | netcdf.years(states.years)
-    for variant, (suffix, words) in enumerate(VARIANTS.items()):
+    for variant, (generator, words) in enumerate(_WORDS.items()):
         described = _described(
             monthly[variant],
             yearly[variant],
             ratings[variant],
             words,
-            method["record"]["least_years"],
+            method.record.least_years,
         )
-        fields |= {name + suffix: found for name, found in described.items()}
-    loss = 1 - ratio(fields["aep_optimised"].values, fields["aep"].values)
+        fields |= {public_name(name, generator): found for name, found in described.items()}
+    rated, optimised = (fields[public_name("aep", generator)].values for generator in Generator)
+    loss = 1 - ratio(optimised, rated)
     return fields | {"aep_loss": field("cell", loss, "Share of energy lost by optimising")}
 
 

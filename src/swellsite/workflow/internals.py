@@ -50,7 +50,7 @@ def lift_rate_limit(workflow: Workflow) -> None:
     It is never reached, but it leaves one more timer running for each job that ends, until
     scheduling takes a core of its own.
     """
-    limit = workflow.scheduler.job_rate_limiter
+    limit = getattr(workflow.scheduler, "job_rate_limiter", None)
     if limit and limit.max_jobs >= 100 * limit.timespan:
         workflow.scheduler.job_rate_limiter = None
 

@@ -1,7 +1,8 @@
 """The bridge between Snakemake and a script's function.
 
 `run(function)` calls it with the job's inputs, outputs, params and wildcards, by name. The
-function may also ask for `threads`, `config` and `provenance`.
+function may also ask for `threads`, `config` and `provenance`. Params and `config` arrive in the
+types that the function's annotations name.
 
 A script may define `warm_up()`, for the launcher to load what the script loads only when running.
 """
@@ -9,7 +10,6 @@ A script may define `warm_up()`, for the launcher to load what the script loads 
 import atexit
 import ctypes
 import gc
-import inspect
 import logging
 import os
 import platform
@@ -19,12 +19,15 @@ import time
 from collections.abc import Callable, Iterable
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, get_type_hints
+
+from pydantic import TypeAdapter
 
 from swellsite.core import locations, progress
 from swellsite.core.atomic import sweep
 from swellsite.core.errors import InputError
 from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
 from swellsite.workflow import internals, launch
 
 # Most jobs are short, and collecting garbage among the imports that follow this one slows them.
@@ -55,10 +58,12 @@ def run(function: Callable[..., None]) -> None:
         logging.Formatter(f"{' '.join([job.rule, *job.wildcards]).replace('%', '%%')}: %(message)s")
     )
     logging.getLogger("swellsite.progress").addHandler(shown)
-    offered = {"threads": job.threads, "config": job.config, "provenance": provenance}
+    offered = {"threads": job.threads, "provenance": provenance}
     offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
-    offered |= params
-    wanted = inspect.signature(function).parameters
+    wanted = get_type_hints(function)
+    for name, value in (params | {"config": job.config}).items():
+        if name in wanted:
+            offered[name] = _typed(value, wanted[name])
     for path in job.output:
         sweep(path)
     try:
@@ -73,6 +78,12 @@ def run(function: Callable[..., None]) -> None:
     log.info("Wrote %s. Used %s", ", ".join(job.output), _usage())
     sys.stdout.flush()
     atexit.register(os._exit, 0)  # every result is closed, and unloading the libraries is slow
+
+
+def _typed(value: Any, kind: Any) -> Any:
+    return (
+        Method.of_selection(value) if kind is Method else TypeAdapter(kind).validate_python(value)
+    )
 
 
 def _keep_freed_memory() -> None:

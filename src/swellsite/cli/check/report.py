@@ -41,33 +41,35 @@ def check(study: Study, say: Callable[[str], None]) -> bool:
                 say(f"  FAULT: {error}")
     finally:
         logger.removeHandler(notes)
-    say(f"\n{faults} input(s) must be mended." if faults else "\nEvery input can be read.")
+    say(f"\n{faults} input(s) must be fixed." if faults else "\nEvery input can be read.")
     return not faults
 
 
 def _sections(study: Study) -> Iterator[tuple[str, Describe]]:
-    config, geography = study.config, Geography(study)
+    settings, geography = study.settings, Geography(study)
     for part in study.waves.files:
         yield f"station {part}" if part else "waves", partial(describe_waves, study, part)
     for name, buoy in study.buoys.items():
-        line = f"at {buoy['lon']:g}, {buoy['lat']:g}; {len(buoy['years'])} year(s) to compare"
+        line = f"at {buoy.lon:g}, {buoy.lat:g}; {len(buoy.years)} year(s) to compare"
         yield f"buoy {name}", partial(list, [line])
     yield "islands and land", geography.describe_islands
-    if "bathymetry" in config:
-        yield "bathymetry", geography.describe_bathymetry
-    for section in ("restrictions", "allowed_areas"):
-        for name in config[section]:
+    if settings.bathymetry:
+        yield "bathymetry", partial(geography.describe_bathymetry, settings.bathymetry)
+    layers = {
+        "restrictions": settings.restrictions.keys(),
+        "allowed_areas": settings.allowed_areas.keys(),
+    }
+    for section, names in layers.items():
+        for name in names:
             yield f"{section}.{name}", partial(geography.describe_layer, section, name)
     for name, device in study.devices.items():
-        yield f"converter {name}", partial(describe_converter, device, config["method"])
-    for kind in study.places:
+        yield f"converter {name}", partial(describe_converter, device, settings.method)
+    for kind in settings.demand.given():
         yield f"demand.{kind}", partial(geography.describe_places, kind)
-    holders = {"demand": config["demand"]} | {
-        f"islands.{n}": i for n, i in config["islands"].items()
-    }
-    for place, holder in holders.items():
-        if "profile" in holder:
-            yield f"{place}.profile", partial(describe_profile, holder["profile"])
+    profiles = {f"islands.{name}": island.profile for name, island in study.islands.items()}
+    for place, profile in ({"demand": settings.demand.profile} | profiles).items():
+        if profile:
+            yield f"{place}.profile", partial(describe_profile, profile)
     yield "the study", partial(_reach, study)
 
 

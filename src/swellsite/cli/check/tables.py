@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
+from swellsite.readers.options import ProfileFile
 from swellsite.readers.profiles import read_profile
+from swellsite.study.settings.device import DeviceFile
+from swellsite.study.settings.method import Method
 from swellsite.wec.device import build_device
 from swellsite.wec.performance import MatrixPerformance
 
 
-def describe_converter(description: Settings, method: Settings) -> Iterator[str]:
+def describe_converter(description: DeviceFile, method: Method) -> Iterator[str]:
     """Its rating, its depths and its matrix."""
     device = build_device(description, method)
-    least, most = description["depth_m"]
+    least, most = description.depth_m
     yield f"{device.rated_kw:g} kW, {least:g} to {most:g} m deep" + "; estimated" * device.estimated
     if not isinstance(device.performance, MatrixPerformance):
-        yield f"capture width {description['performance']['capture_width_m']:g} m"
+        yield f"capture width {description.performance.capture_width_m:g} m"
         return
     matrix = device.performance.matrix
     axes = [
@@ -31,7 +34,7 @@ def _axis(name: str, values: Array, unit: str) -> str:
     return f"{name} {values[0]:.3g} to {values[-1]:.3g} {unit} in {len(values)} bins"
 
 
-def describe_profile(settings: Settings) -> Iterator[str]:
+def describe_profile(settings: ProfileFile) -> Iterator[str]:
     """Its period, its coverage and its levels."""
     profile = read_profile(settings)
     yield f"{profile.index[0]:%Y-%m-%d %H:%M} to {profile.index[-1]:%Y-%m-%d %H:%M} UTC"

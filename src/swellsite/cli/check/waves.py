@@ -24,26 +24,28 @@ _READ_WHOLE = 2_000_000
 
 def describe_waves(study: Study, part: str) -> Iterator[str]:
     """Lines on the grid (whose part is "") or on a station."""
-    plan, waves, years = study.waves, study.config["waves"], study.years
-    if plan.cells is None:
-        kept = sum(all(path.exists() for path in files_of(study.config, year)) for year in years)
-        yield f"{waves['source']}, {years[0]} to {years[-1]}, box {waves['bbox']}"
-        yield f"{kept} of {len(years)} years are in {plan.folder}"
-        if kept < len(years):
+    files, waves, years = study.waves, study.settings.waves, study.years
+    if files.cells is None:
+        fetched = sum(
+            all(path.exists() for path in files_of(study.settings, year)) for year in years
+        )
+        yield f"{waves.source}, {years[0]} to {years[-1]}, box {waves.stated()['bbox']}"
+        yield f"{fetched} of {len(years)} years are in {files.folder}"
+        if fetched < len(years):
             services.require_access(waves)
         return
-    if not plan.surveys:
+    if not files.surveys:
         yield f"synthetic, for demonstration only: {years[0]} to {years[-1]}"
-        yield _place(plan.cells, part)
+        yield _place(files.cells, part)
         return
-    contents = plan.surveys[part].contents
+    contents = files.surveys[part].contents
     yield f"{len(contents)} file(s): {contents[0].name}" + ", ..." * (len(contents) > 1)
-    yield _place(plan.cells, part)
+    yield _place(files.cells, part)
     stated = {n: c.units[q] for c in contents for q, n in c.variables.items()}
     yield "variables: " + ", ".join(
         f"{n} [{unit or 'no unit given'}]" for n, unit in stated.items()
     )
-    yield from _record(study, part, plan.cells)
+    yield from _record(study, part, files.cells)
 
 
 def _place(cells: Cells, part: str) -> str:
@@ -68,8 +70,8 @@ def _place(cells: Cells, part: str) -> str:
 
 
 def _record(study: Study, part: str, cells: Cells) -> Iterator[str]:
-    """What the pass would see."""
-    ratio = study.config["method"]["periods"]["te_over_tp"]
+    """What a run would read."""
+    ratio = study.settings.method.periods.te_over_tp
     own = slice(None) if not cells.names else [cells.names.index(part)]
     origins: dict[str, str] = {}
     ranges: dict[str, list[float]] = {}

@@ -72,7 +72,7 @@ def power_yearly(c: Climate) -> Array:
 @indicator(better="high", source=MARTINEZ)
 def resource_class(c: Climate) -> Array:
     """Wave resource class, 1 to 5 for I to V."""
-    rank = 1 + bin_of(c.power_annual, c.method["indicators"]["resource_classes_kw_m"])
+    rank = 1 + bin_of(c.power_annual, c.method.indicators.resource_classes_kw_m)
     return np.where(np.isnan(c.power_annual), np.nan, rank)
 
 

@@ -58,7 +58,7 @@ def cov_hs_inverse(c: Climate) -> Array:
 @indicator(better="high", source=MARTINEZ)
 def wei(c: Climate) -> Array:
     """Mean root-mean-square height over the largest individual wave."""
-    estimate = c.method["extremes"]["hmax_over_hs"] * c.total["hs_max"]
+    estimate = c.method.extremes.hmax_over_hs * c.total["hs_max"]
     largest = np.where(np.isnan(c.total["hmax_max"]), estimate, c.total["hmax_max"])
     return ratio(hs_mean(c) / np.sqrt(2), largest)
 

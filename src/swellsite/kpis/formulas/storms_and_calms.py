@@ -106,13 +106,13 @@ def peak_ratio(c: Climate) -> Array:
 @indicator("m", "low")
 def hs_rough(c: Climate) -> Array:
     """Rough return height: a multiple of the largest Hs."""
-    return c.method["indicators"]["rough_over_hs_max"] * c.total["hs_max"]
+    return c.method.indicators.rough_over_hs_max * c.total["hs_max"]
 
 
 @indicator("m")
 def hs_depth_limit(c: Climate) -> Array:
     """Largest Hs that the depth allows."""
-    return c.method["indicators"]["hs_over_depth"] * c.depth
+    return c.method.indicators.hs_over_depth * c.depth
 
 
 @indicator("year-1", "high")

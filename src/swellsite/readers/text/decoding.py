@@ -31,7 +31,7 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     except (UnicodeDecodeError, LookupError) as error:
         if encoding:
             raise InputError(
-                f"{name}: cannot be read as {encoding} ({error}). Mend its `encoding`, or save it "
+                f"{name}: cannot be read as {encoding} ({error}). Fix its `encoding`, or save it "
                 "as UTF-8."
             ) from None
         text = content.decode("utf-8", "replace")

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from swellsite.core import limits
-from swellsite.core.conventions import Settings
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import Member, head
+from swellsite.readers.options import TableFormat
 from swellsite.readers.text.decoding import decode
 
 Row = tuple[int, list[str]]  # its line number, and its cells
@@ -61,16 +61,16 @@ def _words(line: str) -> list[str]:
     return [word for word in re.split(r"[ \t\n]+", line) if word]
 
 
-def splits(member: Member, options: Settings) -> list[Split]:
+def splits(member: Member, options: TableFormat) -> list[Split]:
     """Each sheet, or each plausible separator, best first. The reader takes one it understands."""
     size = member.path.stat().st_size
     limits.within("bytes of a text file or workbook", size, member.name, "Split it.")
     start = head(member.path)
     if start.startswith(b"PK\x03\x04"):
-        return _sheets(member, options.get("sheet"))
+        return _sheets(member, options.sheet)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{member.name}: an old or protected Excel file. Save it as xlsx or CSV.")
-    text = decode(member.path.read_bytes(), member.name, options.get("encoding"))
+    text = decode(member.path.read_bytes(), member.name, options.encoding)
     if not text.strip():
         raise InputError(f"{member.name}: the file is empty. Fetch or save it again.")
     if re.match(r"\s*<(!doctype|html|\?xml)", text, re.IGNORECASE):
@@ -79,8 +79,8 @@ def splits(member: Member, options: Settings) -> list[Split]:
     separators = [mark for mark in SEPARATORS.values() if mark in sample or mark == " "]
     if stated := re.match(r'"?sep=(.)"?\n', text):  # as Excel marks it
         separators, text = [stated[1]], text[stated.end() - 1 :]
-    if "separator" in options:
-        separators = [SEPARATORS[options["separator"]]]
+    if options.separator:
+        separators = [SEPARATORS[options.separator]]
     return [Split(member.name, separator, text) for separator in separators]
 
 

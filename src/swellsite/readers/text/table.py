@@ -9,9 +9,10 @@ from typing import NoReturn
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import Member
+from swellsite.readers.options import TableOptions
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key, unit_of
 from swellsite.readers.text.rows import Row, Split, splits
@@ -29,14 +30,14 @@ class Table:
     name: str
     headings: list[str]
     rows: list[Row]
-    options: Settings
+    options: TableOptions
     separator: str = ""
     preamble: Sequence[list[str]] = ()
     units: Sequence[str] = ()  # a row of them under the headings
 
     def columns(self, names: Names) -> dict[str, int]:
         """Where each of the named things is, if it is there. The study's `columns` come first."""
-        stated = self.options.get("columns", {})
+        stated = self.options.columns
         found = {}
         for what, usual in names.items():
             matches = matching_columns(self.headings, [stated[what]] if what in stated else usual)
@@ -72,9 +73,7 @@ class Table:
         """A column of numbers, with NaN for blanks."""
         texts = self.texts(column)
         distinct = set(texts)
-        mark = self.options.get("decimal") or numbers.decimal_mark(
-            distinct, self._sample, self.separator
-        )
+        mark = self.options.decimal or numbers.decimal_mark(distinct, self._sample, self.separator)
         values = {text: numbers.parse(text, mark or ".") for text in distinct}
         if not mark:
             self.refuse(
@@ -85,7 +84,7 @@ class Table:
         if None in values.values():
             row = next(row for row, text in enumerate(texts) if values[text] is None)
             self.refuse(
-                column, row, "which is not a number like the others. Mend it, or leave it blank."
+                column, row, "which is not a number like the others. Fix it, or leave it blank."
             )
         return np.array([values[text] for text in texts], float)
 
@@ -94,10 +93,10 @@ class Table:
         from swellsite.readers.text import dates  # needs pandas, which matrices do without
 
         parts, clock = time_columns(self.headings, self.options)
-        offset_h = self.options.get("utc_offset_h", 0)
+        offset_h = self.options.utc_offset_h
         cells = zip(*(self.texts(column) for column in parts + clock), strict=True)
         texts = [joined(row[: len(parts)], row[len(parts) :]) for row in cells]
-        order = self.options.get("date_order") if len(parts) == 1 else "year_first"
+        order = self.options.date_order if len(parts) == 1 else "year_first"
 
         def refuse(row: int, fault: str) -> NoReturn:
             raise InputError(
@@ -144,16 +143,16 @@ def matching_columns(headings: Sequence[str], wanted: Sequence[str]) -> list[int
     return []
 
 
-def has_columns(names: Names, options: Settings, headings: Sequence[str]) -> bool:
+def has_columns(names: Names, options: TableOptions, headings: Sequence[str]) -> bool:
     """Whether these headings include each of the named things."""
-    stated = options.get("columns", {})
+    stated = options.columns
     return all(
         matching_columns(headings, [stated.get(what, ""), *usual]) for what, usual in names.items()
     )
 
 
 def read_table(
-    member: Member, options: Settings, names: Names, timed: bool = False, mend: str = ""
+    member: Member, options: TableOptions, names: Names, timed: bool = False, fix: str = ""
 ) -> Table:
     """The one table in a file that has the named columns, and a time if it is `timed`."""
     has_names = partial(has_columns, names, options)
@@ -168,14 +167,14 @@ def read_table(
     )
     table = next(filter(None, tables), None)
     if not table:
-        mend = mend or "Rename the columns, or name them under `columns`."
+        fix = fix or "Rename the columns, or name them under `columns`."
         wanted = " and ".join(["time"] * timed + list(names))
         seen = max(
             (cells for way in ways for _, cells in islice(way.rows(), 3)), key=len, default=[]
         )
         raise InputError(
             f"{member.name}: no row of headings has {wanted}. It starts with: "
-            f"{', '.join(seen)[:200]}. {mend}"
+            f"{', '.join(seen)[:200]}. {fix}"
         )
     if not table.separator and (other := next(filter(None, tables), None)):
         raise InputError(f"{table.name} and {other.name} both hold such a table. Set `sheet`.")
@@ -185,7 +184,7 @@ def read_table(
 
 
 def find_table(
-    split: Split, options: Settings, is_header: Callable[[list[str]], bool]
+    split: Split, options: TableOptions, is_header: Callable[[list[str]], bool]
 ) -> Table | None:
     """The table under the first row that passes as its headings, if any does."""
     rows = split.rows()
@@ -206,7 +205,7 @@ def find_table(
     if any(first[1:]) and not any(map(numbers.is_number, first)) and not _has_digits(first[0]):
         units = body.pop(0)[1]
     width = len(headings)
-    kept = []
+    records = []
     for line, cells in body:
         if cells in (headings, units) or _is_remark(cells):
             continue
@@ -215,8 +214,8 @@ def find_table(
                 f"{split.name}, line {line}: {len(cells)} cells under {width} headings. If a name "
                 "or a number holds the separator, put it in quotation marks."
             )
-        kept.append((line, cells))
-    return Table(split.name, headings, kept, options, split.separator, preamble, units)
+        records.append((line, cells))
+    return Table(split.name, headings, records, options, split.separator, preamble, units)
 
 
 def _has_digits(text: str) -> bool:

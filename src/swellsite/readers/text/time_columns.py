@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from swellsite.core.conventions import Settings
+from swellsite.readers.options import TableOptions
 from swellsite.readers.text.decoding import key
 
 _DAY_ONLY = ("date", "fecha", "data", "datum", "date_utc", "day")
@@ -17,7 +17,7 @@ _YEAR, _MONTH, _DAY = (
 _HOUR, _MINUTE = ("hour", "hh", "hr", "hora"), ("minute", "mm", "mn", "min")
 
 
-def time_columns(headings: Sequence[str], options: Settings) -> tuple[list[int], list[int]]:
+def time_columns(headings: Sequence[str], options: TableOptions) -> tuple[list[int], list[int]]:
     """The columns of the date (one, or year, month and day) and those of the time of day."""
     keys = [key(heading) for heading in headings]
 
@@ -27,7 +27,7 @@ def time_columns(headings: Sequence[str], options: Settings) -> tuple[list[int],
             keys[column] = ""
         return found
 
-    stated = options.get("columns", {}).get("time")
+    stated = options.columns.get("time")
     date = [] if stated else take(_YEAR) + take(_MONTH) + take(_DAY)
     if len(date) < 3:
         keys[:] = map(key, headings)

@@ -16,7 +16,7 @@ def scale_to(wanted: str, table: Table, column: int, assumed: float | None = Non
     prefix = written.removesuffix(base)
     if written.endswith(base) and prefix in _PREFIXES:
         return _PREFIXES[prefix] / _PREFIXES[wanted[0]]
-    if not written and (assumed or heading in table.options.get("columns", {}).values()):
+    if not written and (assumed or heading in table.options.columns.values()):
         return assumed or 1.0
     unit = wanted[0].upper() + base.capitalize() + "/year" * (base == "wh")
     raise InputError(f"{table.name}: the unit of {heading} is unclear. Write it as `... ({unit})`.")

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from swellsite.core import timeline
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers import cf
 from swellsite.readers.archives import Member
+from swellsite.readers.options import WaveOptions
 from swellsite.readers.waves import quantities
 from swellsite.readers.waves.inflate import Inflater
 from swellsite.readers.waves.placement import place
@@ -25,8 +26,9 @@ _BAD_FLAG = re.compile("bad|fail|missing|suspect|questionable|invalid")
 class GriddedFile:
     """A `WaveFile` that reads only the steps asked for, and only within the box."""
 
-    def __init__(self, member: Member, reading: Settings) -> None:
+    def __init__(self, member: Member, reading: WaveOptions) -> None:
         self.path, self._file, self._reading = member.name, member.path, reading
+        self._stated_names: dict[str, str] = reading.variables.stated()
         self.notes: list[str] = []
         self._slabs: dict[str, Slabs] = {}
         self.variables: dict[str, str] = {}
@@ -107,13 +109,13 @@ class GriddedFile:
             self.cells = replace(self.cells, depth=own)
 
     def _stated(self, what: str) -> str | None:
-        name = self._reading.get("variables", {}).get(what)
+        name = self._stated_names.get(what)
         if name and name not in self._data.variables and what not in quantities.NAMES:
-            raise InputError(f"{self.path}: no variable {name}. Mend variables.{what}.")
+            raise InputError(f"{self.path}: no variable {name}. Fix variables.{what}.")
         return name if name in self._data.variables else None
 
     def _variable(self, quantity: str) -> str | None:
-        stated = self._reading.get("variables", {})
+        stated = self._stated_names
         if quantity in stated:
             return self._stated(quantity)
         for usual in quantities.NAMES[quantity]:
@@ -169,7 +171,7 @@ class GriddedFile:
             timeline.check_span(self.stamps, self.path)
         except (ValueError, OverflowError) as error:
             raise InputError(
-                f"{self.path}: {name} cannot be read as time ({error}). Mend its units."
+                f"{self.path}: {name} cannot be read as time ({error}). Fix its units."
             ) from None
 
     def _values(self, name: str, steps: Array) -> Array:
@@ -225,7 +227,7 @@ class GriddedFile:
     def _selected(self, name: str) -> dict[str, slice]:
         """The study's choice along any further dimension of a variable."""
         variable = self._data.variables[name]
-        chosen = {d: i for d, i in self._reading.get("select", {}).items() if d in variable.dims}
+        chosen = {d: i for d, i in self._reading.select.items() if d in variable.dims}
         for dim, size in variable.sizes.items():
             known = dim == self._time or dim in self._placement.window
             settled = known or size == 1 or str(dim).lower() in _FIRST_VALID

@@ -1,6 +1,7 @@
 """Reading a compressed NetCDF-4 variable straight from its chunks.
 
-Decompression is most of the pass, and libdeflate is over twice as fast as the zlib inside HDF5.
+Decompression is most of the time that reading a hindcast takes, and libdeflate is over twice as
+fast as the zlib inside HDF5.
 """
 
 from itertools import product

@@ -7,10 +7,12 @@ import numpy as np
 import xarray as xr
 
 from swellsite.core import limits
+from swellsite.core.boxes import spell
 from swellsite.core.cells import DECIMALS, Cells, between, tidy_longitudes
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers import cf
+from swellsite.readers.options import WaveOptions
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,10 @@ class Placement:
         return Placement(self.cells, window, None if is_whole else pick)
 
 
-def place(data: xr.Dataset, dims: Collection[str], reading: Settings, file: str) -> Placement:
+def place(data: xr.Dataset, dims: Collection[str], reading: WaveOptions, file: str) -> Placement:
     """`dims` are those of the wave variables, besides time."""
-    stated = reading.get("variables", {})
-    lon, lat = cf.longitude(data, stated.get("lon")), cf.latitude(data, stated.get("lat"))
+    stated = reading.variables
+    lon, lat = cf.longitude(data, stated.lon), cf.latitude(data, stated.lat)
     if lon is None or lat is None:
         if any(data.sizes[dim] > 1 and dim.lower() not in ("depth", "expver") for dim in dims):
             raise InputError(
@@ -61,7 +63,8 @@ def place(data: xr.Dataset, dims: Collection[str], reading: Settings, file: str)
     found = _on_grid(lon, lat, reading) if is_grid else _on_mesh(lon, lat, reading)
     if not len(found.cells):
         raise InputError(
-            f"{file}: no cell lies in waves.bbox {reading.get('bbox')}. The file spans longitudes "
+            f"{file}: no cell lies in waves.bbox {spell(reading.bbox or ())}. The file spans "
+            "longitudes "
             f"{np.nanmin(lon):g} to {np.nanmax(lon):g} and latitudes {np.nanmin(lat):g} to "
             f"{np.nanmax(lat):g}. The order is west, south, east, north."
         )
@@ -76,10 +79,10 @@ def _axes_if_regular(lon: xr.Variable, lat: xr.Variable) -> tuple[xr.Variable, x
     return lon, lat
 
 
-def _on_grid(lon: xr.Variable, lat: xr.Variable, reading: Settings) -> Placement:
-    west, south, east, north = reading.get("bbox", (-np.inf, -90, np.inf, 90))
+def _on_grid(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
+    west, south, east, north = reading.bbox or (-np.inf, -90, np.inf, 90)
     lats, rows = _ascending(np.round(lat.values, DECIMALS), south, north)
-    lons, columns = _ascending(tidy_longitudes(lon.values, reading.get("bbox")), west, east)
+    lons, columns = _ascending(tidy_longitudes(lon.values, reading.bbox), west, east)
     limits.within("cells of a wave record", len(lons) * len(lats), "waves", "Narrow waves.bbox.")
     return Placement(Cells.of_grid(lons, lats), {str(lat.dims[0]): rows, str(lon.dims[0]): columns})
 
@@ -91,12 +94,12 @@ def _ascending(values: Array, low: float, high: float) -> tuple[Array, Array]:
     return ordered[inside], stored_at[inside]
 
 
-def _on_mesh(lon: xr.Variable, lat: xr.Variable, reading: Settings) -> Placement:
+def _on_mesh(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
     """Cells are listed from south to north, so the file's own order does not matter."""
     sizes = dict(lat.sizes) | dict(lon.sizes)
     x, y = (v.set_dims(sizes).values.ravel() for v in (lon, lat))
-    x, y = tidy_longitudes(x, reading.get("bbox")), np.round(y, DECIMALS)
-    west, south, east, north = reading.get("bbox", (-np.inf, -90, np.inf, 90))
+    x, y = tidy_longitudes(x, reading.bbox), np.round(y, DECIMALS)
+    west, south, east, north = reading.bbox or (-np.inf, -90, np.inf, 90)
     inside = np.flatnonzero(between(x, west, east) & between(y, south, north))
     limits.within("cells of a wave record", len(inside), "waves", "Narrow waves.bbox.")
     at = inside[np.unique(y[inside] + 1j * x[inside], return_index=True)[1]]

@@ -4,8 +4,9 @@ from collections.abc import Callable, Collection
 
 import numpy as np
 
-from swellsite.core.conventions import Array, Settings
+from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
+from swellsite.readers.options import WaveReading
 
 _MEAN = "sea_surface_wave_mean_period_from_variance_spectral_density"
 _PEAK = "at_variance_spectral_density_maximum"
@@ -135,22 +136,20 @@ def factor(quantity: str, unit: str) -> float | None:
 
 
 def converter(
-    quantity: str, name: str, unit: str, convention: str, reading: Settings, file: str
+    quantity: str, name: str, unit: str, convention: str, reading: WaveReading, file: str
 ) -> Callable[[Array], Array]:
     """From a variable's own unit and convention of direction. The study's settings come first."""
-    unit = reading.get("units", {}).get(quantity, unit)
+    unit = next((own for of, own in reading.units.items() if of == quantity), unit)
     scale = factor(quantity, unit)
     if scale is None:
         raise InputError(
             f"{file}: {name} is in {unit!r}, no unit of {quantity}. State it in units.{quantity}."
         )
-    convention = (
-        reading.get("direction_convention", convention) if quantity in DIRECTIONS else "from"
-    )
+    convention = (reading.direction_convention or convention) if quantity in DIRECTIONS else "from"
     low, high = POSSIBLE["direction"]
 
     def convert(values: Array) -> Array:
-        for sentinel in reading.get("missing", ()):
+        for sentinel in reading.missing:
             values[np.isclose(values, sentinel, rtol=1e-6, atol=0)] = np.nan
         if scale != 1:
             values *= np.float32(scale)

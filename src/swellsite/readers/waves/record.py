@@ -8,8 +8,9 @@ import numpy as np
 
 from swellsite.core import timeline
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings, just_above, just_below
+from swellsite.core.conventions import Array, just_above, just_below
 from swellsite.readers import WORTH_COMPILING
+from swellsite.readers.options import WaveReading
 from swellsite.readers.waves.quantities import POSSIBLE
 from swellsite.readers.waves.source import WaveFile
 from swellsite.readers.waves.tiles import tiles_of
@@ -79,7 +80,7 @@ class FileRecord(YearRecord):
         files: Sequence[WaveFile],
         year: int,
         cells: Cells,
-        reading: Settings,
+        reading: WaveReading,
         te_over_tp: float,
         lone_step_h: float,
     ) -> None:
@@ -94,7 +95,7 @@ class FileRecord(YearRecord):
         self._stand_ins: list[tuple[str, str, float | None]] = [
             ("tp", "fp", None),
             ("te", "tp", te_over_tp),
-            ("te", "mean_period", reading.get("te_over_mean_period", np.nan)),
+            ("te", "mean_period", reading.te_over_mean_period or np.nan),
             ("tp", "te", 1 / te_over_tp),
             ("direction", "mean_direction", 1),
         ]

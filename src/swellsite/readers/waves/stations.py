@@ -6,22 +6,23 @@ import numpy as np
 
 from swellsite.core import timeline
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.core.conventions import Array, near_longitude
 from swellsite.core.errors import InputError
+from swellsite.readers.options import WavePart
 from swellsite.readers.waves.record import CANONICAL, FileRecord, YearRecord
 from swellsite.readers.waves.source import WaveFile
 
 _FARTHEST_DEGREES = 0.75
 
 
-def nearest_cell(cells: Cells, station: Settings, file: str) -> int:
+def nearest_cell(cells: Cells, lon: float | None, lat: float | None, file: str) -> int:
     """Which of a file's cells a station takes."""
     if len(cells) == 1:
         return 0
-    if "lon" not in station:
+    if lon is None or lat is None:
         raise InputError(f"{file}: it has {len(cells)} cells. Give its station a lon and a lat.")
-    east = near_longitude(cells.lon - station["lon"], 0) * np.cos(np.radians(station["lat"]))
-    apart = np.hypot(east, cells.lat - station["lat"])
+    east = near_longitude(cells.lon - lon, 0) * np.cos(np.radians(lat))
+    apart = np.hypot(east, cells.lat - lat)
     if apart.min() > _FARTHEST_DEGREES:
         raise InputError(f"{file}: no cell lies near its station. Check the station's lon and lat.")
     return int(apart.argmin())
@@ -30,8 +31,8 @@ def nearest_cell(cells: Cells, station: Settings, file: str) -> int:
 class _OneCell:
     """A `WaveFile` of just a station's cell."""
 
-    def __init__(self, file: WaveFile, station: Settings) -> None:
-        self._file, self._at = file, [nearest_cell(file.cells, station, file.path)]
+    def __init__(self, file: WaveFile, station: WavePart) -> None:
+        self._file, self._at = file, [nearest_cell(file.cells, station.lon, station.lat, file.path)]
         self.path, self.calendar, self.stamps = file.path, file.calendar, file.stamps
         self.variables, self.units, self.notes = file.variables, file.units, file.notes
         self.cells = Cells.of_point(np.nan, np.nan)
@@ -49,7 +50,7 @@ class _OneCell:
 
 
 def station_year(
-    files: Sequence[WaveFile], year: int, station: Settings, te_over_tp: float
+    files: Sequence[WaveFile], year: int, station: WavePart, te_over_tp: float
 ) -> FileRecord:
     """One station's record. `station` holds its position and how to read its files."""
     own: list[WaveFile] = [_OneCell(file, station) for file in files if len(file.stamps)]

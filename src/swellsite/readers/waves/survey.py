@@ -8,8 +8,8 @@ import numpy as np
 
 from swellsite.core import timeline
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Settings
 from swellsite.core.errors import InputError
+from swellsite.readers.options import WaveOptions
 from swellsite.readers.waves.cache import Cache
 from swellsite.readers.waves.union import union_of
 
@@ -40,10 +40,11 @@ class Survey:
     contents: Sequence[Contents] = ()
 
 
-def survey(paths: Sequence[str], reading: Settings, cache: Cache) -> Survey:
+def survey(paths: Sequence[str], reading: WaveOptions, cache: Cache) -> Survey:
     """Survey the files, and refuse those that cannot make one record."""
     found = {
-        path: cache.get(path, reading, _contents, path, reading, cache) for path in sorted(paths)
+        path: cache.get(path, reading.stated(), _contents, path, reading, cache)
+        for path in sorted(paths)
     }
     every = [contents for members in found.values() for contents in members]
     timed = [contents for contents in every if contents.steps]
@@ -63,7 +64,7 @@ def survey(paths: Sequence[str], reading: Settings, cache: Cache) -> Survey:
     return Survey(dict(sorted(files.items())), cells, lone_steps, every)
 
 
-def _check(timed: list[Contents], reading: Settings) -> None:
+def _check(timed: list[Contents], reading: WaveOptions) -> None:
     first = timed[0]
     for other in timed:
         if other.calendar != first.calendar:
@@ -72,24 +73,20 @@ def _check(timed: list[Contents], reading: Settings) -> None:
                 f"{first.calendar}. Keep one product in the study."
             )
     held = {quantity for contents in timed for quantity in contents.variables}
-    for quantity, name in reading.get("variables", {}).items():
+    for quantity, name in reading.variables.stated().items():
         used = {n for contents in timed for n in contents.variables.values()}
         if (
             quantity in ("hs", "te", "tp", "direction", "hmax")
             and quantity not in held
             and name not in used
         ):
-            raise InputError(f"{first.name}: no variable {name}. Mend variables.{quantity}.")
+            raise InputError(f"{first.name}: no variable {name}. Fix variables.{quantity}.")
     if "hs" not in held:
         raise InputError(f"{first.name}: no significant wave height. Name it as variables.hs.")
     for contents in timed:
         with_period = [c for c in timed if {"te", "tp", "fp"} & c.variables.keys()]
         covered = {year for c in with_period for year in c.steps} >= contents.steps.keys()
-        if (
-            "mean_period" in contents.variables
-            and not covered
-            and "te_over_mean_period" not in reading
-        ):
+        if "mean_period" in contents.variables and not covered and not reading.te_over_mean_period:
             raise InputError(
                 f"{contents.name}: its only period is {contents.variables['mean_period']}, a mean "
                 "period, and wave power needs the energy period. State their ratio as "
@@ -97,7 +94,7 @@ def _check(timed: list[Contents], reading: Settings) -> None:
             )
 
 
-def _contents(path: str, reading: Settings, cache: Cache) -> list[Contents]:
+def _contents(path: str, reading: WaveOptions, cache: Cache) -> list[Contents]:
     from swellsite.readers.waves.formats import opened  # slow to import, and seldom needed
 
     found = []

@@ -8,8 +8,9 @@ import numpy as np
 
 from swellsite.core import timeline
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Array, Settings, near_longitude
+from swellsite.core.conventions import Array, near_longitude
 from swellsite.readers.archives import Member
+from swellsite.readers.options import TableOptions, WaveOptions
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key
 from swellsite.readers.text.table import Table, matching_columns, read_table
@@ -52,11 +53,11 @@ class PointRecord:
         """There is no file to let go of."""
 
 
-def read_point(member: Member, reading: Settings) -> PointRecord:
+def read_point(member: Member, reading: WaveOptions) -> PointRecord:
     """A table with a time and Hs. Providers' own forms are recognised from their headings."""
-    options = dict(reading) | {"columns": reading.get("variables", {})}
-    mend = "Name its columns under `variables`, like {time: ..., hs: ..., tp: ...}."
-    table = read_table(member, options, {"hs": quantities.NAMES["hs"]}, timed=True, mend=mend)
+    options = reading.part(TableOptions, columns=reading.variables.stated())
+    fix = "Name its columns under `variables`, like {time: ..., hs: ..., tp: ...}."
+    table = read_table(member, options, {"hs": quantities.NAMES["hs"]}, timed=True, fix=fix)
     table.rows = [
         row for row in table.rows if sum(map(bool, row[1])) > 1 or row[1][0][:1].isdigit()
     ]
@@ -94,7 +95,7 @@ def read_point(member: Member, reading: Settings) -> PointRecord:
 def _names(table: Table, notes: list[str]) -> dict[str, tuple[str, ...]]:
     """The usual names, less those that mean something else in this table's company."""
     keys = {key(heading) for heading in table.headings}
-    stated = table.options["columns"]
+    stated = table.options.columns
     doubtful = {key(name) for name in stated.values()}
     names = dict(quantities.NAMES)
     if {"thq", "tmp"} <= keys:  # NORA3
@@ -117,9 +118,9 @@ def _names(table: Table, notes: list[str]) -> dict[str, tuple[str, ...]]:
     }
 
 
-def _convention(table: Table, reading: Settings, notes: list[str]) -> str:
+def _convention(table: Table, reading: WaveOptions, notes: list[str]) -> str:
     """NORA3 gives where waves go to, but some tools turn that round. Its wind sea tells which."""
-    if "direction_convention" in reading or not matching_columns(table.headings, ["thq"]):
+    if reading.direction_convention or not matching_columns(table.headings, ["thq"]):
         return "from"
     pair = table.columns({"wind": ("wind_direction_10m",), "sea": ("thq_sea", "thq")})
     if len(pair) == 2:

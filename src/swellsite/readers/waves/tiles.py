@@ -8,7 +8,7 @@ import numpy as np
 from swellsite.core.cells import Cells
 from swellsite.core.conventions import Array
 
-# The pass holds about 2 kB for each cell of a tile, and a whole chunk's steps of each variable.
+# Reading holds about 2 kB for each cell of a tile, and a whole chunk's steps of each variable.
 MOST_CELLS = 300_000
 MOST_BUFFERED_BYTES = 500_000_000
 

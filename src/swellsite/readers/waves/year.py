@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 
 from swellsite.core.cells import Cells
-from swellsite.core.conventions import Settings
+from swellsite.readers.options import WaveOptions, WavePart
 from swellsite.readers.waves.cache import WORKING_CACHE, Cache
 from swellsite.readers.waves.formats import opened
 from swellsite.readers.waves.record import FileRecord, YearRecord
@@ -13,12 +13,10 @@ from swellsite.readers.waves.stations import StationRecord, station_year
 
 log = logging.getLogger(__name__)
 
-_NOT_READING = ("paths", "lone_step_h", "lon", "lat")
-
 
 @contextmanager
 def open_year(
-    parts: Mapping[str, Settings],
+    parts: Mapping[str, WavePart],
     year: int,
     cells: Cells,
     te_over_tp: float,
@@ -28,13 +26,12 @@ def open_year(
     with ExitStack() as stack:
         files = {}
         for name, part in parts.items():
-            reading = {key: value for key, value in part.items() if key not in _NOT_READING}
-            files[name] = stack.enter_context(opened(part["paths"], reading, cache))
+            files[name] = stack.enter_context(opened(part.paths, part.part(WaveOptions), cache))
             for file in files[name]:
                 for note in file.notes:
                     log.warning(f"{file.path}: {note}.")
         if "" in parts:
-            lone_step_h = parts[""].get("lone_step_h", 1.0)
+            lone_step_h = parts[""].lone_step_h
             yield FileRecord(files[""], year, cells, parts[""], te_over_tp, lone_step_h)
         else:
             records = {n: station_year(files[n], year, parts[n], te_over_tp) for n in parts}

@@ -1,0 +1,19 @@
+"""What the atlas is told of its study."""
+
+from swellsite.core.settings import Settings
+from swellsite.study.settings.method.farms import Farms
+
+
+class Overview(Settings):
+    """The params of the rule `atlas`."""
+
+    name: str
+    islands: list[str]
+    years: list[int]
+    limits: list[str]  # what the study asks for but cannot reach
+    scenarios: list[str]
+    demand_scenarios: list[str]
+    buffers: dict[str, dict[str, float]]  # by restriction scenario and restriction
+    converters: dict[str, str]  # where the figures of each come from
+    farms: Farms
+    currency: str

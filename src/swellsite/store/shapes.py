@@ -1,0 +1,126 @@
+"""The tables that pass between stages, and the public names of their columns.
+
+In the library a table has a row for each thing and variant, with the variants as values in the
+columns `scale`, `generator` and `basis`. In a file it has a row for each thing, and a column for
+each variant of a figure: `aep`, `aep_farm`, `aep_optimised` and `aep_farm_optimised`.
+`make docs` writes the manual's page from these shapes.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+
+import pandas as pd
+
+from swellsite.core.variants import Basis, Generator, Scale, Variant, labels, rows_of
+from swellsite.store.names import public_name
+
+Kinds = tuple[type[Variant], ...]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """One table."""
+
+    where: str  # its file and layer
+    row: str  # what a row of the file stands for
+    key: tuple[str, ...]
+    columns: str  # the public names in order, separated by spaces; a geometry follows them
+    varies: Mapping[str, Kinds] = field(default_factory=dict)  # the figures that have variants
+
+    def to_write(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The table as a file has it. It fails if a column is lacking."""
+        wide = rows_of(table, *next(self._variants()))
+        for variants in self._variants() if self.varies else ():
+            own = rows_of(table, *variants).set_index(list(self.key))
+            own = own.reindex(wide.set_index(list(self.key)).index).set_axis(wide.index)
+            wide = wide.assign(**{name: own[figure] for figure, name in self._names(variants)})
+        return wide[[*self.columns.split(), *wide.columns.intersection(["geometry"])]]
+
+    def from_file(self, stored: pd.DataFrame) -> pd.DataFrame:
+        """The reverse of `to_write`."""
+        names = {name for variants in self._variants() for _, name in self._names(variants)}
+        return pd.concat(
+            [
+                stored.drop(columns=list(names)).assign(
+                    **labels(*variants),
+                    **{figure: stored[name] for figure, name in self._names(variants)},
+                )
+                for variants in self._variants()
+            ],
+            ignore_index=True,
+        )
+
+    def _variants(self) -> Iterator[tuple[Variant, ...]]:
+        return product(*dict.fromkeys(kind for kinds in self.varies.values() for kind in kinds))
+
+    def _names(self, variants: tuple[Variant, ...]) -> Iterator[tuple[str, str]]:
+        for figure, kinds in self.varies.items():
+            yield figure, public_name(figure, *(v for v in variants if type(v) in kinds))
+
+
+SITES = Shape(
+    "`sites` in `sites.gpkg`",
+    "a square that has free area",
+    ("site",),
+    "site lon lat free_km2 depth_min depth_max depth_m",
+)
+OPTIONS = Shape(
+    "`options` in `options.gpkg`",
+    "a farm that could stand at a site, by converter and number of blocks",
+    ("option",),
+    """option site wec blocks n_devices depth_m cell_id coast_km power_annual direction_mean
+    potential sheltered energy_exploitable accessibility availability cov_hs hs_max hs30 hs100
+    rated_power aep aep_p50 aep_p90 capacity_factor mvi_energy rated_power_optimised aep_optimised
+    aep_p50_optimised aep_p90_optimised capacity_factor_optimised mvi_energy_optimised aep_loss
+    estimated aep_farm aep_farm_optimised""",
+    {"aep": (Scale, Generator)}
+    | dict.fromkeys(
+        ["rated_power", "aep_p50", "aep_p90", "capacity_factor", "mvi_energy"], (Generator,)
+    ),
+)
+CANDIDATES = Shape(
+    "`candidates` in `farms.gpkg`",
+    "the largest option of a converter at a site",
+    ("option",),
+    f"""{OPTIONS.columns} mca lcoe_to_shore mca_farm lcoe_to_shore_farm siwed mca_optimised
+    lcoe_to_shore_optimised mca_farm_optimised lcoe_to_shore_farm_optimised siwed_optimised""",
+    {
+        **OPTIONS.varies,
+        "mca": (Scale, Generator),
+        "lcoe_to_shore": (Scale, Generator),
+        "siwed": (Generator,),
+    },
+)
+FARMS = Shape(
+    "`farms` in `farms.gpkg`",
+    "a site's chosen farm, with the generator that it would have",
+    ("site",),
+    """site cell_id free_km2 coast_km power_annual direction_mean potential sheltered sweetspot
+    robustness wec n_devices blocks depth_m estimated lon lat optimised rated_power aep aep_farm
+    capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal capacity_mw
+    aep_loss lcoe_to_shore wec_single gain wec_mca""",
+)
+DEMAND_POINTS = Shape(
+    "`demand_points` in `<demand>.gpkg`",
+    "an island's centre, a town or a substation",
+    ("name",),
+    "name lon lat demand_gwh net_demand_gwh",
+)
+RANKED_FARMS = Shape(
+    "`farms` in `<demand>.gpkg`",
+    "a chosen farm, with its part in a demand scenario",
+    ("site",),
+    f"""{FARMS.columns} demand_point demand_gwh net_demand_gwh distance_km weight capital net_mwh
+    lcoe npv generic_cost edri erdi edri_net erdi_net rank needed rank_net needed_net""",
+    dict.fromkeys(["edri", "erdi", "rank", "needed"], (Basis,)),
+)
+RESPONSES = Shape(
+    "`candidates` in `<demand>.gpkg`",
+    "a candidate, with its response to the demand",
+    ("site", "wec"),
+    """site wec estimated edri erdi edri_net erdi_net edri_optimised erdi_optimised
+    edri_optimised_net erdi_optimised_net edri_farm erdi_farm edri_farm_net erdi_farm_net
+    edri_farm_optimised erdi_farm_optimised edri_farm_optimised_net erdi_farm_optimised_net""",
+    dict.fromkeys(["edri", "erdi"], (Scale, Generator, Basis)),
+)

@@ -1,0 +1,46 @@
+"""The command."""
+
+from pathlib import Path
+
+import pytest
+
+import swellsite
+from harness import ROOT
+from swellsite.cli import main
+from swellsite.cli.run import _study_and_rest, snakemake_arguments
+
+
+def test_init_writes_a_whole_study_and_overwrites_nothing(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["init"]) == main(["check", "study.yaml"]) == 0
+    assert "demand scenarios (island)" in capsys.readouterr().out
+    Path("study.yaml").write_text("mine")
+    assert main(["init"]) == main(["init", "no/folder.yaml"]) == main(["run", "absent.yaml"]) == 1
+    assert Path("study.yaml").read_text() == "mine"
+    assert capsys.readouterr().err.count("\n") == 3
+    Path("study.yaml").write_text("name: año", encoding="cp1252")
+    assert main(["run", "study.yaml"]) == 1
+    assert "Save it as" in capsys.readouterr().err
+    assert main(["run", "study"]) == 1
+    assert "Did you mean study.yaml?" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("", "--cores all S"),
+        (
+            "a.yaml --cores 4 results/x.nc",
+            "--cores all --configfile a.yaml S --cores 4 results/x.nc",
+        ),
+        ("-n a.yml", "--cores all --configfile a.yml S -n"),
+        ("a.yaml --configfile=b.yaml", "--cores all S --configfile a.yaml b.yaml"),
+        ("--config land=x.json", "--cores all S --config land=x.json"),
+        ("--profile p.yaml a.yaml", "--configfile a.yaml S --profile p.yaml"),
+        ("--profile profiles/slurm", f"S --profile {ROOT}/profiles/slurm"),
+    ],
+)
+def test_run_passes_its_words_on(words, expected, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    found = " ".join(snakemake_arguments(*_study_and_rest(words.split())))
+    assert found.replace(f"--snakefile {swellsite.SNAKEFILE}", "S") == expected
