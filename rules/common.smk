@@ -16,7 +16,7 @@ from swellsite.workflow.ending import ending
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
 from swellsite.study.study import Study, public, stated
-from swellsite.download.receipts import prepare_downloads, receipt_of
+from swellsite.download.receipts import pieces_to_fetch, prepare_downloads, receipt_of
 
 try:
     for file in (STUDY_FILES := internals.study_files(workflow)):

@@ -8,9 +8,11 @@ rule fetch_waves:
     lie beside it, kept by request, and are never fetched twice.
     """
     output:
-        receipt=f"{study.waves.folder}/{{piece,\\d+|grid}}.receipt",
+        receipt=f"{study.waves.folder}/{{piece}}.receipt",
     log:
         f"{LOGS}/fetch_waves/{{piece}}.log",
+    wildcard_constraints:
+        piece=one_of(pieces_to_fetch(study)),
     localrule: True
     conda:
         ENVIRONMENT
@@ -18,7 +20,7 @@ rule fetch_waves:
     resources:
         mem_mb=2000,
     params:
-        stage={"synthetic": False},  # a receipt has no provenance, and no setting may rerun it
+        stage={"synthetic": study.synthetic},
     script:
         "../scripts/download/fetch_waves.py"
 

@@ -78,7 +78,7 @@ def test_copernicus_etopo_and_a_wfs_are_each_asked_once_and_leave_no_secret(tmp_
             tmp_path, study | {"name": "second"}, *targets, "--forcerun", "fetch_waves", env=offline
         )
         assert [len(service.requests) for service in (marine, erddap, wfs)] == asked
-        assert not planned(tmp_path, study, env=offline)  # though its receipts are now newer
+        assert not planned(tmp_path, study, env=offline)
 
         assert planned(tmp_path, study, "--forcerun", "fetch_waves", env=offline)["power"] == 0
 

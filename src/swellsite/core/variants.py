@@ -40,6 +40,7 @@ def labels(*variants: Variant) -> dict[str, str]:
 
 def rows_of(table: Any, *variants: Variant) -> Any:
     """The rows of a DataFrame that belong to all these variants."""
+    is_own = True
     for column, value in labels(*variants).items():
-        table = table[table[column] == value]
-    return table
+        is_own &= table[column] == value
+    return table[is_own]

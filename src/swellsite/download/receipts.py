@@ -1,7 +1,5 @@
 """Receipts, which stand in the workflow for downloads that Snakemake must never delete."""
 
-import os
-from contextlib import suppress
 from pathlib import Path
 
 from swellsite.download import waves as services
@@ -22,11 +20,7 @@ def files_of(settings: StudyFile, piece: object) -> list[Path]:
 
 
 def prepare_downloads(study: Study) -> None:
-    """Void the receipts of deleted files, and stop now if what is needed cannot be fetched.
-
-    The other receipts are renewed. Snakemake would otherwise write them again after an upgrade,
-    and in that run it would look for no change in any job that follows them.
-    """
+    """Void the receipts of deleted files, and stop now if what is needed cannot be fetched."""
     if study.waves.cells:
         return
     results = Path("results", study.settings.name, "power")
@@ -34,10 +28,17 @@ def prepare_downloads(study: Study) -> None:
         str(y): results / f"sums_{y}.nc" for y in study.years
     }
     for piece, result in made_from.items():
-        if all(path.exists() for path in files_of(study.settings, piece)):
-            with suppress(OSError):  # it is yet to be written, or another user's
-                os.utime(receipt_of(study, piece))
-        else:
+        if not all(path.exists() for path in files_of(study.settings, piece)):
             receipt_of(study, piece).unlink(missing_ok=True)
             if not result.exists():
                 services.require_access(study.settings.waves)
+
+
+def pieces_to_fetch(study: Study) -> list[str]:
+    """Those without a receipt. No job may match the others.
+
+    Snakemake would rerun it after an upgrade, and in that run it would look for no change in any
+    job that follows it.
+    """
+    pieces = ["grid", *map(str, study.years)]
+    return [piece for piece in pieces if not receipt_of(study, piece).exists()]

@@ -10,9 +10,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import product
 
+import numpy as np
 import pandas as pd
 
-from swellsite.core.variants import Basis, Generator, Scale, Variant, labels, rows_of
+from swellsite.core.variants import Basis, Generator, Scale, Variant, labels
 from swellsite.store.names import public_name
 
 Kinds = tuple[type[Variant], ...]
@@ -30,26 +31,33 @@ class Shape:
 
     def to_write(self, table: pd.DataFrame) -> pd.DataFrame:
         """The table as a file has it. It fails if a column is lacking."""
-        wide = rows_of(table, *next(self._variants()))
-        for variants in self._variants() if self.varies else ():
-            own = rows_of(table, *variants).set_index(list(self.key))
-            own = own.reindex(wide.set_index(list(self.key)).index).set_axis(wide.index)
-            wide = wide.assign(**{name: own[figure] for figure, name in self._names(variants)})
-        return wide[[*self.columns.split(), *wide.columns.intersection(["geometry"])]]
+        names = [*self.columns.split(), *table.columns.intersection(["geometry"])]
+        if not self.varies:
+            return table[names]
+        thing = table.groupby(list(self.key), sort=False).ngroup().to_numpy()
+        kinds = {column: table[column].to_numpy() for column in labels(*next(self._variants()))}
+        figures, firsts = {}, []
+        for variants in self._variants():
+            rows = np.flatnonzero(
+                np.all([kinds[k] == v for k, v in labels(*variants).items()], axis=0)
+            )
+            firsts.append(rows := rows[np.argsort(thing[rows])])
+            figures |= {name: table[figure].array[rows] for figure, name in self._names(variants)}
+        shared = table.iloc[firsts[0]].drop(columns=list(figures), errors="ignore")
+        return shared.reset_index(drop=True).join(pd.DataFrame(figures))[names]
 
     def from_file(self, stored: pd.DataFrame) -> pd.DataFrame:
         """The reverse of `to_write`."""
-        names = {name for variants in self._variants() for _, name in self._names(variants)}
-        return pd.concat(
-            [
-                stored.drop(columns=list(names)).assign(
-                    **labels(*variants),
-                    **{figure: stored[name] for figure, name in self._names(variants)},
-                )
-                for variants in self._variants()
-            ],
-            ignore_index=True,
-        )
+        every = list(self._variants())
+        names = [dict(self._names(variants)) for variants in every]
+        shared = stored.drop(columns=list({name for own in names for name in own.values()}))
+        shared = shared.iloc[np.tile(np.arange(len(stored)), len(every))].reset_index(drop=True)
+        figures = {
+            name: np.concatenate([stored[own[name]] for own in names]) for name in self.varies
+        }
+        kinds = pd.DataFrame([labels(*variants) for variants in every])
+        kinds = kinds.loc[kinds.index.repeat(len(stored))].reset_index(drop=True)
+        return shared.join([kinds, pd.DataFrame(figures)])
 
     def _variants(self) -> Iterator[tuple[Variant, ...]]:
         return product(*dict.fromkeys(kind for kinds in self.varies.values() for kind in kinds))
