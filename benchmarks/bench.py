@@ -44,6 +44,7 @@ class Run:
         self.study = (
             yaml.safe_load((ROOT / "config/demo.yaml").read_text()) if with_geography else {}
         )
+        self.study.pop("method", None)  # the papers take each cell's waves as they are
         self.study |= {"name": "bench", "waves": {"source": "files", "synthetic": True}}
         self.study["waves"]["paths"] = [str(path) for path in paths]
         self.results = self.folder / "results/bench"

@@ -27,6 +27,8 @@ wecs:
   - undigen_200
   - pelamis_750
   - rm3_286
+method:
+  nearshore: {mode: always}  # `auto` would take this hindcast's 5 km to be fine enough
 restrictions:
   stand_in_easements: {path: resources/canary/stand_in_easements.geojson, buffer_m: 0}
   stand_in_routes: {path: resources/canary/stand_in_routes.geojson, buffer_m: 100}

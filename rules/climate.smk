@@ -23,12 +23,36 @@ rule scatter:
         "../scripts/climate/scatter.py"
 
 
+rule site_scatter:
+    """The same at each of its sites, in the waves that reach it."""
+    input:
+        **SITE_WAVES,
+    output:
+        scatter=f"{ISLAND}/nearshore/scatter.nc",
+    log:
+        f"{LOGS}/site_scatter/{{island}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("climate/site_scatter"),
+        method=study.method("physics", *SITE_METHOD),
+    script:
+        "../scripts/climate/site_scatter.py"
+
+
+SCATTER = (rules.site_scatter if study.is_by_site else rules.scatter).output.scatter
+
+
 rule climate:
     """The fitted climate of an island's best sites, or its stations. It knows no converter."""
     input:
-        states=expand(rules.power.output.states, year=study.years),
-        cells=rules.cells.output.cells,
+        **SITE_WAVES,
         resource=rules.classify.output.resource,
+        nearshore=NEARSHORE,
         sites=expand(
             rules.sites.output.sites, restrictions=study.site_scenarios, allow_missing=True
         ),
@@ -44,7 +68,7 @@ rule climate:
         runtime=minutes,
     params:
         stage=stage("climate/climate"),
-        method=study.method("climate"),
+        method=study.method("climate", *SITE_METHOD),
     script:
         "../scripts/climate/climate.py"
 
@@ -52,7 +76,7 @@ rule climate:
 rule prediction:
     """Monte Carlo yields of every converter, from the fitted climate."""
     input:
-        states=expand(rules.power.output.states, year=study.years),
+        **SITE_WAVES,
         climate=rules.climate.output.climate,
         matrices=MATRICES,
     output:
@@ -68,7 +92,7 @@ rule prediction:
     params:
         stage=stage("climate/prediction"),
         devices=study.converters,
-        method=study.method("prediction", "physics", "yields.lookup"),
+        method=study.method("prediction", "physics", "yields.lookup", *SITE_METHOD),
     script:
         "../scripts/climate/prediction.py"
 
@@ -96,7 +120,7 @@ rule prediction_table:
 rule sea_state_figure:
     """Scatter diagrams and roses of an island's best sites."""
     input:
-        scatter=rules.scatter.output.scatter,
+        scatter=SCATTER,
         climate=rules.climate.output.climate,
     output:
         **figures(figure="sea_states_{island}"),
@@ -140,6 +164,7 @@ rule wls:
         sites=each_island(rules.sites.output.sites, restrictions=study.site_scenarios),
         yields=each_island(YIELDS),
         resource=rules.classify.output.resource,
+        nearshore=NEARSHORE,
         cells=rules.cells.output.cells,
         geography=rules.geography.output.geography,
     output:

@@ -27,8 +27,8 @@ rule places:
 rule farm_output:
     """Each farm's output through time, as a PyPSA network."""
     input:
+        **SITE_WAVES,
         farms=rules.farms.output.farms,
-        states=expand(rules.power.output.states, year=study.years),
         matrices=MATRICES,
     output:
         network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
@@ -43,7 +43,7 @@ rule farm_output:
     params:
         stage=stage("demand/farm_output"),
         devices=study.converters,
-        method=study.method("physics", "yields.lookup"),
+        method=study.method("physics", "yields.lookup", *SITE_METHOD),
     script:
         "../scripts/demand/farm_output.py"
 

@@ -7,6 +7,7 @@ rule options:
         sites=rules.sites.output.sites,
         yields=YIELDS,
         resource=rules.classify.output.resource,
+        nearshore=NEARSHORE,
         cells=rules.cells.output.cells,
         bathymetry=rules.bathymetry.output.depths,
         geography=rules.geography.output.geography,
@@ -32,7 +33,9 @@ rule study_means:
     """What is measured over all the study's sites: MCA's means, and the sweetspots."""
     input:
         options=each_island(rules.options.output.options),
+        cells=rules.cells.output.cells,
         resource=rules.classify.output.resource,
+        nearshore=NEARSHORE,
     output:
         means=f"{RESULTS}/means/{{restrictions}}.nc",
     log:

@@ -1,5 +1,7 @@
 # Indicators, extremes and weather windows, from the yearly sums.
 
+KPI_METHOD = ["record", "extremes", "windows", "thresholds", "indicators"]
+
 
 rule kpis:
     """The indicators of an island's cells."""
@@ -18,7 +20,7 @@ rule kpis:
         runtime=minutes,
     params:
         stage=stage("kpis/kpis"),
-        method=study.method("record", "extremes", "windows", "thresholds", "indicators"),
+        method=study.method(*KPI_METHOD),
     script:
         "../scripts/kpis/kpis.py"
 

@@ -2,6 +2,7 @@
 
 from swellsite.study.settings.waves import BuoyPosition
 
+BUOY_POSITIONS = [buoy.part(BuoyPosition).stated() for buoy in study.buoys.values()]
 DEPTH_M = settings.bathymetry and settings.bathymetry.depth_m
 
 
@@ -25,8 +26,10 @@ rule cells:
     params:
         stage=stage("power/cells"),
         depth_m=DEPTH_M,
-        buoys=[buoy.part(BuoyPosition).stated() for buoy in study.buoys.values()],
+        buoys=BUOY_POSITIONS,
         keep_all=study.stores_all_cells,
+        blends=study.stores_neighbours,
+        reaches_all=study.stations_stand_for_the_sea,
         method=study.method("sites.reach_steps"),
     script:
         "../scripts/power/cells.py"

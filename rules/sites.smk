@@ -1,5 +1,6 @@
 # From land, depth and restrictions to free areas and sites.
 
+CONTOURED = settings.bathymetry if study.land_from_bathymetry else None
 LAYERS = [*settings.restrictions.values(), *settings.allowed_areas.values()]
 
 
@@ -7,7 +8,7 @@ rule geography:
     """The islands' regions and coasts, and the land."""
     input:
         grid=rules.grid.output.grid,
-        files=files_of(settings.land, *study.outlines.values()),
+        files=files_of(settings.land, CONTOURED, *study.outlines.values()),
     output:
         geography=f"{RESULTS}/geography.gpkg",
     log:
@@ -22,6 +23,8 @@ rule geography:
         stage=stage("sites/geography"),
         islands=stated(study.outlines),
         land=settings.land and settings.land.stated(),
+        contoured=CONTOURED and CONTOURED.stated(),
+        margin_m=study.margin_m,
     script:
         "../scripts/sites/geography.py"
 
@@ -46,6 +49,7 @@ rule bathymetry:
     params:
         stage=stage("sites/bathymetry"),
         bathymetry=public(settings.bathymetry),
+        margin_m=study.margin_m,
     script:
         "../scripts/sites/bathymetry.py"
 

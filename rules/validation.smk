@@ -2,11 +2,9 @@
 
 
 rule validation:
-    """Bias, RMSE, scatter index and correlation at each buoy."""
+    """Bias, RMSE, scatter index and correlation at each buoy, before and after the transformation."""
     input:
-        states=expand(rules.power.output.states, year=study.years),
-        cells=rules.cells.output.cells,
-        files=sorted({p for b in study.buoys.values() for y in b.years.values() for p in y.paths}),
+        **BUOY_WAVES,
     output:
         **figures(figure="validation"),
         csv=table_file("validation"),
@@ -21,6 +19,6 @@ rule validation:
     params:
         stage=stage("validation/validation"),
         buoys=stated(study.buoys),
-        method=study.method("physics", "periods"),
+        method=study.method("physics", "periods", "nearshore.correction", *SPECTRUM),
     script:
         "../scripts/validation/validation.py"

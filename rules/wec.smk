@@ -1,5 +1,6 @@
 # Each converter's yield, from the stored sea states.
 
+YIELD_METHOD = ["physics", "yields", "record.complete_year", "record.least_years"]
 MATRICES = [d.performance.matrix for d in study.devices.values() if d.performance.matrix]
 
 
@@ -22,18 +23,43 @@ rule wec:
     params:
         stage=stage("wec/wec"),
         device=lambda w: study.converters[w.wec],
-        method=study.method("physics", "yields", "record.complete_year", "record.least_years"),
+        method=study.method(*YIELD_METHOD),
     script:
         "../scripts/wec/wec.py"
 
 
-YIELDS = expand(rules.wec.output.yields, wec=study.devices, allow_missing=True)
+rule site_wec:
+    """The same at each of an island's sites, in the waves that reach it."""
+    input:
+        **SITE_WAVES,
+        matrix=lambda w: study.devices[w.wec].performance.matrix or [],
+    output:
+        yields=f"{ISLAND}/nearshore/wecs/{{wec}}.nc",
+    log:
+        f"{LOGS}/site_wec/{{island}}/{{wec}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("wec/site_wec"),
+        device=lambda w: study.converters[w.wec],
+        method=study.method(*YIELD_METHOD, *SITE_METHOD),
+    script:
+        "../scripts/wec/site_wec.py"
+
+
+CELL_YIELDS = expand(rules.wec.output.yields, wec=study.devices, allow_missing=True)
+SITE_YIELDS = expand(rules.site_wec.output.yields, wec=study.devices, allow_missing=True)
+YIELDS = SITE_YIELDS if study.is_by_site else CELL_YIELDS
 
 
 rule yield_table:
     """Each converter's yield at each cell."""
     input:
-        parts=each_island(YIELDS),
+        parts=each_island(CELL_YIELDS),
     output:
         csv=table_file("yields"),
     log:
@@ -48,6 +74,15 @@ rule yield_table:
         stage=stage("wec/yield_table"),
     script:
         "../scripts/wec/yield_table.py"
+
+
+use rule yield_table as site_yield_table with:
+    input:
+        parts=each_island(SITE_YIELDS),
+    output:
+        csv=table_file("site_yields"),
+    log:
+        f"{LOGS}/table/site_yields.log",
 
 
 rule generator_figure:

@@ -11,6 +11,7 @@ retries: 1  # with twice the memory and time
 # Short jobs share a submission, since each waits in the queue and starts Snakemake anew.
 groups:
   - wec=yields
+  - site_wec=site_yields
   - sites=sites
   - farms=islands
   - farm_output=islands
@@ -19,4 +20,4 @@ groups:
   - prediction_figure=places
   - sea_state_figure=figures
   - table=tables
-group-components: [yields=11, sites=4, figures=4, tables=8]
+group-components: [yields=11, site_yields=11, sites=4, figures=4, tables=8]

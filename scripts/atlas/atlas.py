@@ -28,13 +28,16 @@ def main(
     demand: list[str],
     yields: list[str],
     scatter: list[str],
+    nearshore: list[str],
     study: Overview,
     atlas: str,
     summary: str,
     provenance: Provenance,
 ) -> None:
     provenance.notes[:0] = study.limits
-    results = Results(cells, geography, shelves, layers, sites, farms, demand, yields, scatter)
+    results = Results(
+        cells, geography, shelves, layers, sites, farms, demand, yields, scatter, nearshore
+    )
     read, fields = (
         {Path(path).stem: read_csv(path) for path in tables},
         netcdf.read_fields(resource),

@@ -1,7 +1,8 @@
 from swellsite.workflow.job import run
 from swellsite.climate.best import best_places
 from swellsite.climate.seasonal import fit_climates
-from swellsite.power.sea_states import SeaStates
+from swellsite.nearshore.resource import SiteResource
+from swellsite.nearshore.site_states import SiteStates, states_of
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method
@@ -12,15 +13,22 @@ def main(
     states: list[str],
     cells: str,
     resource: str,
+    nearshore: list[str],
     sites: list[str],
     method: Method,
     climate: str,
     provenance: Provenance,
+    rays: str | None = None,
+    correction: str | None = None,
 ) -> None:
     listed, settings = netcdf.read(cells), method.climate
-    places = best_places(island, listed, netcdf.read(resource), sites, settings.best_sites)
+    at_sites = SiteResource(listed, netcdf.read(resource), nearshore)
+    places = best_places(island, listed, at_sites, sites, settings.best_sites)
     ids, names = places["cell_id"].to_numpy(int), places["name"].to_numpy(object)
-    fields = netcdf.some_cells(listed, ids) | fit_climates(SeaStates(states), ids, names, settings)
+    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
+    fields = netcdf.some_cells(listed, ids) | fit_climates(record, rows, names, settings)
+    if isinstance(record, SiteStates):
+        fields |= netcdf.positions(record.lon[rows], record.lat[rows])
     fields["name"] = netcdf.field("cell", names, "name of the site or station", None)
     netcdf.write(climate, fields, f"Fitted wave climate: {island}", provenance)
 

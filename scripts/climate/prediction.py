@@ -1,6 +1,6 @@
 from swellsite.workflow.job import run
 from swellsite.climate.prediction import predict
-from swellsite.power.sea_states import SeaStates
+from swellsite.nearshore.site_states import states_of
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
@@ -11,15 +11,21 @@ from swellsite.wec.device import build_device
 def main(
     island: str,
     states: list[str],
+    cells: str,
     climate: str,
     devices: dict[str, Converter],
     method: Method,
     prediction: str,
     provenance: Provenance,
+    rays: str | None = None,
+    correction: str | None = None,
 ) -> None:
     converters = {name: build_device(device, method) for name, device in devices.items()}
     provenance.estimated = any(device.estimated for device in converters.values())
-    fields = predict(converters, SeaStates(states), netcdf.read_fields(climate), method.prediction)
+    fitted = netcdf.read_fields(climate)
+    names, ids = (fitted[name].values for name in ("name", "cell_id"))
+    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
+    fields = predict(converters, record, rows, fitted, method.prediction)
     netcdf.write(prediction, fields, f"Predicted yields: {island}", provenance, island=island)
 
 

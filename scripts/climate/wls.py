@@ -5,6 +5,7 @@ from swellsite.climate.wls import suitability_table
 from swellsite.climate.wls_places import site_places, station_places
 from swellsite.figures.files import save
 from swellsite.figures.wls import wls_figure
+from swellsite.nearshore.resource import SiteResource
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
@@ -16,6 +17,7 @@ def main(
     sites: list[str],
     yields: list[str],
     resource: str,
+    nearshore: list[str],
     cells: str,
     geography: str,
     depths: dict[str, list[float]],
@@ -27,7 +29,7 @@ def main(
 ) -> None:
     values, land = netcdf.read(resource), geopackage.read(geography, "land").geometry.to_numpy()
     if sites:
-        places = site_places(sites, netcdf.read(cells), values, land)
+        places = site_places(sites, SiteResource(netcdf.read(cells), values, nearshore), land)
     else:
         places = station_places(values, distances, land)
     factors = yield_table(yields)

@@ -1,8 +1,8 @@
 from swellsite.workflow.job import run
-from swellsite.classify.sites import with_resource
 from swellsite.core.geodesy import to_coast_km
 from swellsite.farms.candidates import with_figures
 from swellsite.farms.options import options_of
+from swellsite.nearshore.resource import SiteResource
 from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.provenance import Provenance
@@ -16,6 +16,7 @@ def main(
     sites: str,
     yields: list[str],
     resource: str,
+    nearshore: list[str],
     cells: str,
     bathymetry: str,
     geography: str,
@@ -24,9 +25,8 @@ def main(
     options: str,
     provenance: Provenance,
 ) -> None:
-    squares = with_resource(
-        geopackage.read(sites, "sites"), netcdf.read(cells), netcdf.read(resource)
-    )
+    at_sites = SiteResource(netcdf.read(cells), netcdf.read(resource), nearshore)
+    squares = at_sites.joined(geopackage.read(sites, "sites"))
     land = geopackage.read(geography, "land")
     squares["coast_km"] = to_coast_km(squares["lon"], squares["lat"], land.geometry.to_numpy())
     depths = load_bathymetry(

@@ -1,5 +1,7 @@
+import numpy as np
+
 from swellsite.workflow.job import run
-from swellsite.power.cells import describe_cells
+from swellsite.power.cells import describe_cells, neighbours
 from swellsite.store import geopackage, netcdf
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
@@ -14,6 +16,8 @@ def main(
     bathymetry: str | list[str],
     depth_m: float | None,
     keep_all: bool,
+    blends: bool,
+    reaches_all: bool,
     buoys: list[BuoyPosition],
     method: Method,
     cells: str,
@@ -21,9 +25,12 @@ def main(
 ) -> None:
     regions = geopackage.read(geography, "regions")
     sites = [geopackage.read(path, "sites") for path in shelves]
-    reach = method.sites.reach_steps
+    reach = np.inf if reaches_all else method.sites.reach_steps
     path = bathymetry if isinstance(bathymetry, str) else None
-    fields = describe_cells(read_grid(grid), path, depth_m, regions, sites, keep_all, buoys, reach)
+    record = read_grid(grid)
+    fields = describe_cells(record, path, depth_m, regions, sites, keep_all, buoys, reach)
+    if blends:
+        fields |= neighbours(record, sites, buoys, reach)
     netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
 
 

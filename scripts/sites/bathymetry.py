@@ -12,10 +12,18 @@ from swellsite.store.provenance import Provenance
 from swellsite.study.settings.study_file import StudyFile
 
 
-def main(grid: str, geography: str, depths: str, config: StudyFile, provenance: Provenance) -> None:
+def main(
+    grid: str,
+    geography: str,
+    margin_m: float,
+    depths: str,
+    config: StudyFile,
+    provenance: Provenance,
+) -> None:
     # The params say the same, and track it, but without the secret that an address may hold.
     settings = config.bathymetry
     box = study_box(read(geography, "regions"), extent(read_grid(grid)))
+    box = widened(box, margin_m) if margin_m else box
     assert settings
     if settings.depth_m:
         found = uniform(settings.depth_m, box)

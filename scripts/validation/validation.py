@@ -1,6 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.figures.files import save
 from swellsite.figures.validation import quantile_figure
+from swellsite.nearshore.site_states import SiteStates
 from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
@@ -18,9 +19,13 @@ def main(
     csv: str,
     figure: str,
     provenance: Provenance,
+    rays: str | None = None,
 ) -> None:
     sea_states, listed = SeaStates(states), netcdf.read(cells)
-    pairs = {name: paired(name, buoy, sea_states, listed, method) for name, buoy in buoys.items()}
+    at_buoys = SiteStates(None, states, listed, rays, None, method)
+    pairs = {
+        name: paired(buoy, sea_states, at_buoys, listed, method) for name, buoy in buoys.items()
+    }
     write_csv(csv, summary(pairs), provenance)
     save(quantile_figure(pairs), figure, provenance)
 

@@ -3,7 +3,7 @@ import numpy as np
 from swellsite.workflow.job import run
 from swellsite.figures.files import save
 from swellsite.figures.generators import generator_figure
-from swellsite.power.sea_states import QUANTITIES, SeaStates
+from swellsite.power.sea_states import QUANTITIES, SeaStates, first_wet
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
@@ -25,10 +25,11 @@ def main(
     estimated = [name for name, device in converters.items() if device.estimated]
     provenance.estimated = bool(estimated)
     sea_states, listed = SeaStates(states), netcdf.read(cells)
-    power = netcdf.read(resource)["power_annual"].ravel()[sea_states.cells]
+    in_use = np.setdiff1d(first_wet(listed["candidates"], sea_states.cells), -1)
+    power = netcdf.read(resource)["power_annual"].ravel()[in_use]
     sizings, place, settings = {}, "", method.yields.generator
     if not np.isnan(power).all():
-        cell = sea_states.cells[np.nanargmax(power)]
+        cell = in_use[np.nanargmax(power)]
         (series,) = sea_states.series(np.array([cell]), list(QUANTITIES))
         position = f"the strongest cell in use ({listed['lat'][cell]:g}°, {listed['lon'][cell]:g}°)"
         place = listed["station"][cell] if "station" in listed else position

@@ -11,9 +11,9 @@ from swellsite.core.errors import InputError
 from swellsite.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from swellsite.api import resource, wave_power, yields
+    from swellsite.api import nearshore_waves, resource, wave_power, yields
 
-__all__ = ["SNAKEFILE", "InputError", "resource", "wave_power", "yields"]
+__all__ = ["SNAKEFILE", "InputError", "nearshore_waves", "resource", "wave_power", "yields"]
 
 SNAKEFILE = str(locations.ROOT / "Snakefile")
 

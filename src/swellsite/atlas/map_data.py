@@ -15,6 +15,8 @@ from swellsite.atlas.overview import Overview
 from swellsite.core.boxes import Box
 from swellsite.core.geodesy import widened
 from swellsite.figures.colours import COLOURS
+from swellsite.figures.nearshore import lattice_in
+from swellsite.nearshore.resource import SiteResource
 from swellsite.store import geopackage, netcdf
 
 
@@ -31,6 +33,7 @@ class Results:
     demand: Sequence[str]
     yields: Sequence[str]
     scatter: Sequence[str]
+    nearshore: Sequence[str]
 
 
 def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[str, Any]:
@@ -40,7 +43,10 @@ def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[s
     view = _view(results, data["indicators"].get("box"), resource)
     around = widened(view, 60_000 * max(view[2] - view[0], view[3] - view[1]))
     if results.sites:
-        data["scenarios"] = _scenarios(results, resource, study, around)
+        at_sites = SiteResource(netcdf.read(results.cells), resource, results.nearshore)
+        data["scenarios"] = _scenarios(results, at_sites, study, around)
+        data["exposures"] = places.exposures(at_sites)
+        data["lattice"] = map_layers.lattice(lattice_in(results.nearshore))
         data["usable"] = geojson(_shapes(results.shelves, "usable"), around, "the usable sea")
         data["restrictions"] = {
             Path(path).stem: geojson(_shapes([path], "features"), around, Path(path).stem)
@@ -50,7 +56,7 @@ def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[s
         data["scenarios"][""] = {
             "places": places.stations(resource, places.read_yields(results.yields))
         }
-    cells = {place["cell_id"] for own in data["scenarios"].values() for place in own["places"]}
+    shown = {place["waves"] for own in data["scenarios"].values() for place in own["places"]}
     coasts = geopackage.read(results.geography, "coasts").dropna()
     coasts = coasts[~coasts.is_empty]
     return data | {
@@ -61,7 +67,7 @@ def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[s
             for name, coast in zip(coasts["island"], coasts.geometry, strict=True)
             if len(coasts) > 1
         ],
-        "roses": places.roses(results.scatter if cells else [], cells),
+        "roses": places.roses(results.scatter if shown else [], shown),
         "colours": list(zip(study.converters, cycle(COLOURS))),
     }
 
@@ -81,16 +87,16 @@ def _shapes(paths: Sequence[str], layer: str) -> Any:
 
 
 def _scenarios(
-    results: Results, resource: Mapping[str, Any], study: Overview, around: Box
+    results: Results, resource: SiteResource, study: Overview, around: Box
 ) -> dict[str, Any]:
-    cells, yields = netcdf.read(results.cells), places.read_yields(results.yields)
+    yields = places.read_yields(results.yields)
     scenarios = {}
     for name, buffers in study.buffers.items():
         paths = [path for path in results.sites if Path(path).parent.name == name]
         every: list[places.Place] = []
         points: dict[str, list[Any]] = {}
         for path in paths:
-            own = places.sites(path, cells, resource)
+            own = places.sites(path, resource)
             for farms in _beside(path, results.farms):
                 places.add_farms(own, farms, yields, study.farms)
             for demand in _beside(path, results.demand):

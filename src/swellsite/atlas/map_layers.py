@@ -14,6 +14,7 @@ from swellsite.classify.study_wide import NINE
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import Array
 from swellsite.figures.colours import scale_of
+from swellsite.figures.nearshore import LatticePower
 from swellsite.figures.raster import cells_of, raster_of
 from swellsite.store.netcdf import Fields
 
@@ -51,6 +52,26 @@ def indicators(resource: Fields) -> dict[str, Any]:
         for name in sorted(set(map(scale_of, resource)))
     }
     return frame | {"layers": layers, "scales": scales}
+
+
+def lattice(found: LatticePower) -> dict[str, Any] | None:
+    """The mean power near the shore, as pixels of half the side of the lattice's squares."""
+    if not len(found.power):
+        return None
+    low, high = found.boxes[:, :2].min(axis=0), found.boxes[:, 2:].max(axis=0)
+    side = np.median(found.boxes[:, 2:] - found.boxes[:, :2], axis=0)
+    size = np.minimum(np.rint(2 * (high - low) / side), 4 * _MOST_PIXELS_A_SIDE)
+    pixels = np.full(size[::-1].astype(int), np.nan)
+    edges = np.rint((found.boxes - np.tile(low, 2)) * np.tile(size / (high - low), 2)).astype(int)
+    for (west, south, east, north), power in zip(edges, found.power, strict=True):
+        pixels[south:north, west:east] = power
+    frame = {"box": [*low.tolist(), *high.tolist()], "shape": pixels.shape}
+    words = {
+        "scale": "viridis",
+        "long_name": "Mean wave power that reaches the shelf",
+        "units": "kW m-1",
+    }
+    return frame | words | _levels(pixels, (0, float(found.power.max())))
 
 
 def _levels(values: Array, ends: tuple[float, float] | None) -> dict[str, Any]:

@@ -9,16 +9,17 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.classify.sites import RESOURCE, with_resource
 from swellsite.core.conventions import Array
 from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms.indices import merit_of
+from swellsite.nearshore.resource import RESOURCE, SiteResource
 from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.names import public_name
 from swellsite.study.settings.method.farms import Farms
+from swellsite.wec.tables import place_of
 
 Place = dict[str, Any]
-Yields = Mapping[tuple[str, int], Mapping[str, Any]]
+Yields = Mapping[tuple[str, int | str], Mapping[str, Any]]
 
 _SITE = ["site", "lon", "lat", "cell_id", "free_km2", "depth_min", "depth_max", *RESOURCE]
 _FARM = ["wec", "estimated", "n_devices", "capacity_mw", "aep_farm", "aep_farm_p90"]
@@ -40,34 +41,58 @@ def _short(key: str, value: Any) -> Any:
 
 
 def read_yields(paths: Sequence[str]) -> Yields:
-    """Each converter's figures at each cell."""
+    """Each converter's figures at each cell, or at each site that has its own waves."""
     found = {}
     for path in paths:
         stored, attrs = netcdf.read(path), netcdf.attributes(path)
-        for at, cell in enumerate(stored["cell_id"].tolist()):
+        for at, cell in enumerate(stored[place_of(stored)].tolist()):
             own = {name: stored[name][..., at] for name in _YIELDS}
             found[attrs["wec"], cell] = own | {"estimated": attrs["estimated"] == "true"}
     return found
 
 
-def roses(paths: Sequence[str], cells: set[int]) -> dict[str, Any]:
-    """The time by sector and height at each of these cells, in thousandths."""
-    found: dict[str, Any] = {"cells": {}}
+def roses(paths: Sequence[str], places: set[int | str]) -> dict[str, Any]:
+    """The time by sector and height at each of these cells or sites, in thousandths."""
+    found: dict[str, Any] = {"places": {}}
     for stored in map(netcdf.read, paths):
         found["edges"] = stored["rose_hs"].tolist()
-        for cell, rose in zip(stored["cell_id"].tolist(), stored["wave_rose"], strict=True):
-            if cell in cells and not np.isnan(rose).any():
-                found["cells"][cell] = np.rint(1000 * rose).astype(int).tolist()
+        for place, rose in zip(stored[place_of(stored)].tolist(), stored["wave_rose"], strict=True):
+            if place in places and not np.isnan(rose).any():
+                found["places"][place] = np.rint(1000 * rose).astype(int).tolist()
     return found
 
 
-def sites(path: str, cells: Mapping[str, Array], resource: Mapping[str, Array]) -> list[Place]:
-    """The sites of one island and restriction scenario."""
-    table = with_resource(geopackage.read(path, "sites"), cells, resource)
+def sites(path: str, resource: SiteResource) -> list[Place]:
+    """The sites of one island and restriction scenario. `waves` is the key of their own results."""
+    table = resource.joined(geopackage.read(path, "sites"), [*RESOURCE, "power_mean"])
+    table["waves"] = table["site" if resource.is_by_site else "cell_id"]
     return [
         row | {"island": Path(path).parts[-3], "box": box.round(4).tolist()}
-        for row, box in zip(records(table[_SITE]), shapely.bounds(table.geometry), strict=True)
+        for row, box in zip(
+            records(table[[*_SITE, "power_mean", "waves"]]),
+            shapely.bounds(table.geometry),
+            strict=True,
+        )
     ]
+
+
+def exposures(resource: SiteResource) -> dict[str, Any]:
+    """For each site, the kW/m by offshore direction: of its cells, and of what reaches it."""
+    if "power_by_sector" not in resource.values:
+        return {}
+    names = ("power_offshore_by_sector", "power_by_sector")
+    powers = np.stack([resource.values[name].T for name in names], axis=1).round(2)
+    return {
+        site: {
+            "share": round(float(share), 3),
+            "offshore": own[0].tolist(),
+            "arrives": own[1].tolist(),
+        }
+        for site, share, own in zip(
+            resource.values["site"], resource.values["power_share"], powers, strict=True
+        )
+        if not np.isnan(own + share).any()
+    }
 
 
 def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farms) -> None:
@@ -80,9 +105,7 @@ def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farm
     positions = shapely.get_coordinates(devices.geometry).round(4)
     farms = geopackage.read(path, "farms", geometry=False)
     for site, farm in zip(farms["site"], records(farms[_FARM]), strict=True):
-        one = yields[farm["wec"], by_name[site]["cell_id"]][
-            public_name("energy_monthly", generator)
-        ]
+        one = yields[farm["wec"], by_name[site]["waves"]][public_name("energy_monthly", generator)]
         by_name[site]["monthly"] = _listed(one * farm["n_devices"])
         by_name[site]["farm"] = farm
         by_name[site]["devices"] = positions[devices["site"] == site].tolist()
@@ -111,11 +134,11 @@ def add_demand(places: Sequence[Place], path: str) -> list[dict[str, Any]]:
 def stations(resource: Mapping[str, Array], yields: Yields) -> list[Place]:
     """Each station, with its converters in the order of their energy."""
     table = pd.DataFrame({name: resource[name] for name in ("lon", "lat", "depth", *RESOURCE)})
-    places = records(table.assign(site=resource["station"], cell_id=table.index))
+    places = records(table.assign(site=resource["station"], cell_id=table.index, waves=table.index))
     for (wec, cell), own in yields.items():
         if own["aep"] >= 0:
             figures = _listed(np.array([own["aep"], own["capacity_factor"], np.nan]))
-            places[cell].setdefault("ranking", []).append([wec, own["estimated"], 1, *figures])
+            places[int(cell)].setdefault("ranking", []).append([wec, own["estimated"], 1, *figures])
     for place in (place for place in places if "ranking" in place):
         place["ranking"].sort(key=lambda row: -row[3])
         place["best"] = place["ranking"][0][0]

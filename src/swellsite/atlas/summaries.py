@@ -69,6 +69,8 @@ def summaries(tables: Mapping[str, pd.DataFrame], study: Overview) -> dict[str, 
         "yields": _yields,
         "validation": _validation,
     }
+    if "site_yields" in tables:
+        tables = {**tables, "yields": tables["site_yields"]}
     return {
         name: make(coverage(tables) if name == "demand" else tables[name], study)
         for name, make in makers.items()
@@ -178,6 +180,12 @@ def _yields(frame: pd.DataFrame, study: Overview) -> Table:
 
 
 def _validation(frame: pd.DataFrame, _: Overview) -> Table:
+    further = [
+        (f"{name}_{model}", f"{heading} {words}", 2)
+        for model, words in (("nearshore", "at the buoy"), ("corrected", "when corrected"))
+        for name, heading in (("bias", "Bias"), ("rmse", "RMSE"))
+        if frame[f"bias_{model}"].notna().any()
+    ]
     return table(
         frame,
         ("buoy", "Buoy"),
@@ -189,4 +197,5 @@ def _validation(frame: pd.DataFrame, _: Overview) -> Table:
         ("rmse", "RMSE", 2),
         ("scatter_index", "Scatter index", 2),
         ("correlation", "Correlation", 2),
+        *further,
     )

@@ -28,7 +28,7 @@ def classes_of(values: Array, edges: Array) -> Array:
     )
 
 
-def classify(name: str, values: Array, settings: Classes) -> Array:
+def classify(name: str, values: Array, settings: Classes, places: str = "cells") -> Array:
     """Classes by the configured edges, or by equal steps over the study's own range."""
     edges = np.array(dict(settings.edges)[name], float)
     known = values[~np.isnan(values)]
@@ -43,7 +43,7 @@ def classify(name: str, values: Array, settings: Classes) -> Array:
     if outside >= _MISFIT_SHARE:
         log.warning(
             f"{name} lies outside its class edges ({edges.min():g} to {edges.max():g}) in "
-            f"{outside:.0%} of the cells, so its classes tell them apart poorly. Set "
+            f"{outside:.0%} of the {places}, so its classes tell them apart poorly. Set "
             f"method.classes.scale to domain, or change method.classes.edges.{name}."
         )
     return classes_of(values, edges)

@@ -28,25 +28,23 @@ def gather(parts: Sequence[Fields]) -> Fields:
     }
 
 
-def classified(indicators: Fields, method: Method) -> Fields:
+def classified(indicators: Fields, method: Method, places: str = "cells") -> Fields:
     """The indicators, with all that needs the whole study: sip, classes and the potential."""
     values = {name: found.values for name, found in indicators.items() if "cell" in found.dims}
-    fields, cells = dict(indicators), study_wide.Cells(values, method)
+    fields, cells = dict(indicators), study_wide.Cells(values, method, places)
     for name, entry in INDICATORS.items():
         if entry.study_wide:
             values[name] = entry.formula(cells)
             fields[name] = entry.described(values[name])
-    explain_gaps(values, method)
+    if places == "cells":  # sites lack what their cells do
+        explain_gaps(values, method)
     return fields
 
 
 def on_grid(fields: Fields, cells: Cells) -> Fields:
     """The fields with `lat` and `lon`, or `station`, in place of `cell`. A mesh keeps it."""
     if cells.names:
-        return {
-            name: found._replace(dims=tuple(d.replace("cell", "station") for d in found.dims))
-            for name, found in fields.items()
-        }
+        return netcdf.renamed(fields, "cell", "station")
     if not cells.shape:
         return fields
     gridded = {

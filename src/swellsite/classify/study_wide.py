@@ -24,6 +24,7 @@ class Cells:
 
     values: Mapping[str, Array]
     method: Method
+    places: str = "cells"  # what notes call them
 
     def __getitem__(self, name: str) -> Array:
         return self.values[name]
@@ -32,7 +33,7 @@ class Cells:
     def classes(self) -> dict[str, Array]:
         """The classes of the nine, and the merged one."""
         settings = self.method.classes
-        ranks = {name: classes.classify(name, self[name], settings) for name in NINE}
+        ranks = {name: classes.classify(name, self[name], settings, self.places) for name in NINE}
         return ranks | {"windows": classes.window_class(self["nww"], self["wwp"], settings.windows)}
 
 

@@ -117,10 +117,14 @@ _VARIABLES = {
 
 
 def predict(
-    devices: Mapping[str, Device], states: SeaStates, climate: Fields, settings: Prediction
+    devices: Mapping[str, Device],
+    states: SeaStates,
+    ids: Array,
+    climate: Fields,
+    settings: Prediction,
 ) -> Fields:
-    """Every converter at every cell of a fitted climate."""
-    ids, found = climate["cell_id"].values, []
+    """Every converter at every place of a fitted climate. `ids` are where those are in `states`."""
+    found = []
     for cell, series in enumerate(states.series(ids, ["hs", *PERIODS, "direction"])):
         model = {name: climate[name].values[cell] for name in ("mean", "deviation", "held_out")}
         found += [_predict(device, series, model, settings) for device in devices.values()]

@@ -55,11 +55,12 @@ def suitability_table(
     depths: Mapping[str, list[float]],
     settings: Wls,
 ) -> pd.DataFrame:
-    """A row for each converter and place, best first. `yields` has them by `wec` and `cell_id`."""
-    tables = []
+    """A row for each converter and place, best first. `yields` are by `site` or `cell_id`."""
+    yields, tables = yields.rename(columns={"site": "place"}), []
+    key = "place" if "place" in yields else "cell_id"
     for wec, (least, _) in depths.items():
-        own = yields.loc[yields["wec"] == wec, ["cell_id", "wec", "estimated", "capacity_factor"]]
-        table = places.merge(own.drop_duplicates("cell_id"), on="cell_id")
+        own = yields.loc[yields["wec"] == wec, [key, "wec", "estimated", "capacity_factor"]]
+        table = places.merge(own.drop_duplicates(key), on=key)
         tables.append(
             table.join(suitability(table, least, settings)).sort_values("rank", kind="stable")
         )

@@ -29,6 +29,11 @@ class Bathymetry:
         west, south, east, north = self.bounds
         return between(lon, west, east) & between(lat, south, north)
 
+    def within(self, box: Box) -> "Bathymetry":
+        """The part that covers the box, or the edge that is nearest to it."""
+        rows, columns = window(self.lon, self.lat, box)
+        return Bathymetry(self.lon[columns], self.lat[rows], self.depth[rows, columns])
+
     def at(self, lon: Array, lat: Array) -> Array:
         """Bilinear interpolation, level beyond the outermost centres. The arguments broadcast."""
         (column, right), (row, up) = _bracket(self.lon, lon), _bracket(self.lat, lat)
@@ -36,6 +41,15 @@ class Bathymetry:
         lower = z[row, column] + right * (z[row, column + 1] - z[row, column])
         upper = z[row + 1, column] + right * (z[row + 1, column + 1] - z[row + 1, column])
         return lower + up * (upper - lower)
+
+
+def window(lon: Array, lat: Array, box: Box) -> tuple[slice, slice]:
+    """The rows and columns that cover a box, with two to spare on each side."""
+    columns, rows = (
+        slice(max(0, np.searchsorted(axis, low) - 2), np.searchsorted(axis, high) + 2)
+        for axis, low, high in ((lon, *box[::2]), (lat, *box[1::2]))
+    )
+    return rows, columns
 
 
 def _outer_edges(axis: Array) -> tuple[float, float]:

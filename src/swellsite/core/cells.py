@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from swellsite.core.boxes import Box
-from swellsite.core.conventions import Array, near_longitude
+from swellsite.core.conventions import KM_PER_DEGREE, Array, near_longitude
 
 # Coordinates are rounded to this many decimals (about 10 m), which removes float32's noise.
 DECIMALS = 4
@@ -117,3 +117,12 @@ def on_sphere(lon: Array, lat: Array) -> Array:
     """Unit vectors, among which the nearest is also the nearest on Earth."""
     lon, lat = np.radians(lon), np.radians(lat)
     return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def step_km(cells: Cells) -> float:
+    """The usual step of a grid or a mesh, along its coarser axis. Stations have no end of it."""
+    if cells.names or cells.is_point:
+        return np.inf
+    step_lon, step_lat = steps_of(cells)
+    degrees = np.maximum(step_lon * np.cos(np.radians(cells.lat)), step_lat)
+    return float(np.median(degrees)) * KM_PER_DEGREE

@@ -10,6 +10,7 @@ Array = NDArray[Any]
 MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 YEAR_HOURS = 8766.0
 YEAR_DAYS = YEAR_HOURS / 24
+KM_PER_DEGREE = 111.195  # on a sphere of the Earth's mean radius
 SEASONS = {"DJF": [11, 0, 1], "MAM": [2, 3, 4], "JJA": [5, 6, 7], "SON": [8, 9, 10]}
 
 # A value this close to a threshold, relatively, sits on it. That is several float32 roundings,

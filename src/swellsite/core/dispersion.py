@@ -12,13 +12,19 @@ DEEP = 4.5
 TABLE_SIZE = 8192
 
 
-def group_velocity_ratio(shallowness: ArrayLike) -> Array:
-    """The group velocity over its deep-water value, which depends on ω √(h/g) alone."""
+def relative_depth(shallowness: ArrayLike) -> Array:
+    """kh, which depends on ω √(h/g) alone. Its tanh is the phase speed over that in deep water."""
     x = np.clip(shallowness, 1e-12, DEEP) ** 2
     kh = x / np.sqrt(np.tanh(x))
     for _ in range(5):  # Newton's method on x = kh tanh kh, from a start that is within 5 %
         tanh = np.tanh(kh)
         kh = kh - (kh * tanh - x) / (tanh + kh * (1 - tanh**2))
+    return kh
+
+
+def group_velocity_ratio(shallowness: ArrayLike) -> Array:
+    """The group velocity over its deep-water value."""
+    kh = relative_depth(shallowness)
     return np.tanh(kh) * (1 + 2 * kh / np.sinh(2 * kh))
 
 

@@ -29,12 +29,13 @@ def write_output(
 ) -> None:
     """A generator for each farm, on one bus, at the record's own steps. One farm is held at a time.
 
+    A farm's `place` is where its waves are in `states`.
     PyPSA takes no gaps. A step at which no farm has data is left out, and a farm that lacks one
     which others have is given its mean of that calendar month.
     """
     steps, hours = np.zeros(len(states.stamps), bool), np.zeros(len(states.stamps), "f4")
-    for cell in np.unique(farms["cell_id"]):
-        for _, whole, output in _outputs(farms[farms["cell_id"] == cell], devices, states):
+    for cell in np.unique(farms["place"]):
+        for _, whole, output in _outputs(farms[farms["place"] == cell], devices, states):
             steps, hours = steps | ~np.isnan(output), whole.hours
         if steps.all():
             break
@@ -64,11 +65,11 @@ def write_output(
 def _outputs(
     farms: pd.DataFrame, devices: Mapping[str, Device], states: SeaStates
 ) -> Iterator[tuple[Array, Series, Array]]:
-    """For the farms that share a cell and a converter: their positions, sea states and output."""
-    cells = np.unique(farms["cell_id"].to_numpy(int))
+    """For the farms that share waves and a converter: their positions, sea states and output."""
+    cells = np.unique(farms["place"].to_numpy(int))
     needs = sorted({quantity for wec in farms["wec"] for quantity in devices[wec].needs})
     for cell, whole in zip(cells, states.series(cells, needs), strict=True):
-        here = (farms["cell_id"] == cell).to_numpy()
+        here = (farms["place"] == cell).to_numpy()
         for wec, rating in dict(
             zip(farms["wec"][here], farms["rated_power"][here], strict=True)
         ).items():

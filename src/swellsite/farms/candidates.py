@@ -3,8 +3,9 @@
 import geopandas as gpd
 import pandas as pd
 
-from swellsite.classify.sites import RESOURCE
 from swellsite.core.variants import Scale, labels
+from swellsite.nearshore.resource import RESOURCE
+from swellsite.wec.tables import place_of
 
 
 def with_figures(
@@ -12,7 +13,9 @@ def with_figures(
 ) -> gpd.GeoDataFrame:
     """The options with their site's indicators and their converter's yields there."""
     table = options.merge(sites[["site", "cell_id", "coast_km", *RESOURCE]], on="site")
-    single = table.merge(yields, on=["cell_id", "wec"]).assign(**labels(Scale.SINGLE))
+    single = table.merge(yields, on=sorted({place_of(yields), "cell_id", "wec"})).assign(
+        **labels(Scale.SINGLE)
+    )
     farm = single.assign(aep=single["aep"] * single["n_devices"], **labels(Scale.FARM))
     return pd.concat([single, farm], ignore_index=True)
 

@@ -45,7 +45,10 @@ def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
         len(shown), 3, width_ratios=[2.2, 1, 1], wspace=0.27, hspace=0.3, **_margins(figure, 0.9)
     )
     for row, name in enumerate(shown):
-        at = list(diagrams["cell_id"]).index(places["cell_id"][row])
+        if "site" in diagrams:
+            at = list(diagrams["site"]).index(name)
+        else:
+            at = list(diagrams["cell_id"]).index(places["cell_id"][row])
         axes = figure.add_subplot(grid[row, 0])
         axes.set_title(f"{name}: hours a year, coloured by energy", fontsize=10)
         _scatter_diagram(axes, diagrams, at)

@@ -60,7 +60,7 @@ def outlined_potential(
 ) -> Figure:
     """The potential under each scenario's free area (Del Río-Gamero et al. 2024, Fig. 2)."""
     figure, (axes,) = basemap.panels("Potential and free areas", [""], basemap.box)
-    if mesh := paint(axes, resource, "potential", "cividis"):
+    if "station" not in resource and (mesh := paint(axes, resource, "potential", "cividis")):
         figure.colorbar(mesh, ax=axes, label="potential (higher is better)")
     handles = []
     # Later scenarios tend to free more, so they are drawn wider, beneath the first.

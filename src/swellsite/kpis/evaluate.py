@@ -1,12 +1,12 @@
 """Evaluating every indicator for a set of cells."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from swellsite.core.conventions import SEASONS, Array
 from swellsite.core.progress import report
-from swellsite.kpis.climate import WINDOW_DAYS, read_climate
+from swellsite.kpis.climate import WINDOW_DAYS, Climate, read_climate
 from swellsite.kpis.distributions import DISTRIBUTIONS
 from swellsite.kpis.formulas import power, sea_states, storms_and_calms  # noqa: F401  (they enter)
 from swellsite.kpis.indicators import INDICATORS
@@ -22,20 +22,27 @@ def indicators_at(
     paths: Sequence[str], ids: Array, cells: dict[str, Array], method: Method
 ) -> Fields:
     """Every indicator at the cells with these ascending ids, and NaN at those never wet."""
+    size = min(_MOST_CELLS, max(1, _BATCH_CELL_YEARS // len(paths)))
+    batches = np.split(ids, np.flatnonzero(np.diff((ids - ids[:1]) // size)) + 1)
+    climates = (read_climate(paths, batch, cells["depth"][batch], method) for batch in batches)
+    return netcdf.some_cells(cells, ids) | indicators_of(climates, len(ids))
+
+
+def indicators_of(climates: Iterable[Climate], count: int) -> Fields:
+    """Every indicator of so many cells, which come in one batch or more."""
     own = {name: entry for name, entry in INDICATORS.items() if not entry.study_wide}
     values: dict[str, Array] = {}
-    size = min(_MOST_CELLS, max(1, _BATCH_CELL_YEARS // len(paths)))
-    for at in np.split(np.arange(len(ids)), np.flatnonzero(np.diff((ids - ids[:1]) // size)) + 1):
-        batch = ids[at]
-        climate = read_climate(paths, batch, cells["depth"][batch], method)
+    done = 0
+    for climate in climates:
         wet = climate.total["hs_hours"] > 0
         for name, entry in own.items():
             found = np.where(wet, entry.formula(climate), np.nan)
             if name not in values:
-                values[name] = np.empty((*found.shape[:-1], len(ids)))
-            values[name][..., at] = found
-        report("indicators", (at.max(initial=0) + 1) / max(1, len(ids)))
-    fields = netcdf.some_cells(cells, ids) | netcdf.months() | netcdf.years(climate.years)
+                values[name] = np.empty((*found.shape[:-1], count))
+            values[name][..., done : done + len(wet)] = found
+        done += len(wet)
+        report("indicators", done / max(1, count))
+    fields = netcdf.months() | netcdf.years(climate.years)
     fields["season"] = field("season", list(SEASONS), "season, by its months' initials", None)
     fields["fit"] = field("fit", list(DISTRIBUTIONS), "distribution of storm peaks", None)
     fields["window"] = field("window", np.array(WINDOW_DAYS, "i4"), "least days of a window")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -38,13 +39,15 @@ def describe_cells(
     if sites:
         every = pd.concat(sites)
         names, owner = every["site"], np.repeat(range(len(sites)), [len(s) for s in sites])
-        near = candidates(cells, every["lon"].to_numpy(), every["lat"].to_numpy(), reach_steps)
+        at = every[["lon", "lat"]].to_numpy(float).T
+        near = candidates(cells, at[0], at[1], reach_steps)
     else:
         own = np.flatnonzero((island >= 0) & keep_all)
         names, owner, near = own.astype(str), island[own], own[:, None]
+        at = np.array([cells.lon[own], cells.lat[own]])
     if buoys:  # each is a site of no island
         lon, lat = np.array([(buoy.lon, buoy.lat) for buoy in buoys]).T
-        more = candidates(cells, lon, lat, reach_steps)
+        more, at = candidates(cells, lon, lat, reach_steps), np.append(at, [lon, lat], axis=1)
         width = max(near.shape[1], more.shape[1])
         near = np.concatenate(
             [np.pad(c, ((0, 0), (0, width - c.shape[1])), constant_values=-1) for c in (near, more)]
@@ -55,6 +58,8 @@ def describe_cells(
         "island": field("island", regions["island"], "name of the island", None),
         "cell_island": field("cell", island, "position in the list of islands; -1 is open sea"),
         "site_name": field("site", np.asarray(names, object), "name of the site", None),
+        "site_lon": field("site", at[0], "longitude", "degrees_east", standard_name="longitude"),
+        "site_lat": field("site", at[1], "latitude", "degrees_north", standard_name="latitude"),
         "site_island": field(
             "site", owner.astype("i4"), "position in the list of islands; -1 is a buoy"
         ),
@@ -117,13 +122,21 @@ def islands_of(cells: Cells, regions: pd.DataFrame) -> Array:
 
 def candidates(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> Array:
     """For each site, the cells within so many grid steps of it, nearest first, padded with -1."""
+    return within_reach(cells, lon, lat, reach_steps)[0]
+
+
+def within_reach(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> tuple[Array, Array]:
+    """`candidates`, and how far each is as a share of the reach, which may be endless."""
     count = min(len(cells), _MOST_CANDIDATES)
     if not len(lon):
-        return np.full((0, 1), -1, "i4")
-    tree = KDTree(
-        np.nan_to_num(on_sphere(cells.lon, cells.lat), nan=9)
-    )  # a station may be anywhere
-    near = np.asarray(tree.query(on_sphere(lon, lat), k=count)[1]).reshape(len(lon), count)
+        return np.full((0, 1), -1, "i4"), np.ones((0, 1))
+    # A station may not know where it is.
+    tree = KDTree(np.nan_to_num(on_sphere(cells.lon, cells.lat), nan=9))
+    chords, near = (
+        np.reshape(v, (len(lon), count)) for v in tree.query(on_sphere(lon, lat), k=count)
+    )
+    if np.isinf(reach_steps):
+        return near.astype("i4"), chords / 100
     step_lon, step_lat = (np.maximum(step[near], 1e-9) for step in steps_of(cells))
     steps = np.hypot(
         near_longitude(cells.lon[near] - lon[:, None], 0) / step_lon,
@@ -131,4 +144,24 @@ def candidates(cells: Cells, lon: Array, lat: Array, reach_steps: float) -> Arra
     )
     within = steps <= reach_steps
     first = np.argsort(~within, axis=1, kind="stable")[:, : max(1, within.sum(axis=1).max())]
-    return np.take_along_axis(np.where(within, near, -1), first, axis=1).astype("i4")
+    return (
+        np.take_along_axis(np.where(within, near, -1), first, axis=1).astype("i4"),
+        np.take_along_axis(np.where(within, steps / reach_steps, 1), first, axis=1),
+    )
+
+
+def neighbours(
+    cells: Cells, sites: Sequence[pd.DataFrame], buoys: Sequence[BuoyPosition], reach_steps: float
+) -> Fields:
+    """The cells that the stage `nearshore` may blend: those within reach of any part of a site."""
+    lon, lat = np.reshape([(buoy.lon, buoy.lat) for buoy in buoys], (-1, 2)).T
+    found = [candidates(cells, lon, lat, reach_steps)]
+    for own in sites:
+        west, south, east, north = shapely.bounds(own.geometry.to_numpy()).T
+        for right, up in product((0, 0.5, 1), repeat=2):
+            at = west + right * (east - west), south + up * (north - south)
+            found.append(candidates(cells, *at, reach_steps))
+    ids = np.setdiff1d(np.concatenate([near.ravel() for near in found]), -1).astype("i4")
+    return {
+        "neighbours": field("neighbour", ids, "cells whose sea states are stored to be blended")
+    }

@@ -14,7 +14,7 @@ from swellsite.core.conventions import Array, just_above, just_below
 from swellsite.core.dispersion import TABLE_SIZE
 from swellsite.power import sums
 from swellsite.power.sums import HS_BINS, HS_STEP
-from swellsite.readers.waves.record import CANONICAL, Block
+from swellsite.readers.waves.record import Block
 from swellsite.study.settings.method import Method
 
 # Cells are summed in groups of so many, whose sums fit the processor's fastest cache.
@@ -82,7 +82,7 @@ class Kernel:
         daily_max = np.full((day[-1] + 1, n_cells), np.nan, "f4")
         waves = tuple(
             np.ascontiguousarray(block.waves.get(name, np.empty((0, 0))), "f4")
-            for name in CANONICAL
+            for name in ("hs", "te", "tp", "direction", "hmax")
         )
         hours = np.array(
             block.hours if block.hours.strides[1] else block.hours[:, :1], "f8", order="C"

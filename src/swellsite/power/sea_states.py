@@ -28,6 +28,7 @@ QUANTITIES = {
     ),
     "tp": ("peak period", "s", "sea_surface_wave_period_at_variance_spectral_density_maximum"),
     "direction": ("direction that waves come from", "degree", "sea_surface_wave_from_direction"),
+    "spread": ("directional spread", "degree", "sea_surface_wave_directional_spread"),
 }
 _CELLS_PER_CHUNK = 16
 _BATCH_VALUES = 16_000_000
@@ -38,6 +39,12 @@ def first_wet(candidates: Array, wet: Array) -> Array:
     usable = np.isin(candidates, wet)
     first = candidates[np.arange(len(candidates)), usable.argmax(axis=1)]
     return np.where(usable.any(axis=1), first, -1)
+
+
+def wanted_cells(cells: Mapping[str, Array]) -> Array:
+    """The rows of candidates: those of the sites, and one for each neighbour that is blended."""
+    own, more = cells["candidates"], cells.get("neighbours", np.empty(0, "i4"))[:, None]
+    return np.concatenate([own, np.pad(more, ((0, 0), (0, own.shape[1] - 1)), constant_values=-1)])
 
 
 def cells_of_island(island: str, cells: Mapping[str, Array], wet: Array) -> Array:
@@ -132,12 +139,14 @@ class SeaStates:
     def __init__(self, paths: Sequence[str]) -> None:
         self._paths = list(paths)
         self._cells, self.years, self.year_hours = [], [], []
+        self.quantities: set[str] = set()
         months, stamps, days, hours = [], [], [], []
         for path in self._paths:
             with netcdf.opened(path) as file:
                 self._cells.append(file["cell_id"][:])
                 self.years.append(int(netcdf.attribute(file, "year")))
                 self.year_hours.append(float(netcdf.attribute(file, "year_hours")))
+                self.quantities.update(name for name in QUANTITIES if name in file)
                 months.append(file["month"][:] - 1)
                 hours += [file["hours"][:]] if file["hours"].ndim == 1 else []
                 self.calendar = netcdf.attribute(file["time"], "calendar")
@@ -149,12 +158,12 @@ class SeaStates:
         )
         self.stamps, self.day = np.concatenate(stamps), np.concatenate(days)
         self.cells = np.unique(np.concatenate(self._cells))
-        self._month = np.concatenate(months).astype(np.intp)
+        self.month = np.concatenate(months).astype(np.intp)
         self.year = np.repeat(np.arange(len(months)), [len(month) for month in months])
 
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
         """The record at each of the cells, in bounded memory."""
-        size = max(1, _BATCH_VALUES // max(1, len(self._month)))
+        size = max(1, _BATCH_VALUES // max(1, len(self.month)))
         for start in range(0, len(cells), size):
             report("sea states", start / len(cells))
             some, shared = cells[start : start + size], self._shared_hours
@@ -163,14 +172,15 @@ class SeaStates:
                 batch.pop("hours") if shared is None else [shared] * len(some)
             ):
                 waves = {name: values[row] for name, values in batch.items()}
-                yield Series(waves, hours, self._month, self.year, self.day)
+                yield Series(waves, hours, self.month, self.year, self.day)
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
-        shape = (len(cells), len(self._month))
+        shape = (len(cells), len(self.month))
         batch = {name: np.empty(shape, "f4") for name in names}
         bounds = np.searchsorted(self.year, np.arange(len(self.years) + 1))
         for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
-            _, rows, stored_at = np.intersect1d(cells, stored, return_indices=True)
+            rows, order = np.flatnonzero(np.isin(cells, stored)), np.argsort(stored)
+            stored_at = order[np.searchsorted(stored, cells[rows], sorter=order)]
             steps = slice(bounds[year], bounds[year + 1])
             with netcdf.opened(path) as file:
                 for name, values in batch.items():

@@ -11,7 +11,7 @@ from swellsite.core.conventions import Array
 from swellsite.core.progress import report
 from swellsite.power import sums
 from swellsite.power.kernel import Kernel, Reduced
-from swellsite.power.sea_states import SeaStateWriter
+from swellsite.power.sea_states import SeaStateWriter, wanted_cells
 from swellsite.readers.waves.record import Block, YearRecord
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
@@ -38,7 +38,7 @@ def reduce_year(
         netcdf.create(sums_path, "Yearly sums", provenance, **attrs) as totals,
     ):
         netcdf.put(states, _time_axis(record))
-        writer = SeaStateWriter(states, cells["candidates"], list(record.origins))
+        writer = SeaStateWriter(states, wanted_cells(cells), list(record.origins))
         _lay_out(totals, record, cells)
         for tile in record.tiles():
             kernel = Kernel(cells["depth"][tile], method)

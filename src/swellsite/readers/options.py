@@ -56,6 +56,9 @@ class Variables(Settings):
     direction: Text | None = Field(default=None, description="Peak direction.")
     mean_direction: Text | None = Field(default=None, description="Mean direction.")
     hmax: Text | None = Field(default=None, description="Largest individual wave.")
+    spread: Text | None = Field(
+        default=None, description="Directional spread, as a standard deviation."
+    )
     ice: Text | None = Field(
         default=None, description="Sea ice cover. Sea states under more than 30 % count as missing."
     )
@@ -66,7 +69,7 @@ class Variables(Settings):
 
 
 Quantity = Literal[
-    "hs", "te", "tp", "fp", "mean_period", "direction", "mean_direction", "hmax", "ice"
+    "hs", "te", "tp", "fp", "mean_period", "direction", "mean_direction", "hmax", "spread", "ice"
 ]
 
 

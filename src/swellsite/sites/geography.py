@@ -23,12 +23,15 @@ _MAP_MARGIN_M = 30_000
 
 
 def geography_of(
-    islands: Mapping[str, Outline], land: VectorFile | None, waves: Box
+    islands: Mapping[str, Outline], land: VectorFile | None, waves: Box, margin_m: float = 0
 ) -> dict[str, gpd.GeoDataFrame]:
-    """The layers `regions`, `coasts` and `land`. An island with no outline spans the waves."""
+    """The layers `regions`, `coasts` and `land`. An island with no outline spans the waves.
+
+    There is a margin round the study where stations stand for the open sea.
+    """
     shapes = [_region(name, outline, waves) for name, outline in islands.items()]
     regions = layer(shapes, {"island": list(islands)})
-    box = widened(study_box(regions, waves), _MAP_MARGIN_M)
+    box = widened(study_box(regions, waves), _MAP_MARGIN_M + margin_m)
     ground = shapely.MultiPolygon()
     if land:
         ground = polygons_of(read_layer(land, "land", box).union_all())
@@ -40,15 +43,20 @@ def geography_of(
     for name, shape in zip(islands, shapes, strict=True):
         if land and not shape.intersects(ground):
             log.warning(f"{land.path}: none of its land lies in {name}. Check the outline.")
-        if not shape.intersects(shapely.box(*waves)):
+        if not margin_m and not shape.intersects(shapely.box(*waves)):
             log.warning(
                 f"{name} lies outside the waves, which span {_spelled(waves)}. Its outline runs "
                 "west, south, east, north."
             )
+    return with_land(regions, ground)
+
+
+def with_land(regions: gpd.GeoDataFrame, land: shapely.MultiPolygon) -> dict[str, gpd.GeoDataFrame]:
+    """The three layers."""
     return {
         "regions": regions,
-        "coasts": layer(coasts_of(regions, ground), {"island": list(islands)}),
-        "land": layer(ground.geoms),
+        "coasts": layer(coasts_of(regions, land), {"island": regions["island"]}),
+        "land": layer(land.geoms),
     }
 
 

@@ -1,8 +1,6 @@
 """The study's bathymetry on disk."""
 
-import numpy as np
-
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.bathymetry import Bathymetry, window
 from swellsite.core.boxes import Box
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
@@ -22,8 +20,5 @@ def load_bathymetry(path: str, box: Box) -> Bathymetry:
     """The part of stored bathymetry that covers the box, or the edge that is nearest to it."""
     with netcdf.opened(path) as file:
         lon, lat = file["lon"][:], file["lat"][:]
-        columns, rows = (
-            slice(max(0, np.searchsorted(axis, low) - 2), np.searchsorted(axis, high) + 2)
-            for axis, low, high in ((lon, *box[::2]), (lat, *box[1::2]))
-        )
+        rows, columns = window(lon, lat, box)
         return Bathymetry(lon[columns], lat[rows], file["depth"][rows, columns])

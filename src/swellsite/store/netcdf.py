@@ -17,6 +17,7 @@ from swellsite.core.conventions import Array
 from swellsite.core.version import __version__
 from swellsite.store.provenance import Provenance
 
+_AUXILIARY = ("lon", "lat", "station", "point_lon", "point_lat")
 _LENGTH = "_length"
 _REAL_CALENDARS = ("standard", "proleptic_gregorian", "julian")
 
@@ -81,8 +82,8 @@ def create(
 
 
 def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
-    """Add variables. Those along `lon`, `lat` or `station` name them as their coordinates."""
-    auxiliary = {n: fields[n].dims[0] for n in ("lon", "lat", "station") if n in fields}
+    """Add variables. Those along a position or a `station` name it as their coordinates."""
+    auxiliary = {n: fields[n].dims[0] for n in _AUXILIARY if n in fields}
     for name, (dims, values, attrs) in fields.items():
         for dim, size in zip(dims, values.shape, strict=True):
             if dim not in file.dimensions:
@@ -170,3 +171,20 @@ def attributes(path: StrPath) -> dict[str, Any]:
     """A result's global attributes."""
     with opened(path) as file:
         return {name: attribute(file, name) for name in file.attrs if not name.startswith("_")}
+
+
+def read_some(path: StrPath, starts: tuple[str, ...]) -> dict[str, Array]:
+    """The values of the numeric variables whose names start with any of these."""
+    with netCDF4.Dataset(path) as file:
+        file.set_auto_mask(False)
+        return {
+            name: found[...] for name, found in file.variables.items() if name.startswith(starts)
+        }
+
+
+def renamed(fields: Fields, old: str, new: str) -> Fields:
+    """The variables with another name for one of their dimensions."""
+    return {
+        name: found._replace(dims=tuple(new if dim == old else dim for dim in found.dims))
+        for name, found in fields.items()
+    }

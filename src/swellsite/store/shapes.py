@@ -9,6 +9,7 @@ each variant of a figure: `aep`, `aep_farm`, `aep_optimised` and `aep_farm_optim
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -36,7 +37,8 @@ class Shape:
             return table[names]
         thing = table.groupby(list(self.key), sort=False).ngroup().to_numpy()
         kinds = {column: table[column].to_numpy() for column in labels(*next(self._variants()))}
-        figures, firsts = {}, []
+        figures: dict[str, Any] = {}
+        firsts = []
         for variants in self._variants():
             rows = np.flatnonzero(
                 np.all([kinds[k] == v for k, v in labels(*variants).items()], axis=0)

@@ -6,6 +6,8 @@ What is meant for a rule's params is plain data, which Snakemake compares from r
 from collections.abc import Mapping
 from typing import Any
 
+from swellsite.core.cells import step_km
+from swellsite.core.conventions import KM_PER_DEGREE
 from swellsite.core.secrets import public_url
 from swellsite.core.settings import Settings
 from swellsite.study.catalogue import load_devices
@@ -14,6 +16,7 @@ from swellsite.study.settings.demand import IslandDemand
 from swellsite.study.settings.device import Converter, Siting
 from swellsite.study.settings.islands import Outline
 from swellsite.study.settings.layers import Layer
+from swellsite.study.wave_request import WaveRequest
 from swellsite.study.waves import find_buoys, find_waves
 
 Params = dict[str, Any]
@@ -36,7 +39,27 @@ class Study:
         self.buoys = find_buoys(settings, self.years, file)
         self.synthetic = settings.waves.source == "demo" or settings.waves.synthetic
 
-        self.has_sites = bool(settings.land and settings.bathymetry) and not self.waves.has_stations
+        nearshore, bathymetry = settings.method.nearshore, settings.bathymetry
+        always = nearshore.mode == "always"
+        self.land_from_bathymetry = bool(
+            always and not settings.land and bathymetry and bathymetry.path
+        )
+        has_geography = bool(settings.land and bathymetry) or self.land_from_bathymetry
+        self.has_sites = has_geography and (always or not self.waves.has_stations)
+        self.stations_stand_for_the_sea = always and has_geography and self.waves.has_stations
+        is_coarse = (
+            not self.waves.has_stations and self._step_km() > 2 * settings.method.sites.size_km
+        )
+        has_seabed = has_geography or bool(
+            bathymetry and not bathymetry.depth_m and not self.waves.has_stations
+        )
+        # A coarse hindcast's are stored in any mode, so that trying the other never reads it again.
+        self.stores_neighbours = (
+            has_seabed and (always or is_coarse) and bool(self.has_sites or self.buoys)
+        )
+        self.transforms = self.stores_neighbours and nearshore.mode != "never"
+        self.corrects = nearshore.correction.by_buoys
+        self.is_by_site = self.has_sites and (self.transforms or self.corrects)
         self.site_scenarios = list(settings.scenarios) if self.has_sites else []
         self.farm_scenarios = self.site_scenarios if self.devices else []
         demands = [self.demand(name) for name in self.islands]
@@ -51,6 +74,17 @@ class Study:
         ]
         is_small = self.waves.cells is not None and len(self.waves.cells) <= _CELLS_STORED_UNASKED
         self.stores_all_cells = not self.has_sites and (bool(self.devices) or is_small)
+
+    def _step_km(self) -> float:
+        """That of the hindcast. A service's is known from its product, before it has answered."""
+        if self.waves.cells is None:
+            return WaveRequest.of(self.settings.waves).cell * KM_PER_DEGREE
+        return step_km(self.waves.cells)
+
+    @property
+    def margin_m(self) -> float:
+        """Stations do not say how far out the geography counts, so it is read this far round."""
+        return 50_000 if self.stations_stand_for_the_sea else 0
 
     @property
     def has_series(self) -> bool:
@@ -122,9 +156,13 @@ class Study:
         geography = {"land": settings.land, "bathymetry": settings.bathymetry}
         lacking = " and ".join(key for key, given in geography.items() if not given)
         wants_sites = settings.land or settings.demand.stated()
-        if self.waves.has_stations and wants_sites:
-            limits.append("Stations give no sites, farms or demand scenarios: those need a grid.")
-        elif lacking and (wants_sites or settings.restrictions):
+        always = settings.method.nearshore.mode == "always"
+        if self.waves.has_stations and wants_sites and not always:
+            limits.append(
+                "Stations give no sites, farms or demand scenarios. To let them stand for the open "
+                "sea, set method.nearshore.mode to always."
+            )
+        elif lacking and not self.has_sites and (wants_sites or settings.restrictions or always):
             limits.append(f"There are no sites, farms or demand scenarios without {lacking}.")
         if self.has_sites and not self.devices:
             limits.append("There are no farms or demand scenarios without wecs.")

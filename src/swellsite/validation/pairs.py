@@ -6,19 +6,20 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from swellsite.core.cells import Cells
 from swellsite.core.conventions import Array
 from swellsite.core.dispersion import wave_power
+from swellsite.nearshore import correction
+from swellsite.nearshore.buoys import MEASURED, measured
+from swellsite.nearshore.site_states import SiteStates
 from swellsite.power.sea_states import SeaStates, first_wet
-from swellsite.readers.waves.year import open_year
 from swellsite.study.settings.method import Method
 from swellsite.study.settings.waves import Buoy
 
 log = logging.getLogger(__name__)
 
 UNITS = {"hs": "m", "tp": "s", "te": "s", "power": "kW m-1"}
-_MEASURED = ("hs", "tp", "te")
-_WITHIN_MINUTES = 30
+MODELS = ("hindcast", "nearshore", "corrected")
+_PERCENTILES = {"p99": 99, "p999": 99.9}
 
 
 def statistics(modelled: Array, observed: Array) -> dict[str, float]:
@@ -42,49 +43,38 @@ def statistics(modelled: Array, observed: Array) -> dict[str, float]:
 
 
 def paired(
-    name: str, buoy: Buoy, states: SeaStates, cells: Mapping[str, Array], method: Method
+    buoy: Buoy, states: SeaStates, at_buoys: SiteStates, cells: Mapping[str, Array], method: Method
 ) -> pd.DataFrame:
-    """The hindcast's steps that have a buoy's sea state within half an hour, by minutes since 1970.
+    """The hindcast's steps that have a buoy's sea state, by minutes since 1970.
 
-    Columns are `hs_hindcast`, `hs_buoy` and so on. Power is at one depth for both: the buoy's if
-    it is known, else the cell's.
+    Columns are by side and quantity. The sides are `buoy` and the `MODELS`: the nearest wet cell,
+    the waves transformed to the buoy's position, and those corrected by the buoy's other years. A
+    model that the study does not use is NaN. Power is at one depth for all: the buoy's if it is
+    known, else the cell's.
     """
     row = np.flatnonzero(cells["site_island"] < 0)[buoy.number]
     cell = first_wet(cells["candidates"][[row]], states.cells)
-    observed = (
-        _observed(name, buoy, method) if cell[0] >= 0 and states.calendar == "standard" else None
+    sides = {"buoy": measured(buoy, states, method)}
+    (nearest,), (own,) = (
+        states.series(cell, MEASURED),
+        at_buoys.series(np.array([buoy.number]), MEASURED),
     )
-    columns = [f"{quantity}_{side}" for quantity in UNITS for side in ("hindcast", "buoy")]
-    if observed is None or observed.empty:
-        log.warning(
-            f"Buoy {name} has no wet cell within reach, or no year of the hindcast's calendar."
-        )
-        return pd.DataFrame(columns=[*columns, "lon", "lat"], dtype=float)
-    (series,) = states.series(cell, _MEASURED)
-    modelled = pd.DataFrame(series.waves, states.stamps).dropna(subset="hs")
-    near = observed.reindex(modelled.index, method="nearest", tolerance=_WITHIN_MINUTES)
-    pairs = modelled.join(near, lsuffix="_hindcast", rsuffix="_buoy").dropna(subset="hs_buoy")
+    sides["hindcast"], best = (pd.DataFrame(s.waves, states.stamps) for s in (nearest, own))
+    sides["nearshore"] = best if at_buoys.transform else best * np.nan
+    sides["corrected"] = best * np.nan
+    if method.nearshore.correction.by_buoys:
+        factor = correction.left_out(own.waves["hs"], sides["buoy"]["hs"].to_numpy(), own.year)
+        sides["corrected"] = best.assign(hs=best["hs"] * factor)
+        sides["corrected"][np.isnan(factor)] = np.nan
+    is_pair = sides["buoy"]["hs"].notna() & sides["hindcast"]["hs"].notna()
+    if not is_pair.any():
+        log.warning(f"Buoy {buoy.name} has no wet cell within reach, or no time in common with it.")
     depth = next(h for h in (buoy.depth_m, cells["depth"][cell[0]], np.inf) if h and h > 0)
-    for side in ("hindcast", "buoy"):
-        hs, te = (pairs[f"{quantity}_{side}"].to_numpy(float) for quantity in ("hs", "te"))
-        pairs[f"power_{side}"] = wave_power(
-            hs, te, depth, method.physics.density, method.physics.gravity
-        )
-    return pairs[columns].assign(lon=cells["lon"][cell[0]], lat=cells["lat"][cell[0]])
-
-
-def _observed(name: str, buoy: Buoy, method: Method) -> pd.DataFrame:
-    own = Cells(np.zeros(1), np.zeros(1), names=(name,))
-    years = [pd.DataFrame(columns=_MEASURED, dtype=float)]
-    for year, part in buoy.years.items():
-        with open_year({name: part}, int(year), own, method.periods.te_over_tp) as record:
-            waves = {
-                quantity: values[:, 0] for quantity, values in record.waves(slice(None)).items()
-            }
-            years.append(pd.DataFrame(waves, record.stamps).reindex(columns=_MEASURED))
-            if "te" in record.origins and "×" in record.origins["te"]:
-                log.warning(f"Buoy {name} has no energy period, so its Te and power are estimates.")
-    return pd.concat(years[1:] or years)
+    for side in sides.values():
+        hs, te = (side[quantity].to_numpy(float) for quantity in ("hs", "te"))
+        side["power"] = wave_power(hs, te, depth, method.physics.density, method.physics.gravity)
+    pairs = pd.concat(sides, axis=1)[is_pair]
+    return pairs.assign(lon=cells["lon"][cell[0]], lat=cells["lat"][cell[0]])
 
 
 def summary(pairs: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
@@ -92,7 +82,20 @@ def summary(pairs: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return pd.DataFrame(
         {"buoy": name, "quantity": quantity, "unit": unit}
         | {"cell_lon": table["lon"].max(), "cell_lat": table["lat"].max()}
-        | statistics(table[f"{quantity}_hindcast"].to_numpy(), table[f"{quantity}_buoy"].to_numpy())
+        | _compared({side: table[side, quantity].to_numpy(float) for side in ("buoy", *MODELS)})
         for name, table in pairs.items()
         for quantity, unit in UNITS.items()
     )
+
+
+def _compared(sides: Mapping[str, Array]) -> dict[str, float]:
+    row = statistics(sides["hindcast"], sides["buoy"])
+    for model in MODELS[1:]:
+        own = statistics(sides[model], sides["buoy"])
+        row[f"mean_{model}"] = own["mean_hindcast"]
+        row |= {f"{name}_{model}": own[name] for name in ("bias", "rmse")}
+    for side, values in sides.items():
+        known = values[~np.isnan(values + sides["buoy"])]
+        for name, percent in _PERCENTILES.items():
+            row[f"{name}_{side}"] = np.percentile(known, percent) if len(known) else np.nan
+    return row

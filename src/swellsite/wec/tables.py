@@ -1,6 +1,6 @@
 """The stored yields of converters, as tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 import pandas as pd
 
@@ -13,11 +13,13 @@ FIGURES = ("rated_power", "aep", "aep_p50", "aep_p90", "capacity_factor", "mvi_e
 
 
 def read_yields(paths: Iterable[str]) -> pd.DataFrame:
-    """`FIGURES` of one device, in a row for each `wec`, `cell_id` and `generator`."""
+    """`FIGURES` of one device, in a row for each `wec`, `generator`, and `cell_id` or `site`."""
     tables = []
     for path in paths:
         stored, attrs = netcdf.read(path), netcdf.attributes(path)
-        shared = {name: stored[name] for name in ("cell_id", "aep_loss")}
+        shared: dict[str, object] = {
+            name: stored[name] for name in ("site", "cell_id", "aep_loss") if name in stored
+        }
         shared |= {"wec": attrs["wec"], "estimated": attrs["estimated"] == "true"}
         for generator in Generator:
             own = {name: stored[public_name(name, generator)] for name in FIGURES}
@@ -26,11 +28,18 @@ def read_yields(paths: Iterable[str]) -> pd.DataFrame:
 
 
 def yield_table(paths: Sequence[str]) -> pd.DataFrame:
-    """Each converter's figures at each cell, whether or not it could be installed there."""
+    """Each converter's figures at each cell or site, whether or not it could be installed there."""
     tables = []
     for path in paths:
         attrs, fields = netcdf.attributes(path), netcdf.read_fields(path)
-        table = pd.DataFrame({name: f.values for name, f in fields.items() if f.dims == ("cell",)})
+        table = pd.DataFrame(
+            {name: f.values for name, f in fields.items() if f.dims in (("cell",), ("site",))}
+        )
         table["estimated"] = attrs["estimated"] == "true"
         tables.append(labelled(table, {"island": attrs["island"], "wec": attrs["wec"]}))
     return geopackage.joined(tables)
+
+
+def place_of(yields: Container[str]) -> str:
+    """The name of what these yields are by: the site, if it has waves of its own."""
+    return "site" if "site" in yields else "cell_id"

@@ -90,14 +90,14 @@ async function levelsOf(indicator) {
 
 const withUnits = (words, units) => (units === "1" ? words : `${words}, ${units.replace(/(\S) (\w+)-1/g, "$1/$2")}`);
 
-async function indicatorLayer(indicator) {
+async function indicatorLayer(indicator, { shape, box } = data.indicators) {
   const { scale, low, high, better } = indicator;
   const levels = await levelsOf(indicator);
   const legend = ramp(scale, low, high, withUnits(indicator.long_name, indicator.units) + (better ? `; ${better} is better` : ""));
-  if (!data.indicators.shape) {
+  if (!shape) {
     return { legend, colour: ({ cell_id }) => (levels[cell_id] ? colourAt(scale, (levels[cell_id] - 1) / 254) : "#ffffff") };
   }
-  const [height, width] = data.indicators.shape;
+  const [height, width] = shape;
   const pixels = new ImageData(width, height);
   levels.forEach((level, at) => {
     const fromTop = (height - 1 - Math.floor(at / width)) * width + (at % width);
@@ -105,7 +105,16 @@ async function indicatorLayer(indicator) {
   });
   const canvas = html("canvas", { width, height });
   canvas.getContext("2d").putImageData(pixels, 0, 0);
-  return { legend, overlays: [L.imageOverlay(canvas.toDataURL(), corners(data.indicators.box), { pane: "cells" })] };
+  return { legend, overlays: [L.imageOverlay(canvas.toDataURL(), corners(box), { pane: "cells" })] };
+}
+
+function potentialLayer() {
+  const known = scenario().places.flatMap((place) => place.potential ?? []);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  return {
+    colour: ({ potential }) => (potential == null ? "#ffffff" : colourAt("cividis", (potential - low) / (high - low || 1))),
+    legend: ramp("cividis", low, high, "Potential of the site; high is better"),
+  };
 }
 
 const everyPlace = Object.values(data.scenarios).flatMap((own) => own.places);
@@ -118,6 +127,8 @@ const groups = Object.entries({
     hasFarms && ["farms", "Farms", farmsLayer],
     hasFarms && ["farm_energy", "Energy of the farms", energyLayer],
     everyPlace.some((place) => place.best) && ["best", "Best single converter", () => byConverter((place) => place.best, "none")],
+    data.lattice && ["nearshore", "Wave power that reaches the shelf", () => indicatorLayer(data.lattice, data.lattice)],
+    everyPlace.some((place) => place.box && place.potential != null) && ["site_potential", "Potential of the sites", potentialLayer],
     data.usable && ["free", "Free areas", freeLayer],
     data.usable && ["restrictions", "Restrictions", restrictionsLayer],
   ].filter(Boolean),

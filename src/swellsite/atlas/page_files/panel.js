@@ -28,7 +28,10 @@ const seaFacts = (place) =>
     ["Latitude, longitude", `${number(place.lat, 3)}, ${number(place.lon, 3)}`],
     place.box && ["Free area, km²", number(place.free_km2, 1)],
     ["Depth, m", place.box ? `${number(place.depth_min)} to ${number(place.depth_max)}` : number(place.depth)],
-    ["Wave power, kW/m", number(place.power_annual, 1)],
+    place.power_annual == null && place.power_mean != null
+      ? ["Wave power in a part of the year, kW/m", number(place.power_mean, 1)]
+      : ["Wave power, kW/m", number(place.power_annual, 1)],
+    data.exposures?.[place.site] && ["Share of the offshore power", percent(data.exposures[place.site].share)],
     ["Potential", number(place.potential, 2)],
     ["100-year Hs, m", number(place.hs100, 1)],
     ["Accessible for work", percent(place.accessibility)],
@@ -48,30 +51,43 @@ function monthlyChart(mwh) {
   return [unit, svg("svg", { id: "monthly", viewBox: "0 0 360 102", "text-anchor": "middle" }, bars)];
 }
 
+const onCompass = (turns, radius) => [radius * Math.sin(2 * Math.PI * turns), -radius * Math.cos(2 * Math.PI * turns)];
+
+function petal(sector, count, radius, fill) {
+  const corners = [-0.45, 0, 0.45].map((side) => onCompass((sector + side) / count, radius));
+  return svg("polygon", { points: `0,0 ${corners.join(" ")}`, fill });
+}
+
+function compass(id, petals, keys, ring) {
+  return svg("svg", { id, viewBox: "-115 -90 360 180" },
+    [36, 72].map((r) => svg("circle", { r, fill: "none", stroke: "#c5ced6" })),
+    [..."NESW"].map((point, quarter) => {
+      const [x, y] = onCompass(quarter / 4, 81);
+      return svg("text", { x, y: y + 4, "text-anchor": "middle" }, point);
+    }),
+    petals,
+    keys.map(([fill, words], at) => [
+      svg("rect", { x: 125, y: 16 * at - 52, width: 11, height: 11, fill }),
+      svg("text", { x: 141, y: 16 * at - 42 }, words),
+    ]),
+    svg("text", { x: 125, y: 62 }, `ring: ${ring}`));
+}
+
+function exposureChart({ offshore, arrives }) {
+  const ring = Math.max(...offshore, ...arrives, 0.01);
+  const parts = [[offshore, "#c5ced6", "offshore"], [arrives, "#0077bb", "at the site"]];
+  const petals = parts.map(([powers, fill]) => powers.map((power, sector) => petal(sector, powers.length, (72 * power) / ring, fill)));
+  return compass("exposure", petals, parts.map((part) => part.slice(1)), `${rough(ring)} kW/m`);
+}
+
 function roseChart(sectors) {
   const edges = data.roses.edges;
   const sum = (shares) => shares.reduce((a, b) => a + b, 0);
   const ring = 50 * Math.ceil(Math.max(...sectors.map(sum), 1) / 50);
   const colour = (band) => colourAt("viridis", band / (edges.length - 1));
-  const at = (turns, radius) => [radius * Math.sin(2 * Math.PI * turns), -radius * Math.cos(2 * Math.PI * turns)];
   const petals = sectors.map((shares, sector) =>
-    shares.map((_, band) => {
-      const radius = (72 * sum(shares.slice(0, band + 1))) / ring;
-      const corners = [-0.45, 0, 0.45].map((side) => at((sector + side) / sectors.length, radius));
-      return svg("polygon", { points: `0,0 ${corners.join(" ")}`, fill: colour(band) });
-    }).reverse(),
-  );
-  const key = edges.map((edge, band) => [
-    svg("rect", { x: 125, y: 16 * band - 52, width: 11, height: 11, fill: colour(band) }),
-    svg("text", { x: 141, y: 16 * band - 42 }, `Hs ≥ ${edge} m`),
-  ]);
-  return svg("svg", { id: "rose", viewBox: "-115 -90 360 180" },
-    [36, 72].map((r) => svg("circle", { r, fill: "none", stroke: "#c5ced6" })),
-    [..."NESW"].map((point, quarter) => {
-      const [x, y] = at(quarter / 4, 81);
-      return svg("text", { x, y: y + 4, "text-anchor": "middle" }, point);
-    }),
-    petals, key, svg("text", { x: 125, y: 62 }, `ring: ${ring / 10}% of time`));
+    shares.map((_, band) => petal(sector, sectors.length, (72 * sum(shares.slice(0, band + 1))) / ring, colour(band))).reverse());
+  return compass("rose", petals, edges.map((edge, band) => [colour(band), `Hs ≥ ${edge} m`]), `${ring / 10}% of time`);
 }
 
 function rankingTable(place) {
@@ -93,7 +109,8 @@ function showPanel(...parts) {
 }
 
 function showPlace(place) {
-  const rose = data.roses.cells[place.cell_id];
+  const rose = data.roses.places[place.waves];
+  const exposure = data.exposures?.[place.site];
   const [unit, chart] = place.monthly ? monthlyChart(place.monthly) : [];
   const whose = place.farm ? starred("the farm", place.farm.estimated) : place.ranking && starred(...place.ranking[0]);
   showPanel(
@@ -103,6 +120,7 @@ function showPlace(place) {
       html("p", {}, place.ranking ? "No farm here: it would lie in a wake, or shelter a better one." : "No converter has room and waves here."),
     chart && [html("h4", {}, `Energy of ${whose} by month, ${unit}`), chart],
     html("h4", {}, "The sea"), seaFacts(place),
+    exposure && [html("h4", {}, "What reaches it, by offshore direction"), exposureChart(exposure)],
     rose && [html("h4", {}, "Where the waves come from"), roseChart(rose)],
     place.ranking && [
       html("h4", {}, "Converters, best first"),

@@ -32,7 +32,9 @@ class Geography:
 
     @cached_property
     def _with_land(self) -> dict[str, gpd.GeoDataFrame]:
-        return geography_of(self._study.outlines, self._settings.land, self._waves)
+        return geography_of(
+            self._study.outlines, self._settings.land, self._waves, self._study.margin_m
+        )
 
     @cached_property
     def _layers(self) -> dict[str, gpd.GeoDataFrame]:
@@ -40,7 +42,7 @@ class Geography:
         try:
             return self._with_land
         except InputError:
-            return geography_of(self._study.outlines, None, self._waves)
+            return geography_of(self._study.outlines, None, self._waves, self._study.margin_m)
 
     def describe_islands(self) -> Iterator[str]:
         """Each island's box, land and demand."""

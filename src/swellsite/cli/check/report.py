@@ -82,4 +82,8 @@ def _reach(study: Study) -> Iterator[str]:
     if study.demand_scenarios:
         gives.append(f"demand scenarios ({', '.join(study.demand_scenarios)})")
     yield f"gives {', '.join(gives)}"
+    if study.transforms:
+        yield "transforms the waves near the shore"
+    if study.corrects:
+        yield "corrects them by its buoys"
     yield from (f"note: {limit}" for limit in study.limits)

@@ -14,6 +14,7 @@ from swellsite.readers.waves.year import open_year
 from swellsite.study.study import Study
 
 _UNITS = {"hs": "m", "te": "s", "tp": "s", "direction": "degrees (coming from)", "hmax": "m"}
+_UNITS["spread"] = "degrees"
 _WITHOUT = {
     "te": "no period: wave power and yields will be missing",
     "direction": "no direction: rp, the potential and directional converters will be missing",

@@ -103,6 +103,7 @@ NAMES = {
         "direction",
     ),
     "hmax": ("VCMX", "hmax", "VZMX", "sea_surface_wave_maximum_height", "altura maxima del oleaje"),
+    "spread": ("wdw", "spr", "dspr", "directional_spread", "sea_surface_wave_directional_spread"),
     "ice": ("siconc", "ice", "ci", "sic", "sea_ice_area_fraction"),
 }
 
@@ -130,6 +131,8 @@ POSSIBLE |= dict.fromkeys(DIRECTIONS, (-180, 360.01))
 def factor(quantity: str, unit: str) -> float | None:
     """From a unit to Swellsite's, or None if it is no unit of this quantity."""
     unit = unit.strip().lower()
+    if quantity == "spread":
+        return 180 / np.pi if unit.startswith("rad") else 1.0
     if quantity in DIRECTIONS:
         return 180 / np.pi if unit.startswith("rad") else None if "/" in unit else 1.0
     return _UNITS[quantity].get(unit, None if unit.strip("-") else 1.0)
@@ -139,6 +142,8 @@ def converter(
     quantity: str, name: str, unit: str, convention: str, reading: WaveReading, file: str
 ) -> Callable[[Array], Array]:
     """From a variable's own unit and convention of direction. The study's settings come first."""
+    if name.lower() == "wdw":  # ERA5 gives its spread in radians, and calls that dimensionless
+        unit = "rad"
     unit = next((own for of, own in reading.units.items() if of == quantity), unit)
     scale = factor(quantity, unit)
     if scale is None:

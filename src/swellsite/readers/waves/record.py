@@ -18,7 +18,7 @@ from swellsite.readers.waves.union import columns_in
 
 BLOCK_VALUES = 1_000_000
 _LEAST_STEPS = 16
-CANONICAL = ("hs", "te", "tp", "direction", "hmax")
+CANONICAL = ("hs", "te", "tp", "direction", "hmax", "spread")
 _ICE_LIMIT = 0.3  # the cover above which ERA5 has no waves
 
 

@@ -76,7 +76,7 @@ def _check(timed: list[Contents], reading: WaveOptions) -> None:
     for quantity, name in reading.variables.stated().items():
         used = {n for contents in timed for n in contents.variables.values()}
         if (
-            quantity in ("hs", "te", "tp", "direction", "hmax")
+            quantity in ("hs", "te", "tp", "direction", "hmax", "spread")
             and quantity not in held
             and name not in used
         ):

@@ -69,6 +69,10 @@ class StudyFile(Settings):
     @model_validator(mode="after")
     def _names_what_it_has(self) -> Self:
         require_distinct(self.buoys, "buoys")
+        if self.method.nearshore.correction.by_buoys and not self.buoys:
+            raise ValueError(
+                "method.nearshore.correction.by_buoys needs buoys. Add one, or set it to false."
+            )
         for scenario, names in self.scenarios.items():
             if scenario == "wecs":
                 raise ValueError(

@@ -11,6 +11,7 @@ from swellsite.study.settings.method.demand import Balance
 from swellsite.study.settings.method.extremes import Extremes
 from swellsite.study.settings.method.farms import Farms
 from swellsite.study.settings.method.indicators import IndicatorConstants
+from swellsite.study.settings.method.nearshore import Nearshore
 from swellsite.study.settings.method.periods import Periods
 from swellsite.study.settings.method.physics import Physics
 from swellsite.study.settings.method.prediction import Prediction
@@ -38,6 +39,7 @@ class Method(Settings):
     classes: Classes = Classes()
     weights: Weights = Weights()
     sites: Sites = Sites()
+    nearshore: Nearshore = Nearshore()
     yields: Yields = Yields()
     wls: Wls = Wls()
     climate: ClimateFit = ClimateFit()

@@ -1,0 +1,27 @@
+from swellsite.workflow.job import run
+from swellsite.climate.scatter import diagrams_at
+from swellsite.nearshore.site_states import SiteStates
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
+
+
+def main(
+    island: str,
+    states: list[str],
+    cells: str,
+    method: Method,
+    scatter: str,
+    provenance: Provenance,
+    rays: str | None = None,
+    correction: str | None = None,
+) -> None:
+    sites = SiteStates(island, states, netcdf.read(cells), rays, correction, method)
+    fields = diagrams_at(sites, sites.wet, sites.depth[sites.wet], method.physics)
+    netcdf.write(
+        scatter, sites.labelled(sites.wet, fields), f"Sea states at the sites: {island}", provenance
+    )
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,23 @@
+from swellsite.workflow.job import run
+from swellsite.nearshore.resource import classified_together
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
+
+
+def main(
+    parts: list[str],
+    islands: list[str],
+    method: Method,
+    nearshore: list[str],
+    provenance: Provenance,
+) -> None:
+    found = classified_together([netcdf.read_fields(path) for path in parts], method)
+    for island, path, fields in zip(islands, nearshore, found, strict=True):
+        netcdf.write(
+            path, fields, f"Wave resource of the sites: {island}", provenance, island=island
+        )
+
+
+if __name__ == "__main__":
+    run(main)

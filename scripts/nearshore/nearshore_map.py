@@ -1,0 +1,17 @@
+from swellsite.workflow.job import run
+from swellsite.figures.basemap import Basemap
+from swellsite.figures.files import save
+from swellsite.figures.nearshore import lattice_in, nearshore_map
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+
+
+def main(
+    nearshore: list[str], resource: str, geography: str, figure: str, provenance: Provenance
+) -> None:
+    drawn = nearshore_map(lattice_in(nearshore), netcdf.read(resource), Basemap(geography))
+    save(drawn, figure, provenance, crop=True)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,54 @@
+import numpy as np
+
+from swellsite.workflow.job import run
+from swellsite.nearshore import blend
+from swellsite.nearshore.indicators import indicators_at
+from swellsite.nearshore.mean_power import mean_powers
+from swellsite.nearshore.site_states import SiteStates
+from swellsite.power import kernel
+from swellsite.store import netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.study.settings.method import Method
+
+
+def main(
+    island: str,
+    states: list[str],
+    cells: str,
+    method: Method,
+    kpis: str,
+    provenance: Provenance,
+    rays: str | None = None,
+    correction: str | None = None,
+) -> None:
+    listed = netcdf.read(cells)
+    sites = SiteStates(island, states, listed, rays, correction, method)
+    fields = indicators_at(sites, method)
+    if rays and sites.transform:
+        annual, plain = (fields[name].values for name in ("power_annual", "power_mean"))
+        stored = netcdf.read_fields(rays)
+        fields |= {
+            f"point_{name}": stored[f"point_{name}"]
+            for name in ("lon", "lat", "depth", "site", "box", "weight")
+        }
+        values = {name: found.values for name, found in stored.items()}
+        fields |= mean_powers(
+            sites,
+            values,
+            np.where(np.isnan(annual), plain, annual),
+            listed["depth"],
+            method.physics,
+        )
+    rows = np.arange(len(sites.names))
+    netcdf.write(
+        kpis, sites.labelled(rows, fields), f"Indicators of the sites: {island}", provenance
+    )
+
+
+def warm_up() -> None:
+    blend.load()
+    kernel.load()
+
+
+if __name__ == "__main__":
+    run(main)
