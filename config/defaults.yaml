@@ -136,6 +136,34 @@ method:
     area_depths_m: [50, 100, 200]
     # A site takes the nearest wet cell within so many grid steps.
     reach_steps: 1.5
+  # From the hindcast's cells to the waves that reach each site.
+  nearshore:
+    # When the waves are transformed. `auto` does so where the hindcast's step is over twice a
+    # site's size. `always` also lets stations stand for the open sea. With `never`, a site has the
+    # sea states of its nearest wet cell.
+    mode: auto
+    # The lattice has so many points along the side of a site.
+    points_per_side: 4
+    # A ray has arrived once it is a step of the hindcast from its point, but no less than this.
+    least_reach_km: 10
+    # Rays refract on bathymetry with pixels of up to this size, which is 0.02°. On coarser
+    # bathymetry they run straight.
+    refraction_pixel_km: 2.25
+    # The peak enhancement of the JONSWAP spectrum.
+    gamma: 3.3
+    # The directional spread, as a standard deviation, where the record has none.
+    spread_degrees: 30
+    # The shelter at a cell's centre is divided out, but its share of the energy counts as at least
+    # this.
+    floor: 0.3
+    # Waves break where Hs would exceed this share of the depth.
+    hs_over_depth: 0.6
+    # The correction of Hs by the study's `buoys`.
+    correction:
+      # Whether the quantiles of the modelled Hs are mapped onto each buoy's, at the sites near it.
+      by_buoys: false
+      # A buoy's correction fades to nothing at this distance.
+      distance_km: 50
   # From sea states to a converter's energy.
   yields:
     # How a power matrix is read, unless its device file says otherwise.

@@ -52,6 +52,7 @@ properties:
                 direction: {description: Peak direction., minLength: 1, type: string}
                 mean_direction: {description: Mean direction., minLength: 1, type: string}
                 hmax: {description: Largest individual wave., minLength: 1, type: string}
+                spread: {description: 'Directional spread, as a standard deviation.', minLength: 1, type: string}
                 ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
                   type: string}
                 depth: {description: The model's depth., minLength: 1, type: string}
@@ -64,7 +65,7 @@ properties:
               default: &id002 {}
               description: The unit of a variable, where the file gives none or a wrong one.
               propertyNames:
-                enum: &id003 [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]
+                enum: &id003 [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, spread, ice]
               type: object
             missing:
               default: &id004 []
@@ -144,6 +145,7 @@ properties:
           direction: {description: Peak direction., minLength: 1, type: string}
           mean_direction: {description: Mean direction., minLength: 1, type: string}
           hmax: {description: Largest individual wave., minLength: 1, type: string}
+          spread: {description: 'Directional spread, as a standard deviation.', minLength: 1, type: string}
           ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
             type: string}
           depth: {description: The model's depth., minLength: 1, type: string}
@@ -156,7 +158,7 @@ properties:
         default: {}
         description: The unit of a variable, where the file gives none or a wrong one.
         propertyNames:
-          enum: [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, ice]
+          enum: [hs, te, tp, fp, mean_period, direction, mean_direction, hmax, spread, ice]
         type: object
       missing:
         default: []
@@ -225,6 +227,7 @@ properties:
             direction: {description: Peak direction., minLength: 1, type: string}
             mean_direction: {description: Mean direction., minLength: 1, type: string}
             hmax: {description: Largest individual wave., minLength: 1, type: string}
+            spread: {description: 'Directional spread, as a standard deviation.', minLength: 1, type: string}
             ice: {description: Sea ice cover. Sea states under more than 30 % count as missing., minLength: 1,
               type: string}
             depth: {description: The model's depth., minLength: 1, type: string}
@@ -838,6 +841,42 @@ properties:
             type: array
           reach_steps: {default: 1.5, description: A site takes the nearest wet cell within so many grid
               steps., exclusiveMinimum: 0, maximum: 4, type: number}
+        type: object
+      nearshore:
+        additionalProperties: false
+        description: From the hindcast's cells to the waves that reach each site.
+        properties:
+          mode:
+            default: auto
+            description: When the waves are transformed. `auto` does so where the hindcast's step is over
+              twice a site's size. `always` also lets stations stand for the open sea. With `never`, a
+              site has the sea states of its nearest wet cell.
+            enum: [auto, always, never]
+            type: string
+          points_per_side: {default: 4, description: The lattice has so many points along the side of
+              a site., minimum: 1, maximum: 20, type: integer}
+          least_reach_km: {default: 10, description: 'A ray has arrived once it is a step of the hindcast
+              from its point, but no less than this.', exclusiveMinimum: 0, maximum: 500, type: number}
+          refraction_pixel_km: {default: 2.25, description: 'Rays refract on bathymetry with pixels of
+              up to this size, which is 0.02°. On coarser bathymetry they run straight.', exclusiveMinimum: 0,
+            type: number}
+          gamma: {default: 3.3, description: The peak enhancement of the JONSWAP spectrum., maximum: 100,
+            minimum: 1, type: number}
+          spread_degrees: {default: 30, description: 'The directional spread, as a standard deviation,
+              where the record has none.', maximum: 80, minimum: 2, type: number}
+          floor: {default: 0.3, description: 'The shelter at a cell''s centre is divided out, but its
+              share of the energy counts as at least this.', exclusiveMinimum: 0, maximum: 1, type: number}
+          hs_over_depth: {default: 0.6, description: Waves break where Hs would exceed this share of the
+              depth., exclusiveMinimum: 0, type: number}
+          correction:
+            additionalProperties: false
+            description: The correction of Hs by the study's `buoys`.
+            properties:
+              by_buoys: {default: false, description: 'Whether the quantiles of the modelled Hs are mapped
+                  onto each buoy''s, at the sites near it.', type: boolean}
+              distance_km: {default: 50, description: A buoy's correction fades to nothing at this distance.,
+                exclusiveMinimum: 0, type: number}
+            type: object
         type: object
       yields:
         additionalProperties: false

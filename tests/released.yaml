@@ -3,12 +3,14 @@ functions:
   wave_power: hs te depth *
   resource: waves * depth method
   yields: waves wec * method
+  nearshore_waves: waves elevation lon lat * method
 wecs: pelamis_750 rm3_286 undigen_200 undigen_80 wave_dragon_1000 wave_dragon_4000 wave_dragon_7000
   wavepiston_24 wavepiston_50 weptos_12 weptos_8
 rules: all table yield_table demand_figures atlas classify scatter climate prediction prediction_table
   sea_state_figure prediction_figure exploitability wls validation places demand demand_map synthesise_waves
   fetch_waves grid options study_means wakes farms farm_output kpis open_sea_kpis resource_maps free_area_map
   farm_map indicator_maps potential_map cells power geography bathymetry shelf layer sites wec generator_figure
+  rays buoy_rays correction site_kpis nearshore nearshore_map site_wec site_yield_table site_scatter
 studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.decimal waves.encoding
   waves.sheet waves.variables waves.variables.hs waves.variables.te waves.variables.tp waves.variables.fp
   waves.variables.mean_period waves.variables.direction waves.variables.mean_direction waves.variables.hmax
@@ -74,7 +76,10 @@ studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.de
   method.cost.generator_share method.cost.cable_per_m method.cost.cable_per_m_mw method.cost.availability
   method.cost.transmission method.cost.fixed_charge_rate method.cost.price_per_kwh method.cost.discount_rate
   method.cost.lifetime_years method.demand method.demand.order method.demand.store_efficiency method.demand.kwh_per_person
-  method.demand.distance_unit method.demand.co2_kg_per_kwh
+  method.demand.distance_unit method.demand.co2_kg_per_kwh waves.variables.spread method.nearshore.mode
+  method.nearshore.points_per_side method.nearshore.least_reach_km method.nearshore.refraction_pixel_km
+  method.nearshore.gamma method.nearshore.spread_degrees method.nearshore.floor method.nearshore.hs_over_depth
+  method.nearshore.correction.by_buoys method.nearshore.correction.distance_km
 devices: source rated_kw depth_m weathervanes estimated performance performance.matrix performance.period
   performance.unit performance.rows performance.sheet performance.separator performance.decimal performance.encoding
   performance.lookup performance.scale_from_kw performance.capture_width_m performance.operating_hs_m
@@ -85,11 +90,15 @@ choices: ', . 1 3 6 ; MW W aep best capacity_factor capacity_mw cartesian cell c
   degrees demand demand_gwh demo direction domain down edri elbow emodnet energy_gwh era5 erdi etopo
   exponential files fitted fixed fp from global harmonic hmax hs ibi ice kW km lat lcoe linear lon
   loss mca mean_direction mean_period month_first name nearest no_windows pareto period polynomial
-  population quotient siwed space sum sum_1c tab te time to tp up weibull weighted year_first |'
+  population quotient siwed space sum sum_1c tab te time to tp up weibull weighted year_first | auto always never spread'
 results:
   allowed_areas/waters.gpkg:features: ''
   atlas.html: ''
   bathymetry.nc: depth(lat,lon) lon(lon) lat(lat)
+  buoys/rays.nc: place_lon(place) place_lat(place) place_depth(place) place_cells(place,place_choice)
+    place_nearness(place,place_choice) place_offset(place,place_choice,east_north) place_response(place,place_moment,frequency,direction)
+    centre_cell(centre) centre_response(centre,at_or_round,centre_moment,frequency,direction) frequency(frequency)
+    direction(direction)
   figures/balance.pdf: ''
   figures/balance.png: ''
   figures/converters_strict.pdf: ''
@@ -108,6 +117,8 @@ results:
   figures/generators.png: ''
   figures/indicators.pdf: ''
   figures/indicators.png: ''
+  figures/nearshore.pdf: ''
+  figures/nearshore.png: ''
   figures/potential.pdf: ''
   figures/potential.png: ''
   figures/potential_free_areas.pdf: ''
@@ -130,187 +141,250 @@ results:
   figures/variability.png: ''
   figures/wls.pdf: ''
   figures/wls.png: ''
-  geography.gpkg:regions: island
   geography.gpkg:coasts: island
   geography.gpkg:land: ''
+  geography.gpkg:regions: island
   islands/north/climate.nc: cell_id(cell) held_out(cell,year) weekly(cell,period,parameter,year,week)
     coefficients(cell,period,parameter,term) mean(cell,period,parameter,day) deviation(cell,period,parameter,day)
     name(cell) lon(cell) lat(cell) year(year) period(period) parameter(parameter) day(day)
   islands/north/kpis.nc: cell_id(cell) depth(cell) coverage(cell) complete_years(cell) power_mean(cell)
     power_annual(cell) power_deep(cell) power_monthly(month,cell) power_seasonal(season,cell) power_yearly(year,cell)
     resource_class(cell) exploitable_hours(cell) energy_exploitable(cell) energy_annual(cell) energy_total(cell)
-    cov(cell) cov_inverse(cell) mvi(cell) svi(cell) avi(cell) ts(cell) roc(cell) rc(cell) ti(cell)
-    twpvi(cell) ohi(cell) wedi(cell) hs_mean(cell) hs_max(cell) hs_std(cell) hs_p95(cell) hs_over_2m(cell)
-    cov_hs(cell) cov_hs_inverse(cell) wei(cell) availability(cell) accessibility(cell) te_mean(cell)
-    cov_tp(cell) cov_tp_inverse(cell) wapedi(cell) si_wave(cell) direction_mean(cell) direction_mean_monthly(month,cell)
-    direction_mean_seasonal(season,cell) direction_mean_yearly(year,cell) rp(cell) rp_monthly(month,cell)
-    rp_seasonal(season,cell) rp_yearly(year,cell) hs30(cell) hs30_lower(cell) hs30_upper(cell) hs30_capped(cell)
-    hs30_by_fit(fit,cell) hs100(cell) hs100_lower(cell) hs100_upper(cell) hs100_capped(cell) hs100_by_fit(fit,cell)
-    storm_threshold(cell) storm_count(cell) storm_fit(cell) storm_aic(fit,cell) hs_design(cell) peak_ratio(cell)
-    hs_rough(cell) hs_depth_limit(cell) nww(cell) lww(cell) wwp(cell) nww_by_days(window,cell) lww_by_days(window,cell)
-    wwp_by_days(window,cell) lon(cell) lat(cell) month(month) year(year) season(season) fit(fit) window(window)
+    cov(cell) cov_inverse(cell) mvi(cell) svi(cell) avi(cell) ts(cell) roc(cell) rc(cell) ti(cell) twpvi(cell)
+    ohi(cell) wedi(cell) hs_mean(cell) hs_max(cell) hs_std(cell) hs_p95(cell) hs_over_2m(cell) cov_hs(cell)
+    cov_hs_inverse(cell) wei(cell) availability(cell) accessibility(cell) te_mean(cell) cov_tp(cell) cov_tp_inverse(cell)
+    wapedi(cell) si_wave(cell) direction_mean(cell) direction_mean_monthly(month,cell) direction_mean_seasonal(season,cell)
+    direction_mean_yearly(year,cell) rp(cell) rp_monthly(month,cell) rp_seasonal(season,cell) rp_yearly(year,cell)
+    hs30(cell) hs30_lower(cell) hs30_upper(cell) hs30_capped(cell) hs30_by_fit(fit,cell) hs100(cell) hs100_lower(cell)
+    hs100_upper(cell) hs100_capped(cell) hs100_by_fit(fit,cell) storm_threshold(cell) storm_count(cell)
+    storm_fit(cell) storm_aic(fit,cell) hs_design(cell) peak_ratio(cell) hs_rough(cell) hs_depth_limit(cell)
+    nww(cell) lww(cell) wwp(cell) nww_by_days(window,cell) lww_by_days(window,cell) wwp_by_days(window,cell)
+    lon(cell) lat(cell) month(month) year(year) season(season) fit(fit) window(window)
+  islands/north/nearshore.nc: cell_id(site) depth(site) coverage(site) complete_years(site) power_mean(site)
+    power_annual(site) power_deep(site) power_monthly(month,site) power_seasonal(season,site) power_yearly(year,site)
+    resource_class(site) exploitable_hours(site) energy_exploitable(site) energy_annual(site) energy_total(site)
+    cov(site) cov_inverse(site) mvi(site) svi(site) avi(site) ts(site) roc(site) rc(site) ti(site) twpvi(site)
+    ohi(site) wedi(site) hs_mean(site) hs_max(site) hs_std(site) hs_p95(site) hs_over_2m(site) cov_hs(site)
+    cov_hs_inverse(site) wei(site) availability(site) accessibility(site) te_mean(site) cov_tp(site) cov_tp_inverse(site)
+    wapedi(site) si_wave(site) direction_mean(site) direction_mean_monthly(month,site) direction_mean_seasonal(season,site)
+    direction_mean_yearly(year,site) rp(site) rp_monthly(month,site) rp_seasonal(season,site) rp_yearly(year,site)
+    hs30(site) hs30_lower(site) hs30_upper(site) hs30_capped(site) hs30_by_fit(fit,site) hs100(site) hs100_lower(site)
+    hs100_upper(site) hs100_capped(site) hs100_by_fit(fit,site) storm_threshold(site) storm_count(site)
+    storm_fit(site) storm_aic(fit,site) hs_design(site) peak_ratio(site) hs_rough(site) hs_depth_limit(site)
+    nww(site) lww(site) wwp(site) nww_by_days(window,site) lww_by_days(window,site) wwp_by_days(window,site)
+    point_depth(point) point_site(point) point_box(point,edge) point_weight(point) power_offshore(site)
+    power_share(site) power_offshore_by_sector(sector,site) power_by_sector(sector,site) point_power(point)
+    sip(site) class_sip(site) class_wedi(site) class_wapedi(site) class_rp(site) class_hs100(site) class_availability(site)
+    class_nww(site) class_lww(site) class_wwp(site) class_windows(site) potential_weighted(site) potential_sum(site)
+    potential_sum_1c(site) potential_no_windows(site) potential_quotient(site) potential(site) sheltered(site)
+    sweetspot(site) robustness(site) site(site) lon(site) lat(site) month(month) year(year) season(season)
+    fit(fit) window(window) point_lon(point) point_lat(point) sector(sector)
+  islands/north/nearshore/kpis.nc: cell_id(site) depth(site) coverage(site) complete_years(site) power_mean(site)
+    power_annual(site) power_deep(site) power_monthly(month,site) power_seasonal(season,site) power_yearly(year,site)
+    resource_class(site) exploitable_hours(site) energy_exploitable(site) energy_annual(site) energy_total(site)
+    cov(site) cov_inverse(site) mvi(site) svi(site) avi(site) ts(site) roc(site) rc(site) ti(site) twpvi(site)
+    ohi(site) wedi(site) hs_mean(site) hs_max(site) hs_std(site) hs_p95(site) hs_over_2m(site) cov_hs(site)
+    cov_hs_inverse(site) wei(site) availability(site) accessibility(site) te_mean(site) cov_tp(site) cov_tp_inverse(site)
+    wapedi(site) si_wave(site) direction_mean(site) direction_mean_monthly(month,site) direction_mean_seasonal(season,site)
+    direction_mean_yearly(year,site) rp(site) rp_monthly(month,site) rp_seasonal(season,site) rp_yearly(year,site)
+    hs30(site) hs30_lower(site) hs30_upper(site) hs30_capped(site) hs30_by_fit(fit,site) hs100(site) hs100_lower(site)
+    hs100_upper(site) hs100_capped(site) hs100_by_fit(fit,site) storm_threshold(site) storm_count(site)
+    storm_fit(site) storm_aic(fit,site) hs_design(site) peak_ratio(site) hs_rough(site) hs_depth_limit(site)
+    nww(site) lww(site) wwp(site) nww_by_days(window,site) lww_by_days(window,site) wwp_by_days(window,site)
+    point_depth(point) point_site(point) point_box(point,edge) point_weight(point) power_offshore(site)
+    power_share(site) power_offshore_by_sector(sector,site) power_by_sector(sector,site) point_power(point)
+    site(site) lon(site) lat(site) month(month) year(year) season(season) fit(fit) window(window) point_lon(point)
+    point_lat(point) sector(sector)
+  islands/north/nearshore/rays.nc: place_lon(place) place_lat(place) place_depth(place) place_cells(place,place_choice)
+    place_nearness(place,place_choice) place_offset(place,place_choice,east_north) place_response(place,place_moment,frequency,direction)
+    point_depth(point) point_cells(point,point_choice) point_nearness(point,point_choice) point_offset(point,point_choice,east_north)
+    point_response(point,point_moment,frequency,direction) point_site(point) point_box(point,edge) point_weight(point)
+    centre_cell(centre) centre_response(centre,at_or_round,centre_moment,frequency,direction) point_lon(point)
+    point_lat(point) frequency(frequency) direction(direction)
+  islands/north/nearshore/scatter.nc: cell_id(site) hours(site,hs,te) energy(site,hs,te) wave_rose(site,sector,rose_hs)
+    power_rose(site,sector,rose_power) site(site) lon(site) lat(site) hs(hs) te(te) rose_hs(rose_hs) rose_power(rose_power)
+    sector(sector)
+  islands/north/nearshore/wecs/pelamis_750.nc: cell_id(site) aep_p50(site) aep_p90(site) rated_power(site)
+    aep(site) aep_yearly(year,site) capacity_factor(site) energy_monthly(month,site) mvi_energy(site)
+    aep_p50_optimised(site) aep_p90_optimised(site) rated_power_optimised(site) aep_optimised(site) aep_yearly_optimised(year,site)
+    capacity_factor_optimised(site) energy_monthly_optimised(month,site) mvi_energy_optimised(site) aep_loss(site)
+    site(site) lon(site) lat(site) month(month) year(year)
   islands/north/prediction.nc: cell_id(cell) held_out(cell,year) name(cell) estimated(wec) daily(cell,wec,statistic,day)
     monthly(cell,wec,statistic,month) observed(cell,wec,year,month) power_modelled(cell,wec) power_direct(cell,wec)
-    capacity_factor(cell,wec) months_held_out(cell,wec) share_inside(cell,wec) lon(cell) lat(cell)
-    year(year) day(day) month(month) wec(wec) statistic(statistic)
+    capacity_factor(cell,wec) months_held_out(cell,wec) share_inside(cell,wec) lon(cell) lat(cell) year(year)
+    day(day) month(month) wec(wec) statistic(statistic)
   islands/north/scatter.nc: cell_id(cell) hours(cell,hs,te) energy(cell,hs,te) wave_rose(cell,sector,rose_hs)
     power_rose(cell,sector,rose_power) lon(cell) lat(cell) hs(hs) te(te) rose_hs(rose_hs) rose_power(rose_power)
     sector(sector)
-  islands/north/shelf.gpkg:usable: ''
   islands/north/shelf.gpkg:bands: depth_m
   islands/north/shelf.gpkg:sites: site lon lat
-  islands/north/strict/community.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
-  islands/north/strict/community.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean
-    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
-    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
-    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh
-    distance_km weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed
-    rank_net needed_net
+  islands/north/shelf.gpkg:usable: ''
   islands/north/strict/community.gpkg:candidates: site wec estimated edri erdi edri_net erdi_net edri_optimised
     erdi_optimised edri_optimised_net erdi_optimised_net edri_farm erdi_farm edri_farm_net erdi_farm_net
     edri_farm_optimised erdi_farm_optimised edri_farm_optimised_net erdi_farm_optimised_net
   islands/north/strict/community.gpkg:demand: basis demand_gwh farms_available available_gwh farms_needed
     devices capacity_mw supply_gwh share_covered thermal_replaceable co2_avoided_t estimated
+  islands/north/strict/community.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
+  islands/north/strict/community.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean
+    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
+    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
+    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh
+    distance_km weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed rank_net
+    needed_net
   islands/north/strict/community.gpkg:hourly: basis farms_needed estimated annual_share_met hourly_share_met
     share_met_without_store share_met_without_waves unserved_gwh spilled_gwh longest_shortfall_h store_for_90_mwh
     store_for_99_mwh
   islands/north/strict/community.gpkg:shortlist: rank site lon lat wec devices capacity_mw energy_gwh
-    p90_gwh capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated
-    generic_cost
-  islands/north/strict/community.gpkg:supply_curve: site wec lcoe net_gwh cumulative_gwh estimated
-    generic_cost
-  islands/north/strict/farm_output.nc: snapshots_snapshot(snapshots) snapshots_objective(snapshots)
-    snapshots_generators(snapshots) snapshots_stores(snapshots) buses_v_nom(buses_i) generators_bus(generators_i)
-    generators_type(generators_i) generators_p_nom(generators_i) generators_t_p_max_pu(snapshots,generators_t_p_max_pu_i)
-    snapshots(snapshots) buses_i(buses_i) generators_i(generators_i) generators_t_p_max_pu_i(generators_t_p_max_pu_i)
-  islands/north/strict/farms.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean
-    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
-    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
-    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca
-  islands/north/strict/farms.gpkg:devices: site wec estimated
-  islands/north/strict/farms.gpkg:wakes: site
-  islands/north/strict/farms.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m cell_id
-    power_annual direction_mean potential sheltered energy_exploitable accessibility availability
-    cov_hs hs_max hs30 hs100 coast_km sweetspot robustness
+    p90_gwh capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated generic_cost
+  islands/north/strict/community.gpkg:supply_curve: site wec lcoe net_gwh cumulative_gwh estimated generic_cost
+  islands/north/strict/farm_output.nc: snapshots_snapshot(snapshots) snapshots_objective(snapshots) snapshots_generators(snapshots)
+    snapshots_stores(snapshots) buses_v_nom(buses_i) generators_bus(generators_i) generators_type(generators_i)
+    generators_p_nom(generators_i) generators_t_p_max_pu(snapshots,generators_t_p_max_pu_i) snapshots(snapshots)
+    buses_i(buses_i) generators_i(generators_i) generators_t_p_max_pu_i(generators_t_p_max_pu_i)
   islands/north/strict/farms.gpkg:candidates: option site wec blocks n_devices depth_m cell_id coast_km
-    power_annual direction_mean potential sheltered energy_exploitable accessibility availability
-    cov_hs hs_max hs30 hs100 rated_power aep aep_p50 aep_p90 capacity_factor mvi_energy rated_power_optimised
-    aep_optimised aep_p50_optimised aep_p90_optimised capacity_factor_optimised mvi_energy_optimised
-    aep_loss estimated aep_farm aep_farm_optimised mca lcoe_to_shore mca_farm lcoe_to_shore_farm siwed
-    mca_optimised lcoe_to_shore_optimised mca_farm_optimised lcoe_to_shore_farm_optimised siwed_optimised
-  islands/north/strict/farms.gpkg:choices: site by optimised wec_single wec_farm aep_farm_of_single
-    aep_farm gain estimated
-  islands/north/strict/farms.gpkg:selection: by optimised sites sites_that_differ aep_farm_of_single
-    aep_farm largest_gain estimated gain
+    power_annual direction_mean potential sheltered energy_exploitable accessibility availability cov_hs
+    hs_max hs30 hs100 rated_power aep aep_p50 aep_p90 capacity_factor mvi_energy rated_power_optimised
+    aep_optimised aep_p50_optimised aep_p90_optimised capacity_factor_optimised mvi_energy_optimised aep_loss
+    estimated aep_farm aep_farm_optimised mca lcoe_to_shore mca_farm lcoe_to_shore_farm siwed mca_optimised
+    lcoe_to_shore_optimised mca_farm_optimised lcoe_to_shore_farm_optimised siwed_optimised
+  islands/north/strict/farms.gpkg:choices: site by optimised wec_single wec_farm aep_farm_of_single aep_farm
+    gain estimated
+  islands/north/strict/farms.gpkg:devices: site wec estimated
+  islands/north/strict/farms.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean potential
+    sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised rated_power
+    aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal capacity_mw
+    aep_loss lcoe_to_shore wec_single gain wec_mca
   islands/north/strict/farms.gpkg:programme: solved_with options merit merit_greedy bound gap
-  islands/north/strict/grid.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
-  islands/north/strict/grid.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean
-    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
-    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
-    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh
-    distance_km weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed
-    rank_net needed_net
+  islands/north/strict/farms.gpkg:selection: by optimised sites sites_that_differ aep_farm_of_single aep_farm
+    largest_gain estimated gain
+  islands/north/strict/farms.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m cell_id power_annual
+    direction_mean potential sheltered energy_exploitable accessibility availability cov_hs hs_max hs30
+    hs100 coast_km sweetspot robustness
+  islands/north/strict/farms.gpkg:wakes: site
   islands/north/strict/grid.gpkg:candidates: site wec estimated edri erdi edri_net erdi_net edri_optimised
     erdi_optimised edri_optimised_net erdi_optimised_net edri_farm erdi_farm edri_farm_net erdi_farm_net
     edri_farm_optimised erdi_farm_optimised edri_farm_optimised_net erdi_farm_optimised_net
-  islands/north/strict/grid.gpkg:demand: basis demand_gwh farms_available available_gwh farms_needed
-    devices capacity_mw supply_gwh share_covered thermal_replaceable co2_avoided_t estimated
+  islands/north/strict/grid.gpkg:demand: basis demand_gwh farms_available available_gwh farms_needed devices
+    capacity_mw supply_gwh share_covered thermal_replaceable co2_avoided_t estimated
+  islands/north/strict/grid.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
+  islands/north/strict/grid.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean potential
+    sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised rated_power
+    aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal capacity_mw
+    aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh distance_km
+    weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed rank_net needed_net
   islands/north/strict/grid.gpkg:hourly: basis farms_needed estimated annual_share_met hourly_share_met
     share_met_without_store share_met_without_waves unserved_gwh spilled_gwh longest_shortfall_h store_for_90_mwh
     store_for_99_mwh
   islands/north/strict/grid.gpkg:shortlist: rank site lon lat wec devices capacity_mw energy_gwh p90_gwh
     capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated generic_cost
   islands/north/strict/grid.gpkg:supply_curve: site wec lcoe net_gwh cumulative_gwh estimated generic_cost
-  islands/north/strict/island.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
-  islands/north/strict/island.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean
-    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
-    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
-    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh
-    distance_km weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed
-    rank_net needed_net
   islands/north/strict/island.gpkg:candidates: site wec estimated edri erdi edri_net erdi_net edri_optimised
     erdi_optimised edri_optimised_net erdi_optimised_net edri_farm erdi_farm edri_farm_net erdi_farm_net
     edri_farm_optimised erdi_farm_optimised edri_farm_optimised_net erdi_farm_optimised_net
   islands/north/strict/island.gpkg:demand: basis demand_gwh farms_available available_gwh farms_needed
     devices capacity_mw supply_gwh share_covered thermal_replaceable co2_avoided_t estimated
+  islands/north/strict/island.gpkg:demand_points: name lon lat demand_gwh net_demand_gwh
+  islands/north/strict/island.gpkg:farms: site cell_id free_km2 coast_km power_annual direction_mean potential
+    sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised rated_power
+    aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal capacity_mw
+    aep_loss lcoe_to_shore wec_single gain wec_mca demand_point demand_gwh net_demand_gwh distance_km
+    weight capital net_mwh lcoe npv generic_cost edri erdi edri_net erdi_net rank needed rank_net needed_net
   islands/north/strict/island.gpkg:hourly: basis farms_needed estimated annual_share_met hourly_share_met
     share_met_without_store share_met_without_waves unserved_gwh spilled_gwh longest_shortfall_h store_for_90_mwh
     store_for_99_mwh
-  islands/north/strict/island.gpkg:shortlist: rank site lon lat wec devices capacity_mw energy_gwh
-    p90_gwh capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated
-    generic_cost
+  islands/north/strict/island.gpkg:shortlist: rank site lon lat wec devices capacity_mw energy_gwh p90_gwh
+    capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated generic_cost
   islands/north/strict/island.gpkg:supply_curve: site wec lcoe net_gwh cumulative_gwh estimated generic_cost
-  islands/north/strict/options.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m cell_id
-    power_annual direction_mean potential sheltered energy_exploitable accessibility availability
-    cov_hs hs_max hs30 hs100 coast_km
-  islands/north/strict/options.gpkg:options: option site wec blocks n_devices depth_m cell_id coast_km
-    power_annual direction_mean potential sheltered energy_exploitable accessibility availability
-    cov_hs hs_max hs30 hs100 rated_power aep aep_p50 aep_p90 capacity_factor mvi_energy rated_power_optimised
-    aep_optimised aep_p50_optimised aep_p90_optimised capacity_factor_optimised mvi_energy_optimised
-    aep_loss estimated aep_farm aep_farm_optimised
-  islands/north/strict/options.gpkg:outlines: option
   islands/north/strict/options.gpkg:closed: option
-  islands/north/strict/sites.gpkg:free_area: free_km2
-  islands/north/strict/sites.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m
-  islands/north/strict/sites.gpkg:patches: site free_km2 depth_min depth_max
+  islands/north/strict/options.gpkg:options: option site wec blocks n_devices depth_m cell_id coast_km
+    power_annual direction_mean potential sheltered energy_exploitable accessibility availability cov_hs
+    hs_max hs30 hs100 rated_power aep aep_p50 aep_p90 capacity_factor mvi_energy rated_power_optimised
+    aep_optimised aep_p50_optimised aep_p90_optimised capacity_factor_optimised mvi_energy_optimised aep_loss
+    estimated aep_farm aep_farm_optimised
+  islands/north/strict/options.gpkg:outlines: option
+  islands/north/strict/options.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m cell_id power_annual
+    direction_mean potential sheltered energy_exploitable accessibility availability cov_hs hs_max hs30
+    hs100 coast_km
   islands/north/strict/sites.gpkg:areas: depth_m total_km2 free_km2 free_share
+  islands/north/strict/sites.gpkg:free_area: free_km2
+  islands/north/strict/sites.gpkg:patches: site free_km2 depth_min depth_max
+  islands/north/strict/sites.gpkg:sites: site lon lat free_km2 depth_min depth_max depth_m
   islands/north/wecs/pelamis_750.nc: cell_id(cell) aep_p50(cell) aep_p90(cell) rated_power(cell) aep(cell)
     aep_yearly(year,cell) capacity_factor(cell) energy_monthly(month,cell) mvi_energy(cell) aep_p50_optimised(cell)
     aep_p90_optimised(cell) rated_power_optimised(cell) aep_optimised(cell) aep_yearly_optimised(year,cell)
-    capacity_factor_optimised(cell) energy_monthly_optimised(month,cell) mvi_energy_optimised(cell)
-    aep_loss(cell) lon(cell) lat(cell) month(month) year(year)
+    capacity_factor_optimised(cell) energy_monthly_optimised(month,cell) mvi_energy_optimised(cell) aep_loss(cell)
+    lon(cell) lat(cell) month(month) year(year)
   means/strict.nc: energy_exploitable() hs100() aep() aep_optimised() aep_farm() aep_farm_optimised()
     sweetspot_potential() site_name(site) robustness(site)
-  open_sea/kpis.nc: cell_id(cell) depth(cell) coverage(cell) complete_years(cell) power_mean(cell)
-    power_annual(cell) power_deep(cell) power_monthly(month,cell) power_seasonal(season,cell) power_yearly(year,cell)
-    resource_class(cell) exploitable_hours(cell) energy_exploitable(cell) energy_annual(cell) energy_total(cell)
-    cov(cell) cov_inverse(cell) mvi(cell) svi(cell) avi(cell) ts(cell) roc(cell) rc(cell) ti(cell)
-    twpvi(cell) ohi(cell) wedi(cell) hs_mean(cell) hs_max(cell) hs_std(cell) hs_p95(cell) hs_over_2m(cell)
-    cov_hs(cell) cov_hs_inverse(cell) wei(cell) availability(cell) accessibility(cell) te_mean(cell)
-    cov_tp(cell) cov_tp_inverse(cell) wapedi(cell) si_wave(cell) direction_mean(cell) direction_mean_monthly(month,cell)
-    direction_mean_seasonal(season,cell) direction_mean_yearly(year,cell) rp(cell) rp_monthly(month,cell)
-    rp_seasonal(season,cell) rp_yearly(year,cell) hs30(cell) hs30_lower(cell) hs30_upper(cell) hs30_capped(cell)
-    hs30_by_fit(fit,cell) hs100(cell) hs100_lower(cell) hs100_upper(cell) hs100_capped(cell) hs100_by_fit(fit,cell)
-    storm_threshold(cell) storm_count(cell) storm_fit(cell) storm_aic(fit,cell) hs_design(cell) peak_ratio(cell)
-    hs_rough(cell) hs_depth_limit(cell) nww(cell) lww(cell) wwp(cell) nww_by_days(window,cell) lww_by_days(window,cell)
-    wwp_by_days(window,cell) lon(cell) lat(cell) month(month) year(year) season(season) fit(fit) window(window)
-  places.gpkg:communities: name lon lat gwh island
-  places.gpkg:substations: name lon lat gwh island
-  places.gpkg:renewables: name lon lat gwh island
+  open_sea/kpis.nc: cell_id(cell) depth(cell) coverage(cell) complete_years(cell) power_mean(cell) power_annual(cell)
+    power_deep(cell) power_monthly(month,cell) power_seasonal(season,cell) power_yearly(year,cell) resource_class(cell)
+    exploitable_hours(cell) energy_exploitable(cell) energy_annual(cell) energy_total(cell) cov(cell)
+    cov_inverse(cell) mvi(cell) svi(cell) avi(cell) ts(cell) roc(cell) rc(cell) ti(cell) twpvi(cell) ohi(cell)
+    wedi(cell) hs_mean(cell) hs_max(cell) hs_std(cell) hs_p95(cell) hs_over_2m(cell) cov_hs(cell) cov_hs_inverse(cell)
+    wei(cell) availability(cell) accessibility(cell) te_mean(cell) cov_tp(cell) cov_tp_inverse(cell) wapedi(cell)
+    si_wave(cell) direction_mean(cell) direction_mean_monthly(month,cell) direction_mean_seasonal(season,cell)
+    direction_mean_yearly(year,cell) rp(cell) rp_monthly(month,cell) rp_seasonal(season,cell) rp_yearly(year,cell)
+    hs30(cell) hs30_lower(cell) hs30_upper(cell) hs30_capped(cell) hs30_by_fit(fit,cell) hs100(cell) hs100_lower(cell)
+    hs100_upper(cell) hs100_capped(cell) hs100_by_fit(fit,cell) storm_threshold(cell) storm_count(cell)
+    storm_fit(cell) storm_aic(fit,cell) hs_design(cell) peak_ratio(cell) hs_rough(cell) hs_depth_limit(cell)
+    nww(cell) lww(cell) wwp(cell) nww_by_days(window,cell) lww_by_days(window,cell) wwp_by_days(window,cell)
+    lon(cell) lat(cell) month(month) year(year) season(season) fit(fit) window(window)
   places.gpkg:centres: name island lon lat
-  power/cells.nc: depth(cell) cell_island(cell) site_name(site) site_island(site) candidates(site,choice)
-    lon(cell) lat(cell) island(island)
+  places.gpkg:communities: name lon lat gwh island
+  places.gpkg:renewables: name lon lat gwh island
+  places.gpkg:substations: name lon lat gwh island
+  power/cells.nc: depth(cell) cell_island(cell) site_name(site) site_lon(site) site_lat(site) site_island(site)
+    candidates(site,choice) neighbours(neighbour) lon(cell) lat(cell) island(island)
   power/grid.nc: lon(cell) lat(cell)
-  power/states_2001.nc: month(time) hs(cell,time) te(cell,time) tp(cell,time) direction(cell,time)
-    cell_id(cell) hours(time) time(time) lon(cell) lat(cell)
+  power/states_2001.nc: month(time) hs(cell,time) te(cell,time) tp(cell,time) direction(cell,time) cell_id(cell)
+    hours(time) time(time) lon(cell) lat(cell)
+  power/states_2002.nc: month(time) hs(cell,time) te(cell,time) tp(cell,time) direction(cell,time) cell_id(cell)
+    hours(time) time(time) lon(cell) lat(cell)
+  power/states_2003.nc: month(time) hs(cell,time) te(cell,time) tp(cell,time) direction(cell,time) cell_id(cell)
+    hours(time) time(time) lon(cell) lat(cell)
   power/sums_2001.nc: cell_id(cell) first_hour(cell) last_hour(cell) hs_hours(month,cell) hs_sum(month,cell)
     hs_square_sum(month,cell) hs_max(month,cell) available_hours(month,cell) accessible_hours(month,cell)
     suitable_hs_hours(month,cell) over_2m_hours(month,cell) power_hours(month,cell) power_sum(month,cell)
     power_square_sum(month,cell) power_deep_sum(month,cell) power_max(month,cell) power_min(month,cell)
     suitable_power_hours(month,cell) te_sum(month,cell) exploitable_hours(month,cell) tp_hours(month,cell)
-    tp_sum(month,cell) tp_square_sum(month,cell) suitable_tp_hours(month,cell) tp_max(month,cell)
-    direction_hours(month,cell) east_sum(month,cell) north_sum(month,cell) hmax_max(month,cell) hs_daily_max(day,cell)
-    hs_histogram(cell,hs_bin) lon(cell) lat(cell) month(month) hs_bin(hs_bin)
+    tp_sum(month,cell) tp_square_sum(month,cell) suitable_tp_hours(month,cell) tp_max(month,cell) direction_hours(month,cell)
+    east_sum(month,cell) north_sum(month,cell) hmax_max(month,cell) hs_daily_max(day,cell) hs_histogram(cell,hs_bin)
+    lon(cell) lat(cell) month(month) hs_bin(hs_bin)
+  power/sums_2002.nc: cell_id(cell) first_hour(cell) last_hour(cell) hs_hours(month,cell) hs_sum(month,cell)
+    hs_square_sum(month,cell) hs_max(month,cell) available_hours(month,cell) accessible_hours(month,cell)
+    suitable_hs_hours(month,cell) over_2m_hours(month,cell) power_hours(month,cell) power_sum(month,cell)
+    power_square_sum(month,cell) power_deep_sum(month,cell) power_max(month,cell) power_min(month,cell)
+    suitable_power_hours(month,cell) te_sum(month,cell) exploitable_hours(month,cell) tp_hours(month,cell)
+    tp_sum(month,cell) tp_square_sum(month,cell) suitable_tp_hours(month,cell) tp_max(month,cell) direction_hours(month,cell)
+    east_sum(month,cell) north_sum(month,cell) hmax_max(month,cell) hs_daily_max(day,cell) hs_histogram(cell,hs_bin)
+    lon(cell) lat(cell) month(month) hs_bin(hs_bin)
+  power/sums_2003.nc: cell_id(cell) first_hour(cell) last_hour(cell) hs_hours(month,cell) hs_sum(month,cell)
+    hs_square_sum(month,cell) hs_max(month,cell) available_hours(month,cell) accessible_hours(month,cell)
+    suitable_hs_hours(month,cell) over_2m_hours(month,cell) power_hours(month,cell) power_sum(month,cell)
+    power_square_sum(month,cell) power_deep_sum(month,cell) power_max(month,cell) power_min(month,cell)
+    suitable_power_hours(month,cell) te_sum(month,cell) exploitable_hours(month,cell) tp_hours(month,cell)
+    tp_sum(month,cell) tp_square_sum(month,cell) suitable_tp_hours(month,cell) tp_max(month,cell) direction_hours(month,cell)
+    east_sum(month,cell) north_sum(month,cell) hmax_max(month,cell) hs_daily_max(day,cell) hs_histogram(cell,hs_bin)
+    lon(cell) lat(cell) month(month) hs_bin(hs_bin)
   resource.nc: depth(lat,lon) coverage(lat,lon) complete_years(lat,lon) power_mean(lat,lon) power_annual(lat,lon)
     power_deep(lat,lon) power_monthly(month,lat,lon) power_seasonal(season,lat,lon) power_yearly(year,lat,lon)
     resource_class(lat,lon) exploitable_hours(lat,lon) energy_exploitable(lat,lon) energy_annual(lat,lon)
-    energy_total(lat,lon) cov(lat,lon) cov_inverse(lat,lon) mvi(lat,lon) svi(lat,lon) avi(lat,lon)
-    ts(lat,lon) roc(lat,lon) rc(lat,lon) ti(lat,lon) twpvi(lat,lon) ohi(lat,lon) wedi(lat,lon) hs_mean(lat,lon)
-    hs_max(lat,lon) hs_std(lat,lon) hs_p95(lat,lon) hs_over_2m(lat,lon) cov_hs(lat,lon) cov_hs_inverse(lat,lon)
-    wei(lat,lon) availability(lat,lon) accessibility(lat,lon) te_mean(lat,lon) cov_tp(lat,lon) cov_tp_inverse(lat,lon)
-    wapedi(lat,lon) si_wave(lat,lon) direction_mean(lat,lon) direction_mean_monthly(month,lat,lon)
-    direction_mean_seasonal(season,lat,lon) direction_mean_yearly(year,lat,lon) rp(lat,lon) rp_monthly(month,lat,lon)
-    rp_seasonal(season,lat,lon) rp_yearly(year,lat,lon) hs30(lat,lon) hs30_lower(lat,lon) hs30_upper(lat,lon)
-    hs30_capped(lat,lon) hs30_by_fit(fit,lat,lon) hs100(lat,lon) hs100_lower(lat,lon) hs100_upper(lat,lon)
-    hs100_capped(lat,lon) hs100_by_fit(fit,lat,lon) storm_threshold(lat,lon) storm_count(lat,lon)
-    storm_fit(lat,lon) storm_aic(fit,lat,lon) hs_design(lat,lon) peak_ratio(lat,lon) hs_rough(lat,lon)
-    hs_depth_limit(lat,lon) nww(lat,lon) lww(lat,lon) wwp(lat,lon) nww_by_days(window,lat,lon) lww_by_days(window,lat,lon)
-    wwp_by_days(window,lat,lon) sip(lat,lon) class_sip(lat,lon) class_wedi(lat,lon) class_wapedi(lat,lon)
-    class_rp(lat,lon) class_hs100(lat,lon) class_availability(lat,lon) class_nww(lat,lon) class_lww(lat,lon)
-    class_wwp(lat,lon) class_windows(lat,lon) potential_weighted(lat,lon) potential_sum(lat,lon) potential_sum_1c(lat,lon)
-    potential_no_windows(lat,lon) potential_quotient(lat,lon) potential(lat,lon) sheltered(lat,lon)
-    sweetspot(lat,lon) robustness(lat,lon) lon(lon) lat(lat) month(month) year(year) season(season)
-    fit(fit) window(window)
+    energy_total(lat,lon) cov(lat,lon) cov_inverse(lat,lon) mvi(lat,lon) svi(lat,lon) avi(lat,lon) ts(lat,lon)
+    roc(lat,lon) rc(lat,lon) ti(lat,lon) twpvi(lat,lon) ohi(lat,lon) wedi(lat,lon) hs_mean(lat,lon) hs_max(lat,lon)
+    hs_std(lat,lon) hs_p95(lat,lon) hs_over_2m(lat,lon) cov_hs(lat,lon) cov_hs_inverse(lat,lon) wei(lat,lon)
+    availability(lat,lon) accessibility(lat,lon) te_mean(lat,lon) cov_tp(lat,lon) cov_tp_inverse(lat,lon)
+    wapedi(lat,lon) si_wave(lat,lon) direction_mean(lat,lon) direction_mean_monthly(month,lat,lon) direction_mean_seasonal(season,lat,lon)
+    direction_mean_yearly(year,lat,lon) rp(lat,lon) rp_monthly(month,lat,lon) rp_seasonal(season,lat,lon)
+    rp_yearly(year,lat,lon) hs30(lat,lon) hs30_lower(lat,lon) hs30_upper(lat,lon) hs30_capped(lat,lon)
+    hs30_by_fit(fit,lat,lon) hs100(lat,lon) hs100_lower(lat,lon) hs100_upper(lat,lon) hs100_capped(lat,lon)
+    hs100_by_fit(fit,lat,lon) storm_threshold(lat,lon) storm_count(lat,lon) storm_fit(lat,lon) storm_aic(fit,lat,lon)
+    hs_design(lat,lon) peak_ratio(lat,lon) hs_rough(lat,lon) hs_depth_limit(lat,lon) nww(lat,lon) lww(lat,lon)
+    wwp(lat,lon) nww_by_days(window,lat,lon) lww_by_days(window,lat,lon) wwp_by_days(window,lat,lon) sip(lat,lon)
+    class_sip(lat,lon) class_wedi(lat,lon) class_wapedi(lat,lon) class_rp(lat,lon) class_hs100(lat,lon)
+    class_availability(lat,lon) class_nww(lat,lon) class_lww(lat,lon) class_wwp(lat,lon) class_windows(lat,lon)
+    potential_weighted(lat,lon) potential_sum(lat,lon) potential_sum_1c(lat,lon) potential_no_windows(lat,lon)
+    potential_quotient(lat,lon) potential(lat,lon) sheltered(lat,lon) sweetspot(lat,lon) robustness(lat,lon)
+    lon(lon) lat(lat) month(month) year(year) season(season) fit(fit) window(window)
   restrictions/cable.gpkg:features: ''
   restrictions/reserve.gpkg:features: ''
   summary.txt: ''
@@ -318,29 +392,34 @@ results:
   tables/demand.csv: island restrictions scenario basis demand_gwh farms_available available_gwh farms_needed
     devices capacity_mw supply_gwh share_covered thermal_replaceable co2_avoided_t estimated synthetic
   tables/exploitability.csv: resource_class cells share power_annual_min power_annual_median power_annual_max
-    hs_mean_min hs_mean_median hs_mean_max te_mean_min te_mean_median te_mean_max wei_min wei_median
-    wei_max synthetic
-  tables/farms.csv: island restrictions site cell_id free_km2 coast_km power_annual direction_mean
-    potential sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised
-    rated_power aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal
-    capacity_mw aep_loss lcoe_to_shore wec_single gain wec_mca synthetic
+    hs_mean_min hs_mean_median hs_mean_max te_mean_min te_mean_median te_mean_max wei_min wei_median wei_max
+    synthetic
+  tables/farms.csv: island restrictions site cell_id free_km2 coast_km power_annual direction_mean potential
+    sheltered sweetspot robustness wec n_devices blocks depth_m estimated lon lat optimised rated_power
+    aep aep_farm capacity_factor mca_farm siwed aep_farm_p50 aep_farm_p90 rated_power_nominal capacity_mw
+    aep_loss lcoe_to_shore wec_single gain wec_mca synthetic
   tables/hourly.csv: island restrictions scenario basis farms_needed estimated annual_share_met hourly_share_met
     share_met_without_store share_met_without_waves unserved_gwh spilled_gwh longest_shortfall_h store_for_90_mwh
     store_for_99_mwh synthetic
   tables/prediction.csv: island place wec power_modelled power_direct capacity_factor months_held_out
     share_inside estimated synthetic
   tables/programme.csv: island restrictions solved_with options merit merit_greedy bound gap synthetic
-  tables/selection.csv: island restrictions by optimised sites sites_that_differ aep_farm_of_single
-    aep_farm largest_gain estimated gain synthetic
+  tables/selection.csv: island restrictions by optimised sites sites_that_differ aep_farm_of_single aep_farm
+    largest_gain estimated gain synthetic
   tables/shortlist.csv: island restrictions scenario rank site lon lat wec devices capacity_mw energy_gwh
-    p90_gwh capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated
-    generic_cost synthetic
+    p90_gwh capacity_factor lcoe npv potential robustness demand_point distance_km needed estimated generic_cost
+    synthetic
+  tables/site_yields.csv: island wec site lon lat cell_id aep_p50 aep_p90 rated_power aep capacity_factor
+    mvi_energy aep_p50_optimised aep_p90_optimised rated_power_optimised aep_optimised capacity_factor_optimised
+    mvi_energy_optimised aep_loss estimated synthetic
   tables/supply_curve.csv: island restrictions scenario site wec lcoe net_gwh cumulative_gwh estimated
     generic_cost synthetic
   tables/validation.csv: buoy quantity unit cell_lon cell_lat pairs mean_hindcast mean_buoy bias rmse
-    scatter_index correlation synthetic
-  tables/wls.csv: restrictions island place lon lat cell_id depth_m distance_km power_annual cov svi
-    mvi wec estimated capacity_factor pn cn tvn dn hn wls rank synthetic
+    scatter_index correlation mean_nearshore bias_nearshore rmse_nearshore mean_corrected bias_corrected
+    rmse_corrected p99_buoy p999_buoy p99_hindcast p999_hindcast p99_nearshore p999_nearshore p99_corrected
+    p999_corrected synthetic
+  tables/wls.csv: restrictions island place lon lat cell_id depth_m distance_km power_annual cov svi mvi
+    wec estimated capacity_factor pn cn tvn dn hn wls rank synthetic
   tables/yields.csv: island wec lon lat cell_id aep_p50 aep_p90 rated_power aep capacity_factor mvi_energy
     aep_p50_optimised aep_p90_optimised rated_power_optimised aep_optimised capacity_factor_optimised
     mvi_energy_optimised aep_loss estimated synthetic

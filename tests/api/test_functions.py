@@ -13,7 +13,14 @@ DEEP = 1025 * 9.81**2 / (64 * np.pi) / 1000
 
 
 def test_the_public_names():
-    assert swellsite.__all__ == ["SNAKEFILE", "InputError", "resource", "wave_power", "yields"]
+    assert swellsite.__all__ == [
+        "SNAKEFILE",
+        "InputError",
+        "nearshore_waves",
+        "resource",
+        "wave_power",
+        "yields",
+    ]
     assert f"version: {swellsite.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 

@@ -58,7 +58,8 @@ def test_the_monte_carlo_model_trained_on_1989_to_2017(deep, method, basis):
     climate |= fit_climates(states, ids, ["here"], changed(method.climate, {"basis": basis}))
     assert climate["year"].values[climate["held_out"].values[0] == 1].tolist() == [2018, 2019, 2020]
     devices = {n: build_device(d, method) for n, d in load_devices(WECS, "test").items()}
-    found = {n: f.values for n, f in predict(devices, states, climate, method.prediction).items()}
+    fields = predict(devices, states, ids, climate, method.prediction)
+    found = {name: field.values for name, field in fields.items()}
     assert found["power_direct"][0] * 8.766 == pytest.approx([1188.4, 12282], rel=0.01)
     assert found["power_modelled"] == pytest.approx(found["power_direct"], rel=0.1)
     assert found["months_held_out"].tolist() == [[36, 36]]

@@ -5,7 +5,7 @@ shared:
   - &reading
     <<: *timed
     variables:
-      {hs: a, te: b, tp: c, fp: d, mean_period: e, direction: f, mean_direction: g, hmax: h, ice: i,
+      {hs: a, te: b, tp: c, fp: d, mean_period: e, direction: f, mean_direction: g, hmax: h, spread: s, ice: i,
        depth: j, time: k, lon: l, lat: m}
     units: {hs: cm}
     missing: [-1]
@@ -58,6 +58,9 @@ studies:
         sweetspot_share: 0.2
       weights: {sip: 1, wedi: 2, wapedi: 3, rp: 0, hs100: 5, availability: 6, windows: 7}
       sites: {size_km: 2, depth_m: [10, 100], area_depths_m: [30], reach_steps: 2}
+      nearshore:
+        {mode: always, points_per_side: 2, least_reach_km: 20, refraction_pixel_km: 1, gamma: 2,
+         spread_degrees: 20, floor: 0.5, hs_over_depth: 0.7, correction: {by_buoys: true, distance_km: 9}}
       yields: {lookup: linear, generator: {rule: loss, max_loss: 0.1}}
       wls: {weights: {power: 2, capacity_factor: 3, variability: 4, distance: 5, depth: 6}, floor: 0.2}
       climate: {best_sites: 1, held_out_years: 0, basis: harmonic, significance: 0.05}

@@ -20,7 +20,8 @@ from swellsite.study.documents import merged
 pytestmark = pytest.mark.slow
 
 SOUTH = "Ilha do Sul"
-CELL_LAYOUT = {"method": {"farms": {"layout": "cell"}}}  # without wakes, each site chooses alone
+# The papers' method: each site has the waves of its cell and, without wakes, chooses alone.
+CELL_LAYOUT = {"method": {"farms": {"layout": "cell"}, "nearshore": {"mode": "never"}}}
 AFTER_CLIMATE = {
     "climate",
     "prediction",

@@ -18,6 +18,7 @@ pytestmark = pytest.mark.slow
 def test_with_no_study_the_demo_fans_out_over_everything(tmp_path):
     jobs = planned(tmp_path, None)
     assert (jobs["power"], jobs["wec"], jobs["farms"], jobs["demand"]) == (10, 77, 14, 42)
+    assert (jobs["rays"], jobs["site_wec"]) == (7, 77)
 
 
 @pytest.fixture(scope="module")

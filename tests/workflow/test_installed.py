@@ -90,7 +90,7 @@ def test_everything_says_that_it_is_a_demonstration(walked):
     }
     for path in results.rglob("*.gpkg"):
         assert pyogrio.read_info(path, layer=0)["dataset_metadata"]["synthetic"] == "true"
-    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 12
+    assert [pd.read_csv(path).synthetic.all() for path in results.glob("tables/*")] == [True] * 13
     assert "the waves are synthetic" in (results / "atlas.html").read_text()
     points = gpd.read_file(
         results / "islands/el_hierro/strict/community.gpkg", layer="demand_points"

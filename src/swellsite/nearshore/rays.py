@@ -28,10 +28,11 @@ FADED = 1.5  # times the reach
 _RAYS, _STRIDE = 360, 5  # every fifth ray is traced first
 _EVERY_STRIDE = np.ones(_RAYS // _STRIDE, bool)
 _EAST, _NORTH = (part(np.arange(_RAYS) * 2 * np.pi / _RAYS) for part in (np.sin, np.cos))
+_WIDEST_GAP = 30  # in degrees, between neighbours that went the same way
 _TURN = 0.05  # the most, in radians, by which a ray should turn in one step
 _GRAZING = 0.1  # the squared sine of the angle to the contours, under which a ray runs along them
 _MOST_STEPS = 5000  # a ray that needs more is trapped over a bank
-_SHALLOWEST_M = 0.1
+_SHALLOWEST_M = LEVELS_M[0]
 
 _SHALLOWNESS = np.linspace(0, DEEP, 1025)
 _SPEEDS = np.tanh(dispersion.relative_depth(_SHALLOWNESS))
@@ -140,17 +141,33 @@ def _unhidden(ground: Any, sizes: Any, x: float, y: float, east: float, north: f
 
 @numba.njit(cache=True)
 def _binned(rays: Array) -> Array:
-    """A fan's moments by offshore direction. Each ray is shared between the two nearest."""
+    """A fan's moments by offshore direction. Each ray is shared between the two nearest.
+
+    In shallow water neighbouring rays come from directions far apart, and fill the gap between.
+    """
     bins = len(DIRECTIONS)
     found = np.zeros((3, bins))
     for ray in range(_RAYS):
-        place, energy = (ray / _RAYS + rays[ray, 0] / 360 + 1) * bins, rays[ray, 1] * bins / _RAYS
-        above = place - int(place)
-        for at, share in ((int(place) % bins, 1 - above), ((int(place) + 1) % bins, above)):
-            found[0, at] += share * energy
-            found[1, at] += share * energy * _EAST[ray]
-            found[2, at] += share * energy * _NORTH[ray]
+        before, after = _gap(rays, ray - 1, ray), _gap(rays, ray, (ray + 1) % _RAYS)
+        parts = 1 + int((abs(before) + abs(after)) / _STRIDE)
+        energy = rays[ray, 1] * bins / _RAYS / parts
+        for part in range(parts):
+            aside = (part + 0.5) / parts - 0.5
+            turn = rays[ray, 0] + aside * (after if aside > 0 else before)
+            place = (ray / _RAYS + turn / 360 + 1) * bins
+            above = place - int(place)
+            for at, share in ((int(place) % bins, 1 - above), ((int(place) + 1) % bins, above)):
+                found[0, at] += share * energy
+                found[1, at] += share * energy * _EAST[ray]
+                found[2, at] += share * energy * _NORTH[ray]
     return found
+
+
+@_inline
+def _gap(rays: Array, first: int, second: int) -> float:
+    """Degrees between where two neighbours arrive, or 0 if they did not go the same way."""
+    gap = rays[second, 0] - rays[first, 0] + 360 / _RAYS
+    return gap if rays[first, 1] * rays[second, 1] > 0 and abs(gap) < _WIDEST_GAP else 0.0
 
 
 @_inline

@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 
 M_PER_DEGREE = 1000 * KM_PER_DEGREE
 # A ray may jump as far as the nearest water that is shallower than the level which it feels.
-LEVELS_M = np.array([0, 10, 25, 60, 150, 500.0])
+LEVELS_M = np.array([0.1, 10, 25, 60, 150, 500.0])
 _COAST_PIXEL_M = 250  # coarser bathymetry is subdivided, so that it can hold the coastline
 _MOST_PIXELS = 8_000_000
 

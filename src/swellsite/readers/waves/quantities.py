@@ -103,7 +103,14 @@ NAMES = {
         "direction",
     ),
     "hmax": ("VCMX", "hmax", "VZMX", "sea_surface_wave_maximum_height", "altura maxima del oleaje"),
-    "spread": ("wdw", "spr", "dspr", "directional_spread", "sea_surface_wave_directional_spread"),
+    "spread": (
+        "spread",
+        "wdw",
+        "spr",
+        "dspr",
+        "directional_spread",
+        "sea_surface_wave_directional_spread",
+    ),
     "ice": ("siconc", "ice", "ci", "sic", "sea_ice_area_fraction"),
 }
 
