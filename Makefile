@@ -4,6 +4,9 @@ CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
+# Hundreds of processes import the same libraries, so their bytecode must be cached.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test test-all bench lint compiled format docs rule-graph pin
 
 run: .venv/run.stamp
@@ -38,6 +41,7 @@ format: .venv/test.stamp
 
 bench: .venv/test.stamp compiled
 	$(BIN)/python benchmarks/bench.py papers
+	$(BIN)/python benchmarks/bench.py nearshore
 	$(BIN)/python benchmarks/bench.py scales
 
 docs: .venv/run.stamp

@@ -2,23 +2,21 @@
 
 import argparse
 import os
-import re
 import shutil
-import subprocess
-import sys
-import time
-from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import xarray as xr
 import yaml
 
 import baselines
+import nearshore
 from hindcasts import PAPERS, Hindcast
+from runs import ROOT, Run, timed
 
-ROOT = Path(__file__).parents[1]
 SCALES = [
     Hindcast("base", 60, 120, 3),
     Hindcast("cells", 190, 380, 3),
@@ -28,62 +26,11 @@ SCALES = [
 ]
 
 
-def timed(function, *arguments):
-    start = time.perf_counter()
-    result = function(*arguments)
-    return time.perf_counter() - start, result
-
-
-class Run:
-    """A study in a fresh folder."""
-
-    def __init__(self, folder, paths, cores, with_geography=True):
-        self.folder, self.cores = folder / "run", cores
-        shutil.rmtree(self.folder, ignore_errors=True)
-        self.folder.mkdir()
-        self.study = (
-            yaml.safe_load((ROOT / "config/demo.yaml").read_text()) if with_geography else {}
-        )
-        self.study.pop("method", None)  # the papers take each cell's waves as they are
-        self.study |= {"name": "bench", "waves": {"source": "files", "synthetic": True}}
-        self.study["waves"]["paths"] = [str(path) for path in paths]
-        self.results = self.folder / "results/bench"
-
-    def __call__(self, *targets):
-        """The seconds that Snakemake takes, from its start to its end."""
-        (self.folder / "study.yaml").write_text(yaml.safe_dump(self.study, sort_keys=False))
-        words = [
-            sys.executable,
-            "-m",
-            "snakemake",
-            *(f"results/bench/{target}" for target in targets),
-        ]
-        words += [
-            "--cores",
-            str(self.cores),
-            "-s",
-            ROOT / "Snakefile",
-            "--configfile",
-            "study.yaml",
-        ]
-        self.started = time.time()
-        seconds, done = timed(
-            lambda: subprocess.run(words, cwd=self.folder, capture_output=True, text=True)
-        )
-        if done.returncode:
-            sys.exit(done.stderr[-3000:])
-        return seconds
-
-    def jobs(self, since=0):
-        """By rule: each job's processor seconds and peak MB, from its log."""
-        found = defaultdict(list)
-        for log in self.results.glob("logs/**/*.log"):
-            if log.stat().st_mtime >= since:
-                seconds, mb = re.findall(r"Used ([\d.]+) s(?: and (\d+) MB)?", log.read_text())[-1]
-                found[Path(log.relative_to(self.results).parts[1]).stem].append(
-                    (float(seconds), float(mb or "nan"))
-                )
-        return {rule: np.array(jobs) for rule, jobs in found.items()}
+def study_on(paths: Iterable[Path], with_geography: bool = True) -> dict[str, Any]:
+    """The demo with other waves."""
+    study = yaml.safe_load((ROOT / "config/demo.yaml").read_text()) if with_geography else {}
+    study.pop("method", None)  # the papers take each cell's waves as they are
+    return study | {"waves": {"source": "files", "synthetic": True, "paths": [*map(str, paths)]}}
 
 
 def papers(folder, cores, years, with_plain):
@@ -99,7 +46,7 @@ def papers(folder, cores, years, with_plain):
         print(f"| {what} | {seconds:,.1f} | {seconds / reading:,.1f} |", flush=True)
 
     row("only reading", reading)
-    run = Run(folder, paths, cores)
+    run = Run(folder, study_on(paths), cores)
     row("Swellsite, to `resource.nc`", to_resource := run("resource.nc"))
     row("Swellsite, the whole study", whole := to_resource + run())
     jobs, resource = run.jobs(), xr.load_dataset(run.results / "resource.nc")
@@ -142,7 +89,7 @@ def scales(folder, cores, names):
     print(" processor s | peak MB | in |\n|---|---|---|---|---|---|---|---|---|")
     for hindcast in (h for h in SCALES if h.name in names):
         is_canary = hindcast.name != "global"
-        run = Run(folder, hindcast.make(folder, cores), cores, with_geography=is_canary)
+        run = Run(folder, study_on(hindcast.make(folder, cores), is_canary), cores)
         to_resource = run("resource.nc")
         seconds = f"{to_resource:.0f} | {to_resource + run():.0f}"
         mb, rule = max((own[:, 1].max(), rule) for rule, own in run.jobs().items())
@@ -154,7 +101,7 @@ def scales(folder, cores, names):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=["papers", "scales"])
+    parser.add_argument("part", choices=["papers", "nearshore", "scales"])
     parser.add_argument(
         "--folder",
         type=Path,
@@ -169,5 +116,7 @@ if __name__ == "__main__":
     given = parser.parse_args()
     if given.part == "papers":
         papers(given.folder.resolve(), given.cores, given.years, not given.no_plain)
+    elif given.part == "nearshore":
+        nearshore.report(given.folder.resolve(), given.cores)
     else:
         scales(given.folder.resolve(), given.cores, given.only)

@@ -51,4 +51,5 @@ islands:
 # method:
 #   classes: {scale: domain}  # away from the Canary Islands, to which the class edges were fitted
 #   sites: {size_km: 5, depth_m: [20, 200]}
+#   nearshore: {mode: always}  # shelter and refract the waves even on a fine hindcast
 #   cost: {capital_per_kw: 6400}

@@ -53,6 +53,7 @@ def test_the_manuals_example(tmp_path, monkeypatch):
     mean = names["power"].mean("time")
     np.testing.assert_allclose(names["resource"]["power_mean"], mean, rtol=1e-5)
     assert 0 < names["best"] < 750 * 8.766
+    assert names["inshore"]["depth"].values == pytest.approx([30, 100], rel=1e-3)
     assert set(tmp_path.iterdir()) == before
 
 

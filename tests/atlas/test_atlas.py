@@ -93,6 +93,10 @@ def test_a_clicked_site_shows_its_numbers(page, results, restrictions, scenario,
     assert [row[:2] for row in cells(page, "ranking")] == expected
     petals = page.eval_on_selector_all("#rose polygon", "all => all.map(p => p.points[2].x)")
     assert min(petals) < -40 < max(petals) < 5  # the waves come from the west
+    site = xr.load_dataset(results / "islands/north/nearshore.nc").sel(site=farm.site)
+    share = number(shown["Share of the offshore power"])
+    assert share == pytest.approx(100 * site["power_share"].item(), abs=0.51)
+    assert page.locator("#exposure polygon").count() > 3
 
 
 def test_the_scenarios_change_the_map_and_the_answer(page, results):
@@ -116,6 +120,7 @@ def test_the_scenarios_change_the_map_and_the_answer(page, results):
 def test_every_layer_draws_and_has_a_legend(page):
     names = page.eval_on_selector_all("#layer option", "all => all.map(option => option.value)")
     assert {"farms", "best", "free", "restrictions", "potential", "wedi", "hs_p95"} < set(names)
+    assert {"nearshore", "site_potential"} < set(names)
     for name in names:
         show(page, name)
         assert page.inner_text("#legend").strip(), name

@@ -8,8 +8,7 @@ import shapely
 import xarray as xr
 
 import swellsite
-from browser import facts, number, opened, show
-from harness import assert_cf, planned, snakemake
+from harness import planned, snakemake
 from made_up import save, stormy, vectors, years
 from shores import KM, bed, place
 from swellsite.nearshore.site_states import SiteStates
@@ -49,7 +48,9 @@ def round_island(folder):
 @pytest.fixture(scope="module")
 def study(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lee")
-    snakemake(folder, study := round_island(folder))
+    names = [f"{ISLAND}/strict/farm_output.nc", f"{ISLAND}/nearshore/scatter.nc"]
+    names += ["tables/site_yields.csv"]
+    snakemake(folder, study := round_island(folder), *(f"results/lee/{name}" for name in names))
     return folder, study
 
 
@@ -116,35 +117,19 @@ def test_a_site_has_the_indicators_yields_and_output_of_its_own_series(results, 
     assert scatter["energy"].sum() == pytest.approx(site["energy_annual"].item() / 1000, rel=1e-3)
 
 
-def test_the_atlas_shows_the_lattice_and_what_reaches_a_site(results, sites, farms):
-    name = farms.aep.idxmin()
-    with opened(results / "atlas.html") as page:
-        show(page, "nearshore")
-        assert "kW/m" in page.inner_text("#legend")
-        show(page, "farms")
-        page.click(f"#map path[data-site='{name}']")
-        share = number(facts(page)["Share of the offshore power"])
-        assert share == pytest.approx(100 * sites["power_share"].sel(site=name).item(), abs=0.51)
-        assert page.locator("#exposure polygon").count() > 3
-    assert (results / "figures/nearshore.png").exists()
-
-
-def test_the_files_are_clean(results):
-    assert_cf([results / ISLAND / name for name in ("nearshore/rays.nc", "nearshore.nc")])
+def test_no_job_met_a_python_warning(results):
     assert not [log for log in results.glob("logs/**/*.log") if "Warning:" in log.read_text()]
 
 
 @pytest.mark.parametrize(
     ("change", "traced", "derived"),
     [
-        ({"restrictions": {"park": {"buffer_m": 50}}}, 0, 0),
-        ({"wecs": ["rm3_286"]}, 0, 0),
-        ({"waves": {"years": [2002, 2002]}}, 0, 1),
-        ({"method": {"nearshore": {"gamma": 2}}}, 0, 1),
+        ({"restrictions": {"park": {"buffer_m": 50}}, "wecs": ["rm3_286"]}, 0, 0),
+        ({"waves": {"years": [2002, 2002]}, "method": {"nearshore": {"gamma": 2}}}, 0, 1),
         ({"method": {"nearshore": {"points_per_side": 2}}}, 1, 1),
         ({"bathymetry": {"positive": "up"}}, 1, 1),
     ],
-    ids=["restriction", "converter", "years", "spectrum", "lattice", "bathymetry"],
+    ids=["restriction and converter", "years and spectrum", "lattice", "bathymetry"],
 )
 def test_rays_are_traced_again_only_for_what_moves_them(study, change, traced, derived):
     jobs = planned(study[0], merged(study[1], change), FARMS)

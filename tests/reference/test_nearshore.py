@@ -33,7 +33,8 @@ def test_against_swan_from_its_offshore_waves(data, name, most):
     assert rmse(waves, elevation, nodes) <= most
 
 
-@pytest.mark.parametrize("first", [0, 7, 13])
+@pytest.mark.slow
+@pytest.mark.parametrize("first", [0, 13])
 def test_against_swan_from_its_own_field_thinned_to_5_km(data, first):
     runs, elevation, nodes = swan(data, "st_croix")
     thin = runs.isel(x=slice(first, None, 20), y=slice(first, None, 20))

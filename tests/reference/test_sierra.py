@@ -21,7 +21,8 @@ def test_table_5_and_its_order(data, method, wec, least_depth_m):
     assert found[["pn", "cn", "tvn", "dn", "hn"]].to_numpy() == pytest.approx(published, abs=0.011)
     assert found["rank"].nsmallest(3).index.tolist() == ["P11", "P12", "P9"]
 
-    only_power = {"weights": {"power": 2, "depth": 0}, "floor": 0.3}
+    weights = {"power": 2, "capacity_factor": 0, "variability": 0, "distance": 0, "depth": 0}
+    only_power = type(method.wls)(weights=weights)
     assert (
         suitability(places, least_depth_m, only_power)["wls"].tolist() == (2 * found["pn"]).tolist()
     )

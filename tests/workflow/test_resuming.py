@@ -48,15 +48,13 @@ def calm(tmp_path_factory):
     return folder
 
 
-def assert_same_results(first, second):
-    def files(folder):
-        found = folder.glob("results/**/*.*")
-        # GDAL leaves an .aux.xml beside each GeoPackage that an earlier comparison has read.
-        return sorted(
-            p.relative_to(folder) for p in found if not p.name.endswith((".log", ".aux.xml"))
-        )
+def files(folder):
+    found = folder.glob("results/**/*.*")
+    # GDAL leaves an .aux.xml beside each GeoPackage that an earlier comparison has read.
+    return sorted(p.relative_to(folder) for p in found if not p.name.endswith((".log", ".aux.xml")))
 
-    assert files(first) == files(second)
+
+def assert_same_results(first, second):
     for path in files(first):
         if path.suffix in (".nc", ".gpkg", ".csv", ".html"):
             assert_same_result(first / path, second / path)
@@ -81,7 +79,10 @@ def test_the_generic_cluster_profile(calm, tmp_path):
         "--cluster-generic-submit-cmd",
         f"{submit} {{resources.mem_mb}} {{resources.runtime}}",
     ]
-    snakemake(folder, small_study(folder), *options, "--set-threads", "power=2")
+    # Each job here pays for its imports, so the figures and the climate are left out.
+    target = "results/coast/tables/shortlist.csv"
+    snakemake(folder, small_study(folder), target, *options, "--set-threads", "power=2")
+    assert len(files(folder)) > 15
     assert_same_results(folder, calm)
     asked = np.loadtxt(folder / "queue.txt")
     assert len(asked) < len(list(folder.glob("results/*/logs/**/*.log")))  # some were grouped
@@ -112,4 +113,5 @@ def test_killed_in_every_stage(calm, tmp_path):
         ]
     snakemake(killed, study, "--unlock")
     snakemake(killed, study)
+    assert files(killed) == files(calm)
     assert_same_results(killed, calm)

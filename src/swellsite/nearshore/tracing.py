@@ -159,7 +159,7 @@ class Tracer:
         return known
 
     def _cells_of(self, lon: Array, lat: Array, depth: Array) -> tuple[Array, Array, Array]:
-        """With the weights of Franke and Nielson 1980, which fall smoothly to 0 at the reach."""
+        """With inverse-distance weights, which fall smoothly to 0 at the reach."""
         near, away = within_reach(self._cells, lon, lat, self._reach.steps)
         nearness = (1 / np.clip(away, 1e-9, 1 - 1e-6) - 1) ** 2
         centres = self._cells.lon[near], self._cells.lat[near]
