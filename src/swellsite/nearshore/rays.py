@@ -107,7 +107,7 @@ def _fan(
     return rays[:_RAYS]
 
 
-@numba.njit(error_model="numpy")
+@numba.njit(error_model="numpy", fastmath={"contract", "arcp", "reassoc", "nsz"})
 def _ray(
     ground: Any, sizes: Any, x: float, y: float, h: float, ray: int, scale: float, level: int
 ) -> tuple[float, float]:
