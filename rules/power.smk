@@ -15,6 +15,9 @@ rule cells:
         bathymetry=rules.bathymetry.output.depths if settings.bathymetry and not DEPTH_M else [],
     output:
         cells=f"{RESULTS}/power/cells.nc",
+        # A stored `cells.nc` may lack the sites' positions and neighbours. A rule that needs them
+        # asks for this mark, so that it is remade even where Snakemake has no record of it.
+        placed=touch(f"{RESULTS}/power/cells.placed"),
     log:
         f"{LOGS}/cells.log",
     conda:

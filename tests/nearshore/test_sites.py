@@ -1,5 +1,7 @@
 """Through the workflow: a round island in the abyss, whose lee a coarse hindcast does not know."""
 
+import shutil
+
 import geopandas as gpd
 import numpy as np
 import pandas as pd
@@ -134,6 +136,16 @@ def test_no_job_met_a_python_warning(results):
 def test_rays_are_traced_again_only_for_what_moves_them(study, change, traced, derived):
     jobs = planned(study[0], merged(study[1], change), FARMS)
     assert (jobs["rays"], jobs["site_kpis"]) == (traced, derived)
+
+
+def test_cells_that_were_stored_without_their_neighbours_are_remade(study, tmp_path):
+    folder = shutil.copytree(
+        study[0], tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake")
+    )
+    target = f"results/lee/{ISLAND}/nearshore/kpis.nc"
+    (folder / target).unlink()
+    (folder / "results/lee/power/cells.placed").unlink()
+    assert planned(folder, study[1], target) == {"cells": 1, "power": 2, "site_kpis": 1}
 
 
 def test_one_offshore_station_is_enough_and_a_buoy_corrects_yields_and_extremes(tmp_path):
