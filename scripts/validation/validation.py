@@ -2,7 +2,6 @@ from swellsite.workflow.job import run
 from swellsite.figures.files import save
 from swellsite.figures.validation import quantile_figure
 from swellsite.nearshore.site_states import SiteStates
-from swellsite.power.sea_states import SeaStates
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
@@ -21,11 +20,9 @@ def main(
     provenance: Provenance,
     rays: str | None = None,
 ) -> None:
-    sea_states, listed = SeaStates(states), netcdf.read(cells)
+    listed = netcdf.read(cells)
     at_buoys = SiteStates(None, states, listed, rays, None, method)
-    pairs = {
-        name: paired(buoy, sea_states, at_buoys, listed, method) for name, buoy in buoys.items()
-    }
+    pairs = {name: paired(buoy, at_buoys, listed, method) for name, buoy in buoys.items()}
     write_csv(csv, summary(pairs), provenance)
     save(quantile_figure(pairs), figure, provenance)
 

@@ -31,8 +31,8 @@ class SiteStates(SeaStates):
         correction: str | None,
         method: Method,
     ) -> None:
-        super().__init__(paths)
-        self._stored = SeaStates(paths)
+        self.by_cell = SeaStates(paths)
+        vars(self).update(vars(self.by_cell))  # the same steps, without opening each year again
         own = cells["site_island"] == (list(cells["island"]).index(island) if island else -1)
         self.names, self.lon, self.lat = (
             cells[f"site_{name}"][own] for name in ("name", "lon", "lat")
@@ -46,7 +46,7 @@ class SiteStates(SeaStates):
         if rays and can_transform(self):
             stored = netcdf.read_some(rays, ("place_", "centre_"))
             self.points = Points.from_file(stored, "place")
-            self.transform = Transform(self._stored, centres_from_file(stored), method.nearshore)
+            self.transform = Transform(self.by_cell, centres_from_file(stored), method.nearshore)
             self.cell_id[~self.points.weights(self.cells).any(axis=1)] = -1
             self.depth = self.points.depth
             self._highest = method.nearshore.hs_over_depth * self.depth
@@ -78,7 +78,7 @@ class SiteStates(SeaStates):
             yield replace(series, waves={name: waves[name] for name in quantities})
 
     def _nearest(self, rows: Array, quantities: Sequence[str]) -> Iterator[Series]:
-        return self._stored.series(self.cell_id[rows], quantities)
+        return self.by_cell.series(self.cell_id[rows], quantities)
 
     def labelled(self, rows: Array, fields: Fields) -> Fields:
         """Variables that were found for these rows, by `site` and with its coordinates."""

@@ -11,7 +11,7 @@ from swellsite.core.dispersion import wave_power
 from swellsite.nearshore import correction
 from swellsite.nearshore.buoys import MEASURED, measured
 from swellsite.nearshore.site_states import SiteStates
-from swellsite.power.sea_states import SeaStates, first_wet
+from swellsite.power.sea_states import first_wet
 from swellsite.study.settings.method import Method
 from swellsite.study.settings.waves import Buoy
 
@@ -43,7 +43,7 @@ def statistics(modelled: Array, observed: Array) -> dict[str, float]:
 
 
 def paired(
-    buoy: Buoy, states: SeaStates, at_buoys: SiteStates, cells: Mapping[str, Array], method: Method
+    buoy: Buoy, at_buoys: SiteStates, cells: Mapping[str, Array], method: Method
 ) -> pd.DataFrame:
     """The hindcast's steps that have a buoy's sea state, by minutes since 1970.
 
@@ -52,6 +52,7 @@ def paired(
     model that the study does not use is NaN. Power is at one depth for all: the buoy's if it is
     known, else the cell's.
     """
+    states = at_buoys.by_cell
     row = np.flatnonzero(cells["site_island"] < 0)[buoy.number]
     cell = first_wet(cells["candidates"][[row]], states.cells)
     sides = {"buoy": measured(buoy, states, method)}
