@@ -1,4 +1,4 @@
-"""What the plans add to a study's time, and how near their bounds they are."""
+"""What the plans add to a study's time, how near their bounds they are, and a change's time."""
 
 import re
 from pathlib import Path
@@ -26,6 +26,19 @@ def plans_seconds(run: Run) -> float:
     return own + sum(seconds_in(log) - seconds_in(log, "tables took") for log in demand)
 
 
+def with_another_cost(run: Run) -> float:
+    run.study["method"] = run.study.get("method", {}) | {"cost": {"capital_per_kw": 5000}}
+    return run()
+
+
+def with_another_demand(run: Run) -> float:
+    run.study["islands"]["tenerife"]["demand_gwh"] *= 0.9
+    return run()
+
+
+CHANGES = {"capital cost": with_another_cost, "demand on Tenerife": with_another_demand}
+
+
 def report(folder: Path, cores: int) -> None:
     studies = {"the demo": (ROOT / "config/demo.yaml").read_text()}
     if DATA.is_dir():
@@ -42,3 +55,8 @@ def report(folder: Path, cores: int) -> None:
         gaps = pd.read_csv(run.results / "tables/plan_summary.csv")["gap"].quantile([0, 0.5, 1])
         times = f"{seconds:.0f} | {total:.0f} | {own:.0f} | {own / (total - own):.0%}"
         print(f"| {name} | {times} | {', '.join(f'{gap:.1%}' for gap in gaps)} |", flush=True)
+        if name == "the demo":
+            changes = {words: change(run) / seconds for words, change in CHANGES.items()}
+    print("\n| a change to the demo's | over its full run |\n|---|---|")
+    for words, share in changes.items():
+        print(f"| {words} | {share:.0%} |")

@@ -328,6 +328,8 @@ properties:
     type: object
   bathymetry:
     additionalProperties: false
+    dependentRequired:
+      as_coast: [path]
     description: The depth of the sea. Give one of `path`, `source` and `depth_m`.
     properties:
       path:
@@ -343,6 +345,8 @@ properties:
       url: {description: 'That service''s address, should it change.', type: string}
       depth_m: {description: 'One depth everywhere, even where the hindcast has its own.', exclusiveMinimum: 0,
         type: number}
+      as_coast: {description: 'Without `land`, take the zero contour of `path` as the coast. That is the
+          default where `method.nearshore.mode` is `always`.', type: boolean}
       variable: {description: 'The NetCDF variable, if it is not recognised.', minLength: 1, type: string}
       positive:
         description: '`up` for heights and `down` for depths, where that is in doubt.'

@@ -46,7 +46,7 @@ SHOWN = [
     *rules.indicator_maps.output,
     *rules.exploitability.output,
     *expand(rules.free_area_map.output, restrictions=study.site_scenarios),
-    *expand(rules.farm_map.output, restrictions=study.farm_scenarios),
+    *expand(rules.farm_map.output + rules.converter_map.output, restrictions=study.farm_scenarios),
     *(f"{RESULTS}/tables/{name}.csv" for name, parts in TABLES.items() if parts),
     *(rules.yield_table.output if study.devices else []),
     *(rules.site_yield_table.output if study.devices and study.is_by_site else []),
@@ -62,6 +62,7 @@ rule atlas:
     """The study on one page."""
     input:
         figures=[path for path in SHOWN if path.endswith(".png")],
+        pictures=[path for path in SHOWN if path.endswith(".webp")],
         tables=[path for path in SHOWN if path.endswith(".csv")],
         resource=rules.classify.output.resource,
         nearshore=NEARSHORE,

@@ -12,12 +12,14 @@ from swellsite.core import locations
 from swellsite.workflow import handover, internals, launcher, locks, tracking
 from swellsite.core.errors import InputError
 from swellsite.readers.waves.cache import state_of
+from swellsite.store.names import web_copy
 from swellsite.workflow.ending import ending
 from swellsite.study.catalogue import portable
 from swellsite.study.documents import read_yaml
 from swellsite.study.study import Study, public, stated
 from swellsite.download.receipts import pieces_to_fetch, prepare_downloads, receipt_of
 
+launcher.prepare(workflow)
 try:
     for file in (STUDY_FILES := internals.study_files(workflow)):
         read_yaml(file)  # Snakemake has read it, but lets a key stand twice
@@ -59,10 +61,11 @@ def stage(script, folder=locations.SCRIPTS):
 
 
 def figures(**names):
-    """Outputs: under each key a PNG, which `--report` shows, and a PDF beside it."""
+    """Outputs: under each key a PNG, which `--report` shows, a PDF, and the atlas's copy."""
     paths = {key: f"{RESULTS}/figures/{name}" for key, name in names.items()}
     pngs = {key: report(f"{path}.png", category="Figures") for key, path in paths.items()}
-    return pngs | {f"{key}_pdf": f"{path}.pdf" for key, path in paths.items()}
+    pdfs = {f"{key}_pdf": f"{path}.pdf" for key, path in paths.items()}
+    return pngs | pdfs | {f"{key}_web": str(web_copy(png)) for key, png in pngs.items()}
 
 
 def table_file(name):

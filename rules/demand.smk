@@ -31,7 +31,7 @@ rule farm_output:
     """Each farm's output through time, as a PyPSA network."""
     input:
         **SITE_WAVES,
-        farms=rules.farms.output.farms,
+        farms=rules.unpriced_farms.output.farms,
         matrices=MATRICES,
     output:
         network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
@@ -91,6 +91,7 @@ rule demand_map:
         **figures(figure="demand_{restrictions}", responses="edri_{restrictions}"),
     log:
         f"{LOGS}/demand_map/{{restrictions}}.log",
+    priority: 1  # short jobs should be the last before the atlas
     conda:
         ENVIRONMENT
     threads: 1

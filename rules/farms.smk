@@ -1,5 +1,9 @@
 # Layouts, indices, wakes and the choice of a farm for each site.
 
+# Costs reach the choice of farms only if it is made by them.
+CHOOSING_COSTS = study.costs if settings.method.farms.index == "lcoe" else {}
+CHOOSING = ["farms", "cost"] if CHOOSING_COSTS else ["farms"]
+
 
 rule options:
     """Every farm that could stand at each of an island's sites."""
@@ -71,8 +75,8 @@ rule wakes:
     params:
         stage=stage("farms/wakes"),
         islands=list(study.islands),
-        costs=study.costs,
-        method=study.method("farms", "wakes", "cost"),
+        costs=CHOOSING_COSTS,
+        method=study.method("wakes", *CHOOSING),
     script:
         "../scripts/farms/wakes.py"
 
@@ -101,16 +105,27 @@ rule farms:
         "../scripts/farms/farms.py"
 
 
+# What shows no cost reads these, so that a change of cost leaves it alone.
+use rule farms as unpriced_farms with:
+    output:
+        farms=f"{ISLAND}/{{restrictions}}/unpriced_farms.gpkg",
+    log:
+        f"{LOGS}/unpriced_farms/{{island}}/{{restrictions}}.log",
+    params:
+        stage=stage("farms/farms"),
+        costs=CHOOSING_COSTS,
+        method=study.method(*CHOOSING),
+
+
 rule farm_map:
     """Maps of the farms chosen under one restriction scenario."""
     input:
-        farms=each_island(rules.farms.output.farms),
+        farms=each_island(rules.unpriced_farms.output.farms),
         geography=rules.geography.output.geography,
     output:
         **figures(
             figure="farms_{restrictions}",
             robustness="robustness_{restrictions}",
-            converters="converters_{restrictions}",
             indices="indices_{restrictions}",
         ),
     log:
@@ -129,10 +144,33 @@ rule farm_map:
         "../scripts/farms/farm_map.py"
 
 
+rule converter_map:
+    """Maps of the best single converter by each index."""
+    input:
+        farms=each_island(rules.farms.output.farms),
+        geography=rules.geography.output.geography,
+    output:
+        **figures(figure="converters_{restrictions}"),
+    log:
+        f"{LOGS}/converter_map/{{restrictions}}.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(1000),
+        runtime=minutes,
+    params:
+        stage=stage("farms/converter_map"),
+        wecs=list(study.devices),
+        method=study.method("farms"),
+    script:
+        "../scripts/farms/converter_map.py"
+
+
 rule converter_figures:
     """Maps of each converter's yield, and what each index looks at when it chooses among them."""
     input:
-        farms=each_island(rules.farms.output.farms, restrictions=study.farm_scenarios),
+        farms=each_island(rules.unpriced_farms.output.farms, restrictions=study.farm_scenarios),
         geography=rules.geography.output.geography,
     output:
         **figures(aep="aep", capacity_factor="capacity_factor", selection="selection_power"),

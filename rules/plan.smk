@@ -43,6 +43,7 @@ rule plan:
         plans=PLANS,
     log:
         f"{LOGS}/plan/{{restrictions}}.log",
+    priority: 1  # it is long, and much waits for it
     conda:
         ENVIRONMENT
     threads: 1
@@ -101,6 +102,7 @@ rule plan_map:
         **figures(figure="plan_{restrictions}"),
     log:
         f"{LOGS}/plan_map/{{restrictions}}.log",
+    priority: 1  # short jobs should be the last before the atlas
     conda:
         ENVIRONMENT
     threads: 1

@@ -59,7 +59,7 @@ def main(
     values = {name: found.values for name, found in fields.items()}
     limits = study.limits + [NO_YEAR] * bool(farms and np.isnan(values["power_annual"]).all())
     provenance.notes[:0] = limits
-    drawn = map_data(fields, results, towns, study)
+    drawn = map_data(fields, results, towns, read.get("plan"), study)
     found = answer(read, drawn["scenarios"], values, study.currency)
     contents = {
         "answer": found,

@@ -1,6 +1,8 @@
 from swellsite.workflow.job import run
+from swellsite.climate import likelihood
 from swellsite.climate.best import best_places
 from swellsite.climate.seasonal import fit_climates
+from swellsite.nearshore import blend
 from swellsite.nearshore.resource import SiteResource
 from swellsite.nearshore.site_states import SiteStates, states_of
 from swellsite.store import netcdf
@@ -31,6 +33,11 @@ def main(
         fields |= netcdf.positions(record.lon[rows], record.lat[rows])
     fields["name"] = netcdf.field("cell", names, "name of the site or station", None)
     netcdf.write(climate, fields, f"Fitted wave climate: {island}", provenance)
+
+
+def warm_up() -> None:
+    blend.load()
+    likelihood.load()
 
 
 if __name__ == "__main__":

@@ -1,10 +1,12 @@
 from swellsite.workflow.job import run
 from swellsite.climate.prediction import predict
+from swellsite.nearshore import blend
 from swellsite.nearshore.site_states import states_of
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
 
 
@@ -27,6 +29,11 @@ def main(
     record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
     fields = predict(converters, record, rows, fitted, method.prediction)
     netcdf.write(prediction, fields, f"Predicted yields: {island}", provenance, island=island)
+
+
+def warm_up() -> None:
+    blend.load()
+    loops.load()
 
 
 if __name__ == "__main__":

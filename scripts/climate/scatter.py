@@ -4,6 +4,7 @@ from swellsite.power.sea_states import SeaStates, cells_of_island
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 
 
 def main(
@@ -20,6 +21,10 @@ def main(
     netcdf.write(
         scatter, netcdf.some_cells(listed, ids) | fields, f"Sea states: {island}", provenance
     )
+
+
+def warm_up() -> None:
+    loops.load()
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
 from swellsite.workflow.job import run
 from swellsite.climate.scatter import diagrams_at
+from swellsite.nearshore import blend
 from swellsite.nearshore.site_states import SiteStates
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 
 
 def main(
@@ -21,6 +23,11 @@ def main(
     netcdf.write(
         scatter, sites.labelled(sites.wet, fields), f"Sea states at the sites: {island}", provenance
     )
+
+
+def warm_up() -> None:
+    blend.load()
+    loops.load()
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ def main(
     figure: str,
     provenance: Provenance,
 ) -> None:
-    values, land = netcdf.read(resource), geopackage.read(geography, "land").geometry.to_numpy()
+    values, land = netcdf.read(resource), geopackage.shapes_in(geography, "land")
     if sites:
         places = site_places(sites, SiteResource(netcdf.read(cells), values, nearshore), land)
     else:

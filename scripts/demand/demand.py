@@ -4,6 +4,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from swellsite.workflow.job import log, run
+from swellsite.demand import storage
 from swellsite.demand.hourly import Load
 from swellsite.demand.notes import note_doubts
 from swellsite.demand.points import demand_points, places_on
@@ -61,6 +62,10 @@ def main(
     tables |= map_layers(built, supplied)
     tables |= report(built, points, outcome.iloc[0], plan_network, load, at_buoys, prices, method)
     geopackage.write(result, tables, provenance)
+
+
+def warm_up() -> None:
+    storage.load()
 
 
 if __name__ == "__main__":

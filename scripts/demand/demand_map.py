@@ -12,6 +12,17 @@ from swellsite.figures.value_maps import response_maps
 from swellsite.store.geopackage import joined, read
 from swellsite.store.provenance import Provenance
 
+_SHOWN = [
+    "lon",
+    "lat",
+    "aep_farm",
+    "estimated",
+    "needed_net",
+    "distance_km_net",
+    "edri_net",
+    "erdi_net",
+]
+
 
 def main(
     restrictions: str,
@@ -35,7 +46,7 @@ def main(
 
 def _served(path: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """An island's demand points, and its farms with the position of the one that each serves."""
-    points, farms = read(path, "demand_points"), read(path, "farms")
+    points, farms = read(path, "demand_points", False), read(path, "farms", columns=_SHOWN)
     if len(points):
         # Points may share a name, but hardly a distance too.
         at = np.abs(between_km(farms, points) - farms[["distance_km_net"]].to_numpy()).argmin(

@@ -1,10 +1,12 @@
 from swellsite.workflow.job import run
 from swellsite.demand.network import write_output
+from swellsite.nearshore import blend
 from swellsite.nearshore.site_states import states_of
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
 
 
@@ -27,6 +29,11 @@ def main(
     title = f"Output of the farms: {island}"
     with netcdf.create(network, title, provenance, network_name=island) as file:
         write_output(file, island, chosen.assign(place=rows), converters, record)
+
+
+def warm_up() -> None:
+    blend.load()
+    loops.load()
 
 
 if __name__ == "__main__":

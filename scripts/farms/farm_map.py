@@ -1,7 +1,6 @@
 from swellsite.workflow.job import run
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
-from swellsite.figures.selection_maps import converter_map
 from swellsite.figures.site_maps import farm_map, robustness_map
 from swellsite.figures.value_maps import index_maps
 from swellsite.store.geopackage import read_all
@@ -17,15 +16,11 @@ def main(
     method: Method,
     figure: str,
     robustness: str,
-    converters: str,
     indices: str,
     provenance: Provenance,
 ) -> None:
     basemap = Basemap(geography)
-    layers = {
-        name: read_all(farms, name)
-        for name in ("farms", "devices", "sites", "candidates", "choices")
-    }
+    layers = {name: read_all(farms, name) for name in ("farms", "devices", "sites", "candidates")}
     save(
         farm_map(layers, wecs, method.farms.index, restrictions, basemap),
         figure,
@@ -33,8 +28,6 @@ def main(
         crop=True,
     )
     save(robustness_map(layers["sites"], restrictions, basemap), robustness, provenance, crop=True)
-    optimised = method.farms.optimised
-    save(converter_map(layers, wecs, optimised, restrictions, basemap), converters, provenance)
     save(index_maps(layers["farms"], restrictions, basemap), indices, provenance)
 
 

@@ -33,30 +33,32 @@ def main(
         sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
     )
     every = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
-    every = with_indices(every, Means.from_file(study), Prices(costs, method.cost))
+    prices = Prices(costs, method.cost) if costs else None
+    every = with_indices(every, Means.from_file(study), prices)
     picks, report = (
         geopackage.read(choice, name).query("island == @island", local_dict={"island": island})
         for name in ("chosen", "programme")
     )
     chosen, candidates = every[every["option"].isin(picks["option"])], largest(every)
-    choices = selection.choices(candidates)
     for reason, count in selection.without_farm(sites, candidates, method.farms).items():
         log.warning(
             f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
         )
-    closed = geopackage.read(options, "closed").merge(
-        chosen[["option", "site"]].drop_duplicates(), on="option"
-    )
     layers = {
         "farms": shapes.FARMS.to_write(selection.farms_of(sites, chosen, candidates, method.farms)),
         "devices": selection.devices_of(chosen),
-        "wakes": closed.drop(columns="option"),
         "sites": sites,
         "candidates": shapes.CANDIDATES.to_write(candidates),
-        "choices": choices,
-        "selection": selection.gains(choices),
-        "programme": report.drop(columns="island"),
     }
+    if prices:
+        closed = geopackage.read(options, "closed")
+        closed = closed.merge(chosen[["option", "site"]].drop_duplicates(), on="option")
+        layers |= {
+            "wakes": closed.drop(columns="option"),
+            "choices": (choices := selection.choices(candidates)),
+            "selection": selection.gains(choices),
+            "programme": report.drop(columns="island"),
+        }
     geopackage.write(farms, layers, provenance)
 
 

@@ -10,6 +10,7 @@ from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
 
 
@@ -46,6 +47,7 @@ def main(
 
 def warm_up() -> None:
     blend.load()
+    loops.load()
 
 
 if __name__ == "__main__":

@@ -12,8 +12,9 @@ from swellsite.store.names import public_name
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
-from swellsite.wec.tables import place_of
+from swellsite.wec.tables import place_of, stored_yields
 
 
 def main(
@@ -32,8 +33,9 @@ def main(
     classes = classes_of(SeaStates(states))
     places = {"site": sites.names[sites.wet], "cell_id": sites.cell_id[sites.wet]}
     ratings = np.empty((len(sites.wet), len(yields)))
-    for number, stored in enumerate(map(netcdf.read, yields)):
-        key, name = place_of(stored), public_name("rated_power", Generator.OPTIMISED)
+    name = public_name("rated_power", Generator.OPTIMISED)
+    for number, path in enumerate(yields):
+        key = place_of(stored := stored_yields(path, [name])[0])
         by_place = dict(zip(stored[key], stored[name], strict=True))
         ratings[:, number] = [by_place[place] for place in places[key]]
     converters = {name: build_device(device, method) for name, device in devices.items()}
@@ -44,6 +46,7 @@ def main(
 
 def warm_up() -> None:
     blend.load()
+    loops.load()
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
-from swellsite.wec import generator
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -33,7 +33,7 @@ def main(
 
 def warm_up() -> None:
     blend.load()
-    generator.load()
+    loops.load()
 
 
 if __name__ == "__main__":

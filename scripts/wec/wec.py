@@ -4,7 +4,7 @@ from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
-from swellsite.wec import generator
+from swellsite.wec import loops
 from swellsite.wec.device import build_device
 from swellsite.wec.yields import yields_at
 
@@ -31,7 +31,7 @@ def main(
 
 
 def warm_up() -> None:
-    generator.load()
+    loops.load()
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from harness import Stages
-from made_up import hindcast, save, years
+from made_up import hindcast, save, stormy, years
 from swellsite.classify import study_wide
 from swellsite.kpis.indicators import INDICATORS
 from swellsite.study.settings.method import Method
@@ -218,3 +218,15 @@ def test_indicators_that_compare_cells():
 
 def test_none_is_left_out():
     assert {name for case in CASES for name in case()[3]} | set(STUDY_WIDE) == set(INDICATORS)
+
+
+def test_years_that_repeat_have_no_trend_so_rounding_cannot_rank_the_cells(tmp_path):
+    year = stormy(years(2001, 2001), [0, 1, 2], [0, 1])
+    repeats = [
+        year.assign_coords(time=years(at, at)) for at in (2001, 2002, 2003, 2005, 2006, 2007)
+    ]
+    paths = [save(own, tmp_path / f"{number}.nc") for number, own in enumerate(repeats)]
+    found = Stages(tmp_path, paths, 30).resource
+    assert (found["roc"] == 0).all()
+    share = found["power_annual"] / found["power_annual"].max()
+    np.testing.assert_allclose(found["sip"], share / found["mvi"])

@@ -55,6 +55,7 @@ def test_labels_come_back_alike_from_both_format_versions(tmp_path, names):
         assert Provenance.from_attributes(netcdf.attributes(path), path).notes == ["año"]
         found = netcdf.read_fields(path)["generators_i"]
         assert (found.dims, list(found.values)) == (("generators_i",), names)
+        assert list(netcdf.read(path)["generators_i"]) == names
         assert list(xr.load_dataset(path).indexes["generators_i"]) == names
         assert (
             list(summed_output(path, pd.DataFrame({"a": {"Oregón": 1, "ø": 1}}))["a"])
@@ -67,3 +68,21 @@ def test_a_geopackages_attributes_are_those_that_gdal_reads(tmp_path, note):
     path = tmp_path / "what #1 100%.gpkg"
     geopackage.write(path, {"a": pd.DataFrame({"x": [1]})}, Provenance(notes=[note]))
     assert geopackage.attributes(path) == pyogrio.read_info(path)["dataset_metadata"]
+
+
+def test_a_netcdf_result_is_read_as_netcdf4_reads_it(tmp_path):
+    fields = netcdf.months() | {
+        "mean": netcdf.field("", 1.5, "a scalar"),
+        "name": netcdf.field("cell", np.array(["ø", ""], object), "text", None),
+        "power": netcdf.field("month cell", np.r_[np.nan, 1:24].reshape(12, 2), "with a gap"),
+        "nothing": netcdf.field("month site", np.empty((12, 0), "f4"), "without sites"),
+    }
+    netcdf.write(path := tmp_path / "a.nc", fields, "", Provenance(), year=2001, shape=[2, 3])
+    found = netcdf.read(path)
+    with netCDF4.Dataset(path) as file, netcdf.opened(path) as opened:
+        file.set_auto_mask(False)
+        assert list(found) == list(file.variables)
+        for name, values in found.items():
+            np.testing.assert_array_equal(values, file[name][...], strict=True)
+        np.testing.assert_equal(netcdf.attributes(path), file.__dict__)
+        np.testing.assert_equal(netcdf.part(opened, "power", slice(1, 9)), file["power"][:, 1:])

@@ -31,7 +31,7 @@ def test_every_released_rule_is_there_with_a_script_of_its_name_in_its_stage():
         for file in ROOT.glob("rules/*.smk")
         for rule in re.findall(r"^rule (\w+):", file.read_text(), re.MULTILINE)
     }
-    reused = ("open_sea_kpis", "site_yield_table")
+    reused = ("open_sea_kpis", "site_yield_table", "unpriced_farms")
     assert set(released.promised()["rules"].split()) <= {*scripts, *reused, "all"}
     assert {ROOT / path for path in scripts.values()} == set(ROOT.glob("scripts/**/*.py"))
     for path in scripts.values():

@@ -43,9 +43,13 @@ class Results:
 
 
 def map_data(
-    fields: netcdf.Fields, results: Results, towns: pd.DataFrame, study: Overview
+    fields: netcdf.Fields,
+    results: Results,
+    towns: pd.DataFrame,
+    plans: pd.DataFrame | None,
+    study: Overview,
 ) -> dict[str, Any]:
-    """From the resource, and the results that go further."""
+    """From the resource, the results that go further, and the `located` table of the plans."""
     resource = {name: found.values for name, found in fields.items()}
     data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
     regions = geopackage.read(results.geography, "regions")
@@ -54,7 +58,7 @@ def map_data(
     around = widened(view, 130_000 * max(view[2] - view[0], view[3] - view[1]))
     if results.sites:
         at_sites = SiteResource(netcdf.read(results.cells), resource, results.nearshore)
-        data["scenarios"] = _scenarios(results, at_sites, towns, study, around)
+        data["scenarios"] = _scenarios(results, at_sites, towns, plans, study, around)
         data["exposures"] = places.exposures(at_sites)
         data["lattice"] = map_layers.lattice(lattice_in(results.nearshore))
         data["usable"] = geojson(_shapes(results.shelves, "usable"), around, "the usable sea")
@@ -95,13 +99,21 @@ def _view(grid: Box | None, resource: Mapping[str, Any]) -> Box:
 
 
 def _shapes(paths: Sequence[str], layer: str) -> Any:
-    return geopackage.read_all(list(paths), layer).geometry.to_numpy()
+    return np.concatenate([geopackage.shapes_in(path, layer) for path in paths])
 
 
 def _scenarios(
-    results: Results, resource: SiteResource, towns: pd.DataFrame, study: Overview, around: Box
+    results: Results,
+    resource: SiteResource,
+    towns: pd.DataFrame,
+    plans: pd.DataFrame | None,
+    study: Overview,
+    around: Box,
 ) -> dict[str, Any]:
     yields = places.read_yields(results.yields)
+    built = (
+        {} if plans is None else dict(list(plans.groupby(["island", "restrictions", "scenario"])))
+    )
     scenarios = {}
     for name, buffers in study.buffers.items():
         paths = [path for path in results.sites if Path(path).parent.name == name]
@@ -113,7 +125,8 @@ def _scenarios(
                 places.add_farms(own, farms, yields, study.farms)
             for demand in _beside(path, results.demand):
                 points.setdefault(Path(demand).stem, []).extend(places.add_demand(own, demand))
-                places.add_plan(own, demand, towns)
+                if (key := Path(demand).with_suffix("").parts[-3:]) in built:
+                    places.add_plan(own, demand, built[key])
             every += own
         free = geojson(_shapes(paths, "free_area"), around, f"the free area ({name})")
         scenarios[name] = {"places": every, "points": points, "free": free, "buffers": buffers}

@@ -1,6 +1,5 @@
 """The atlas: one HTML file that holds its own pictures, map and scripts."""
 
-import io
 import re
 from base64 import b64encode
 from collections.abc import Iterator, Mapping
@@ -10,12 +9,12 @@ from typing import Any
 import jinja2
 import pandas as pd
 from markupsafe import Markup
-from PIL import Image
 
 from swellsite.atlas.answer import OPTIMISED, remarks
 from swellsite.atlas.map_layers import packed
 from swellsite.core.titles import proper
 from swellsite.core.version import __version__
+from swellsite.store.names import web_copy
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
 _FILES = Path(__file__).with_name("page_files")
@@ -35,7 +34,9 @@ def render(contents: Mapping[str, Any], figures: list[str], provenance: Provenan
     environment.filters |= {"proper": proper, "packed": lambda text: packed(text.encode())}
     return environment.get_template("page.html.jinja").render(
         **contents,
-        figures={Path(path).stem: _picture(path) for path in figures},
+        figures={
+            Path(path).stem: b64encode(web_copy(path).read_bytes()).decode() for path in figures
+        },
         provenance=provenance,
         assumptions=list(_flattened(provenance.settings.get("method", {}))),
         notes=list(dict.fromkeys(provenance.notes)),
@@ -52,15 +53,6 @@ def _embedded(name: str) -> Markup:
 def _exact(value: Any) -> str:
     """A value for sorting and for export."""
     return "" if pd.isna(value) else f"{value:.10g}" if isinstance(value, float) else str(value)
-
-
-def _picture(path: str) -> str:
-    """As WebP, which is a third the size."""
-    with Image.open(path) as image, io.BytesIO() as file:
-        picture = image.convert("RGB")
-        picture.thumbnail((1400, 16_000), Image.Resampling.BICUBIC)
-        picture.save(file, "WEBP", quality=70, method=1)
-        return b64encode(file.getvalue()).decode()
 
 
 def _flattened(settings: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:

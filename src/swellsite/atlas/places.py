@@ -18,7 +18,7 @@ from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.gathering import gathered
 from swellsite.store.names import public_name
 from swellsite.study.settings.method.farms import Farms
-from swellsite.wec.tables import place_of
+from swellsite.wec.tables import place_of, stored_yields
 
 Place = dict[str, Any]
 Yields = Mapping[tuple[str, int | str], Mapping[str, Any]]
@@ -51,7 +51,7 @@ def read_yields(paths: Sequence[str]) -> Yields:
     """Each converter's figures at each cell, or at each site that has its own waves."""
     found = {}
     for path in paths:
-        stored, attrs = netcdf.read(path), netcdf.attributes(path)
+        stored, attrs = stored_yields(path, _YIELDS)
         for at, cell in enumerate(stored[place_of(stored)].tolist()):
             own = {name: stored[name][..., at] for name in _YIELDS}
             found[attrs["wec"], cell] = own | {"estimated": attrs["estimated"] == "true"}
@@ -112,7 +112,7 @@ def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farm
     )
     devices = geopackage.read(path, "devices")
     positions = shapely.get_coordinates(devices.geometry).round(4)
-    farms = geopackage.read(path, "farms", geometry=False)
+    farms = geopackage.read(path, "farms", False, ["site", *_FARM])
     for site, farm in zip(farms["site"], records(farms[_FARM]), strict=True):
         one = yields[farm["wec"], by_name[site]["waves"]][public_name("energy_monthly", generator)]
         by_name[site]["monthly"] = _listed(one * farm["n_devices"])
@@ -141,23 +141,22 @@ def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farm
 
 def add_demand(places: Sequence[Place], path: str) -> list[dict[str, Any]]:
     """Give an island's farms their part in a demand scenario, and return its demand points."""
-    by_name, farms = {p["site"]: p for p in places}, geopackage.read(path, "farms", geometry=False)
-    net = farms[["generic_cost"]].assign(**{n: farms[public_name(n, Basis.NET)] for n in _DEMAND})
-    for site, part in zip(farms["site"], records(net), strict=True):
-        by_name[site].setdefault("demand", {})[Path(path).stem] = part
+    by_name, names = {p["site"]: p for p in places}, {public_name(n, Basis.NET): n for n in _DEMAND}
+    farms = geopackage.read(path, "farms", False, ["site", "generic_cost", *names])
+    for part in records(farms.rename(columns=names)):
+        by_name[part.pop("site")].setdefault("demand", {})[Path(path).stem] = part
     return records(geopackage.read(path, "demand_points", geometry=False))
 
 
-def add_plan(places: Sequence[Place], path: str, towns: pd.DataFrame) -> None:
-    """Give an island's sites what the plan of a demand scenario builds there."""
-    by_name, farms = {p["site"]: p for p in places}, geopackage.read(path, "plan", geometry=False)
+def add_plan(places: Sequence[Place], path: str, farms: pd.DataFrame) -> None:
+    """Give an island's sites the `farms` that the plan of a demand scenario builds there."""
+    by_name = {place["site"]: place for place in places}
     devices, cables = (
-        shapely.get_coordinates(geopackage.read(path, name).geometry).round(4)
+        shapely.get_coordinates(geopackage.shapes_in(path, name)).round(4)
         for name in ("plan_devices", "plan_cables")
     )
     by_farm = np.split(devices, farms["n_devices"].cumsum())
-    parts = records(located(farms, towns).reindex(columns=_PLAN))
-    for at, (site, part) in enumerate(zip(farms["site"], parts, strict=True)):
+    for at, (site, part) in enumerate(zip(farms["site"], records(farms[_PLAN]), strict=True)):
         drawn = {"devices": by_farm[at].tolist(), "cable": cables[2 * at : 2 * at + 2].tolist()}
         by_name[site].setdefault("plan", {})[Path(path).stem] = part | drawn
 

@@ -1,15 +1,16 @@
 """A plan in a few plain sentences, for one island or for all of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from swellsite.atlas.summaries import percent
 from swellsite.core.titles import proper, starred
 from swellsite.study.settings.method.cost import Cost
 
-_TENTHS = range(1, 11)
+Row = Mapping[Any, Any]
 
 
 def stories(
@@ -28,7 +29,7 @@ def stories(
                     "What it costs": _costs(summary, cost),
                     "How sure that is": _sure(summary, synthetic),
                 },
-                "steps": [_step(summary, curve, tenth, cost.currency) for tenth in _TENTHS],
+                "steps": list(_steps(summary, curve, cost.currency)),
                 "losses": [[step, float(f"{gwh:.6g}")] for step, gwh in left.items()],
                 "town": farms["town"].iloc[farms["net_mwh"].argmax()],
             }
@@ -90,29 +91,35 @@ def _build(summary: pd.DataFrame, farms: pd.DataFrame) -> str:
     )
 
 
-def _shares(summary: pd.DataFrame, built: pd.DataFrame) -> tuple[str, str]:
-    """Of the net demand, by the year and by the hour. No island's surplus serves another."""
-    whole, own = summary.set_index("island"), built.set_index("island")
+def _wanted(summary: pd.DataFrame) -> dict[str, dict[str, float]]:
+    """The GWh of each island that its shares by the year and by the hour are of."""
+    whole = summary.set_index("island")
     unserved = whole["demand_gwh"] * (1 - whole["share_met_without_waves"])
-    yearly, hourly = (
-        percent(round((own[share] * wanted).sum() / wanted.sum(), 12) if wanted.any() else 1, 0)
-        for share, wanted in (
-            ("share_covered", whole["net_demand_gwh"]),
-            ("share_covered_hourly", unserved),
+    wanted = {"share_covered": whole["net_demand_gwh"], "share_covered_hourly": unserved}
+    return {share: gwh.fillna(0).to_dict() for share, gwh in wanted.items()}
+
+
+def _shares(wanted: Mapping[str, Mapping[str, float]], built: Sequence[Row]) -> list[str]:
+    """Of the net demand, by the year and by the hour. No island's surplus serves another."""
+    shares = []
+    for share, gwh in wanted.items():
+        met, whole = (
+            np.nansum([row[share] * gwh[row["island"]] for row in built]),
+            sum(gwh.values()),
         )
-    )
-    return yearly, hourly
+        shares.append(percent(round(met / whole, 12) if whole else 1, 0))
+    return shares
 
 
 def _meets(summary: pd.DataFrame) -> str:
-    yearly, hourly = _shares(summary, summary)
+    yearly, hourly = _shares(_wanted(summary), summary.to_dict("records"))
     net, gross = summary[["net_demand_gwh", "demand_gwh"]].sum()
     demand = (
         f"the {_about(net)} GWh " + ("that other renewables leave", "of demand")[int(net >= gross)]
     )
     said = f"It meets {yearly} of {demand} over a year, and {hourly} hour by hour."
-    for cause, short in summary.groupby("stopped_by"):
-        names = list(map(proper, short["island"]))
+    for cause in sorted(summary["stopped_by"].dropna().unique()):
+        names = list(map(proper, summary["island"][summary["stopped_by"] == cause]))
         place = f" on {_listed(names) if len(names) < 4 else _count(len(names), 'island')}"
         said += f" It falls short{place * (len(summary) > 1)} because of {cause}."
     return said
@@ -145,14 +152,23 @@ def _sure(summary: pd.DataFrame, synthetic: bool) -> str:
     return said
 
 
-def _step(summary: pd.DataFrame, curve: pd.DataFrame, tenth: int, currency: str) -> dict[str, Any]:
-    """The least of each island's plan that gives so many tenths of its energy."""
-    whole = curve.groupby("island")["net_gwh"].transform("max")
-    built = curve[curve["net_gwh"] >= whole * (tenth / 10 - 1e-6)].drop_duplicates("island")
-    yearly, hourly = _shares(summary, built)
-    devices, capital, cost, gwh = built[["devices", "capital", "yearly_cost", "net_gwh"]].sum()
-    return {
-        "devices": dict(zip(built["island"], built["devices"].tolist(), strict=True)),
-        "says": f"{_count(devices, 'device').capitalize()}: {yearly} by the year, {hourly} by the "
-        f"hour; {_money(capital, currency)}, {cost / gwh / 1e6:.2f} a kWh",
-    }
+def _steps(summary: pd.DataFrame, curve: pd.DataFrame, currency: str) -> Iterator[dict[str, Any]]:
+    """For each tenth: the least of each island's plan that gives so much of its energy."""
+    wanted, by_island = _wanted(summary), dict[str, list[Row]]()
+    for row in curve.to_dict("records"):
+        by_island.setdefault(row["island"], []).append(row)
+    for tenth in range(1, 11):
+        built = [
+            next(row for row in rows if row["net_gwh"] >= rows[-1]["net_gwh"] * (tenth / 10 - 1e-6))
+            for rows in by_island.values()
+        ]
+        yearly, hourly = _shares(wanted, built)
+        devices, capital, cost, gwh = (
+            np.sum([row[name] for row in built])
+            for name in ("devices", "capital", "yearly_cost", "net_gwh")
+        )
+        yield {
+            "devices": {row["island"]: row["devices"] for row in built},
+            "says": f"{_count(devices, 'device').capitalize()}: {yearly} by the year, {hourly} by "
+            f"the hour; {_money(capital, currency)}, {cost / gwh / 1e6:.2f} a kWh",
+        }

@@ -3,13 +3,17 @@
 Parameters lie along the last axis, in the order of `PARAMETERS`.
 """
 
-import numpy as np
-from scipy.special import i0e, i1e
+from itertools import count
 
+import numpy as np
+from scipy.special import i0e
+
+from swellsite.climate.likelihood import Likelihood, likelihood
 from swellsite.core.conventions import Array
 
 PARAMETERS = ("c1", "k1", "c2", "k2", "c12")
 _LEFT_OUT = 1e-6  # of the probability, by ending the series
+_ROWS_AT_ONCE = 400  # so that the arrays stay in the processor's cache
 
 
 def density(height: Array, period: Array, parameters: Array) -> Array:
@@ -23,35 +27,42 @@ def density(height: Array, period: Array, parameters: Array) -> Array:
 def expectation(
     values: Array, height_edges: Array, period_edges: Array, parameters: Array
 ) -> Array:
-    """The mean of a matrix of values, for each row of parameters.
+    """The mean of a matrix of values, or of each of several, for each row of parameters.
 
     The density is a geometric mixture of products of gamma densities, so the probability of each
     bin has a closed form, term by term. It needs neither quadrature nor a Bessel function.
     """
-    order = np.argsort(-parameters[:, 4])
-    c1, k1, c2, k2, c12 = parameters[order].T
-    ratio = c12**2
+    order = np.argsort(parameters[:, 4])  # rows of like correlation need as many terms
     # The sum of value × probability is one of second differences × the chance of passing an edge.
-    steps = np.diff(np.diff(np.pad(values, 1), axis=0), axis=1)
-    with np.errstate(over="ignore"):
-        scaled = [
-            (e.clip(0)[:, None] / c) ** k
-            for e, c, k in ((height_edges, c1, k1), (period_edges, c2, k2))
-        ]
-    x = np.minimum(np.concatenate(scaled) / (1 - ratio), 700)
-    poisson = np.exp(-x)
-    beyond, weight, mean = poisson.copy(), 1 - ratio, np.zeros(len(order))
-    active, split, term = len(order), len(height_edges), 0
-    while active:
-        mean[:active] += weight[:active] * np.einsum(
-            "ij,ij->j", beyond[:split, :active], steps @ beyond[split:, :active]
-        )
-        term += 1
-        active = int((ratio[:active] ** term > _LEFT_OUT).sum())
-        weight[:active] *= ratio[:active]
-        poisson[:, :active] *= x[:, :active] / term
-        beyond[:, :active] += poisson[:, :active]
-    return mean[np.argsort(order)]
+    steps = np.diff(np.diff(values, 1, -2, 0, 0), 1, -1, 0, 0)
+    means = np.empty((*values.shape[:-2], len(order)))
+    for some in np.array_split(order, 1 + len(order) // _ROWS_AT_ONCE):
+        c1, k1, c2, k2, c12 = parameters[some].T
+        with np.errstate(over="ignore", divide="ignore"):
+            scaled = [
+                np.exp(k * (np.log(edges.clip(0))[:, None] - np.log(c)))
+                for edges, c, k in ((height_edges, c1, k1), (period_edges, c2, k2))
+            ]
+        x = np.minimum(np.concatenate(scaled) / (1 - c12**2), 700)
+        means[..., some] = _series(steps, x, c12**2)
+    return means
+
+
+def _series(steps: Array, x: Array, ratio: Array) -> Array:
+    """`x` is by edge and row."""
+    *lead, heights, periods = steps.shape
+    poisson, weight = np.exp(-x), 1 - ratio
+    beyond, mean = poisson.copy(), np.zeros((*lead, len(ratio)))
+    for term in count(1):
+        by_height = (steps.reshape(-1, periods) @ beyond[heights:]).reshape(*lead, heights, -1)
+        mean += weight * np.einsum("...ij,ij->...j", by_height, beyond[:heights])
+        if not (ratio**term > _LEFT_OUT).any():
+            break
+        weight *= ratio
+        poisson *= x
+        poisson *= 1 / term
+        beyond += poisson
+    return mean
 
 
 def fit(height: Array, period: Array) -> Array:
@@ -59,20 +70,20 @@ def fit(height: Array, period: Array) -> Array:
     logs = np.log(np.stack([height, period]).astype(float))
     valid = ~np.isnan(logs).any(axis=0)
     share = valid / valid.sum(axis=1, keepdims=True)
-    centre = np.nansum(logs * share, axis=2, keepdims=True)
-    spread = np.sqrt(np.nansum((logs - centre) ** 2 * share, axis=2, keepdims=True))
+    logs[:, ~valid] = 0
+    centre = np.einsum("qij,ij->qi", logs, share)[..., None]
+    logs -= centre
+    spread = np.sqrt(np.einsum("qij,qij,ij->qi", logs, logs, share))[..., None]
     varied = (spread > 1e-3).all(axis=(0, 2))
-    x = np.where(valid, (logs - centre) / np.maximum(spread, 1e-3), 0)
+    x = logs * valid / np.maximum(spread, 1e-3)
 
     # The unknowns: slope and offset of ln (H/c1)^k1 and of ln (T/c2)^k2 in x, and artanh c12.
     unknowns = np.tile([1.28, -0.58, 1.28, -0.58, 0.5], (len(share), 1))
-    rows, reached = np.flatnonzero(varied), _likelihood(unknowns, x, share)
+    rows, reached = np.flatnonzero(varied), likelihood(unknowns, x, share, np.arange(len(share)))
     for _ in range(100):
         if not len(rows):
             break
-        unknowns[rows], gain = _climb(unknowns[rows], reached[rows], x[:, rows], share[rows])
-        reached[rows] += gain
-        rows = rows[gain > 1e-9]
+        rows = rows[_climb(unknowns, reached, x, share, rows) > 1e-9]
     varied[rows] = False
     slope, offset = unknowns[:, [0, 2]].T, unknowns[:, [1, 3]].T
     k = slope / np.maximum(spread[..., 0], 1e-3)
@@ -81,64 +92,25 @@ def fit(height: Array, period: Array) -> Array:
     return np.where(varied[:, None], found, np.nan)
 
 
-def _terms(unknowns: Array, x: Array) -> tuple[Array, Array, Array, Array]:
-    a, b = (unknowns[:, [i]] * x[i // 2] + unknowns[:, [i + 1]] for i in (0, 2))
-    r = unknowns[:, [4]]
-    return a, b, r, np.sinh(2 * r) * np.exp((a + b) / 2)
-
-
-def _likelihood(unknowns: Array, x: Array, share: Array) -> Array:
-    a, b, r, z = _terms(unknowns, x)
-    s = np.cosh(r) ** 2
-    each = a + b + np.log(s) - s * (np.exp(a) + np.exp(b)) + z + np.log(i0e(z))
-    return (each * share).sum(axis=1) + np.log(unknowns[:, 0] * unknowns[:, 2])
-
-
-def _climb(unknowns: Array, before: Array, x: Array, share: Array) -> tuple[Array, Array]:
-    """One step of Newton's method, halved until it gains on `before`; and what it gains."""
-    gradient, hessian = _derivatives(unknowns, x, share)
-    curvature, axes = np.linalg.eigh(hessian)
-    along = np.einsum("nij,ni->nj", axes, gradient) / np.maximum(np.abs(curvature), 1e-6)
-    step = np.einsum("nij,nj->ni", axes, along)
+def _climb(unknowns: Array, reached: Likelihood, x: Array, share: Array, rows: Array) -> Array:
+    """Take a step of Newton's method in these rows, halved until it gains; and give the gains."""
+    curvature, axes = np.linalg.eigh(reached.hessian[rows])
+    along = np.einsum("nij,ni->nj", axes, reached.gradient[rows])
+    step = np.einsum("nij,nj->ni", axes, along / np.maximum(np.abs(curvature), 1e-6))
     step /= np.maximum(1, 2 * np.abs(step).max(axis=1, keepdims=True))
-    after = unknowns.copy()
-    gain, rows = np.zeros(len(unknowns)), np.arange(len(unknowns))
+    gain = np.zeros(len(rows))
+    left = np.flatnonzero(np.einsum("ni,ni->n", step, reached.gradient[rows]) > 1e-9)
     for halvings in range(12):
-        trial = unknowns[rows] + step[rows] / 2**halvings
+        if not len(own := rows[left]):
+            break
+        trial = unknowns[own] + step[left] / 2**halvings
         trial[:, [0, 2]] = trial[:, [0, 2]].clip(1e-2)
         trial[:, 4] = np.abs(trial[:, 4]).clip(1e-4, 5)  # the likelihood is even in c12
-        change = _likelihood(trial, x[:, rows], share[rows]) - before[rows]
+        found = likelihood(trial, x, share, own)
+        change = found.value - reached.value[own]
         better = change > 0
-        after[rows[better]], gain[rows[better]] = trial[better], change[better]
-        if not len(rows := rows[~better]):
-            break
-    return after, gain
-
-
-def _derivatives(unknowns: Array, x: Array, share: Array) -> tuple[Array, Array]:
-    a, b, r, z = _terms(unknowns, x)
-    s, g, m = np.cosh(r) ** 2, np.sinh(2 * r), 2 / np.tanh(2 * r)
-    big_a, big_b = np.exp(a), np.exp(b)
-    q = z * i1e(z) / i0e(z)  # the first and second derivatives of ln I0 by ln z
-    p = z**2 - q**2
-    # By a, b and r; then through the chain rule to the unknowns.
-    first = [
-        1 - s * big_a + q / 2,
-        1 - s * big_b + q / 2,
-        2 * np.tanh(r) - g * (big_a + big_b) + q * m,
-    ]
-    ar, br = p * m / 2 - g * big_a, p * m / 2 - g * big_b
-    rr = 2 / s - 2 * np.cosh(2 * r) * (big_a + big_b) + p * m**2 - 4 * q / g**2
-    second = [[p / 4 - s * big_a, p / 4, ar], [p / 4, p / 4 - s * big_b, br], [ar, br, rr]]
-    chain = [(0, x[0]), (0, 1), (1, x[1]), (1, 1), (2, 1)]
-    gradient = np.stack([(first[i] * f * share).sum(axis=1) for i, f in chain], axis=1)
-    hessian = np.empty((len(unknowns), 5, 5))
-    for row, (i, f) in enumerate(chain):
-        for column, (j, h) in enumerate(chain[: row + 1]):
-            hessian[:, row, column] = hessian[:, column, row] = (second[i][j] * share * f * h).sum(
-                axis=1
-            )
-    for slope in (0, 2):
-        gradient[:, slope] += 1 / unknowns[:, slope]
-        hessian[:, slope, slope] -= 1 / unknowns[:, slope] ** 2
-    return gradient, hessian
+        gain[left[better]] = change[better]
+        for kept, new in zip((unknowns, *reached), (trial, *found), strict=True):
+            kept[own[better]] = new[better]
+        left = left[~better]
+    return gain

@@ -1,5 +1,6 @@
 """Yields with 90 % intervals, drawn from a fitted climate (Avila et al. 2021)."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -46,8 +47,9 @@ def tabulated(device: Device, off_heading: Array | None = None) -> Table:
     hs, seconds = np.meshgrid(
         *((e[1:] + e[:-1]) / 2 for e in (hs_edges, period_edges)), indexing="ij"
     )
-    sector = np.zeros(1) if off_heading is None else np.rint(off_heading / 5) % 72
-    angles, counts = np.unique(5 * sector, return_counts=True)
+    sector = np.zeros(1) if off_heading is None else np.rint(off_heading / 5)
+    counts = np.bincount(sector.astype(int) % 72)
+    angles, counts = 5.0 * np.flatnonzero(counts), counts[counts > 0]
     power = np.zeros(hs.size)
     for angle, share in zip(angles, counts / counts.sum(), strict=True):
         waves = {"hs": hs.ravel(), period: seconds.ravel(), "direction": np.full(hs.size, angle)}
@@ -56,7 +58,10 @@ def tabulated(device: Device, off_heading: Array | None = None) -> Table:
 
 
 def simulate(table: Table, mean: Array, deviation: Array, draws: int, seed: int) -> Array:
-    """Mean kW by day and draw, from the parameters' means and deviations by parameter and day."""
+    """Mean kW by day and draw, from the parameters' means and deviations by parameter and day.
+
+    A table of several converters gives that of each.
+    """
     mean, deviation = mean.T[:, None], np.maximum(deviation.T[:, None], 1e-9)
     low, high = (ndtr((end - mean) / deviation) for end in (_LOWEST, _HIGHEST))
     # Each day's draws are a Latin hypercube, which steadies its mean.
@@ -64,7 +69,7 @@ def simulate(table: Table, mean: Array, deviation: Array, draws: int, seed: int)
     uniform = (random.random(shape).argsort(axis=1) + random.random(shape)) / draws
     drawn = (mean + deviation * ndtri(low + uniform * (high - low))).clip(_LOWEST, _HIGHEST)
     power = bivariate.expectation(*table[1:], drawn.reshape(-1, len(_LOWEST)))
-    return power.reshape(len(DAYS), draws).clip(0)
+    return power.reshape(*power.shape[:-1], len(DAYS), draws).clip(0)
 
 
 def _observed(device: Device, whole: Series, n_years: int) -> Array:
@@ -74,17 +79,30 @@ def _observed(device: Device, whole: Series, n_years: int) -> Array:
     return np.where(hours >= MONTH_HOURS / 2, ratio(kwh, hours), np.nan)
 
 
-def _predict(
-    device: Device, series: Series, model: Mapping[str, Array], settings: Prediction
+def _drawn(
+    devices: Mapping[str, Device], series: Series, model: Mapping[str, Array], settings: Prediction
 ) -> dict[str, Array]:
-    directed = series.where_valid("direction")
-    table = tabulated(
-        device, as_met(directed)["direction"] if "direction" in device.needs else None
-    )
-    mean, deviation = (model[name][PERIODS.index(table.period)] for name in ("mean", "deviation"))
-    power = np.full((len(DAYS), 1), np.nan)
-    if not np.isnan(mean).any() and ("direction" not in device.needs or len(directed.hours)):
-        power = simulate(table, mean, deviation, settings.draws, settings.seed)
+    """Each converter's kW by day and draw. Those that have the same bins are simulated together."""
+    powers = dict.fromkeys(devices, np.full((len(DAYS), 1), np.nan))
+    off_heading = as_met(series.where_valid("direction"))["direction"]
+    alike = defaultdict[tuple[str, bytes, bytes], dict[str, Table]](dict)
+    for name, device in devices.items():
+        if "direction" not in device.needs or len(off_heading):
+            own = tabulated(device, off_heading if "direction" in device.needs else None)
+            alike[own.period, own.hs_edges.tobytes(), own.period_edges.tobytes()][name] = own
+    for (period, *_), tables in alike.items():
+        mean, deviation = (model[name][PERIODS.index(period)] for name in ("mean", "deviation"))
+        if not np.isnan(mean).any():
+            matrices = np.array([own.power_kw for own in tables.values()])
+            table = next(iter(tables.values()))._replace(power_kw=matrices)
+            found = simulate(table, mean, deviation, settings.draws, settings.seed)
+            powers.update(zip(tables, found, strict=True))
+    return powers
+
+
+def _predict(
+    device: Device, power: Array, series: Series, model: Mapping[str, Array]
+) -> dict[str, Array]:
     by_month = [power[month == MONTH_OF_DAY] for month in range(12)]
     monthly = np.array([[kw.mean(), *np.quantile(kw, [0.05, 0.95])] for kw in by_month]).T
     observed = _observed(device, series, len(model["held_out"]))
@@ -127,7 +145,8 @@ def predict(
     found = []
     for cell, series in enumerate(states.series(ids, ["hs", *PERIODS, "direction"])):
         model = {name: climate[name].values[cell] for name in ("mean", "deviation", "held_out")}
-        found += [_predict(device, series, model, settings) for device in devices.values()]
+        drawn = _drawn(devices, series, model, settings)
+        found += [_predict(own, drawn[name], series, model) for name, own in devices.items()]
     fields = {n: f for n, f in climate.items() if set(f.dims) <= {"cell", "year", "day"}}
     fields |= netcdf.months() | {
         "wec": field("wec", list(devices), "converter", None),

@@ -5,13 +5,15 @@ Times are month-balanced, so they add up to a year. A record that lacks a month 
 
 import numpy as np
 
-from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, bin_of, ratio
+from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, ratio
 from swellsite.core.dispersion import wave_power
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store.netcdf import Fields, field
 from swellsite.study.settings.method.physics import Physics
+from swellsite.wec import loops
 
 SECTORS = 16
+_SECTOR_EDGES = np.append((np.arange(SECTORS) + 0.5) * 360 / SECTORS, 720)
 # Lower edges. The last bin of each is open-ended.
 EDGES = {
     "hs": np.arange(0, 15, 0.5),
@@ -24,38 +26,32 @@ EDGES = {
 def diagrams_of(series: Series, depth: float, physics: Physics) -> dict[str, Array]:
     """The diagrams of one cell."""
     sea = series.where_valid("hs", "te")
-    hs, te = sea.waves["hs"], sea.waves["te"]
+    hs, te, direction = (sea.waves[name] for name in ("hs", "te", "direction"))
     power = wave_power(hs, te, depth, physics.density, physics.gravity)
-    hours = _hours_a_year(sea)
-    bins = {"hs": bin_of(hs, EDGES["hs"]) - 1, "te": bin_of(te, EDGES["te"]) - 1}
+    energy = (hours := _hours_a_year(sea)) * power
+    bins = loops.flat_bins((hs, EDGES["hs"][1:]), (te, EDGES["te"][1:]))
     shape = (len(EDGES["hs"]), len(EDGES["te"]))
-    found = {
-        "hours": _tally(bins["hs"], bins["te"], shape, hours),
-        "energy": _tally(bins["hs"], bins["te"], shape, hours * power / 1000),
-    }
-    known = ~np.isnan(sea.waves["direction"])
-    sector = bin_of(sea.waves["direction"][known] % 360, (np.arange(SECTORS) + 0.5) * 360 / SECTORS)
-    for name, values, weights in (("wave_rose", hs, hours), ("power_rose", power, hours * power)):
+    found = {"hours": _tally(bins, hours, shape), "energy": _tally(bins, energy, shape) / 1000}
+    # North has a half at each end, and a direction that is missing falls beyond them.
+    sectors = direction - 360 * np.floor(direction / 360), _SECTOR_EDGES
+    for name, values, weights in (("wave_rose", hs, hours), ("power_rose", power, energy)):
         edges = EDGES["rose_hs" if name == "wave_rose" else "rose_power"]
-        rose = _tally(
-            sector % SECTORS,
-            bin_of(values[known], edges) - 1,
-            (SECTORS, len(edges)),
-            weights[known],
-        )
-        found[name] = ratio(rose, rose.sum())
+        bins = loops.flat_bins(sectors, (values, edges[1:]))
+        rose = _tally(bins, weights, (SECTORS + 2, len(edges)))
+        rose[0] += rose[SECTORS]
+        found[name] = ratio(rose[:SECTORS], rose[:SECTORS].sum())
     return found
 
 
 def _hours_a_year(series: Series) -> Array:
-    by_month = np.bincount(series.month, series.hours, 12)
+    by_month = series.by_month(series.hours, 1 + series.year.max(initial=0)).sum(axis=0)
     if by_month.all():
-        return series.hours * (MONTH_HOURS / by_month)[series.month]
+        return series.hours * (MONTH_HOURS / by_month).take(series.month)
     return series.hours * ratio(YEAR_HOURS, by_month.sum())
 
 
-def _tally(rows: Array, columns: Array, shape: tuple[int, int], weights: Array) -> Array:
-    return np.bincount(rows * shape[1] + columns, weights, shape[0] * shape[1]).reshape(shape)
+def _tally(bins: Array, weights: Array, shape: tuple[int, int]) -> Array:
+    return loops.tally(bins, weights.astype(float, copy=False), shape[0] * shape[1]).reshape(shape)
 
 
 def diagrams_at(states: SeaStates, ids: Array, depth: Array, physics: Physics) -> Fields:

@@ -37,19 +37,20 @@ def just_above(edge: ArrayLike) -> Array:
 
 def bin_of(values: ArrayLike, edges: ArrayLike) -> Array:
     """How many of the ascending edges each value reaches. Bins include their lower edge."""
-    values, edges = np.asarray(values), just_below(edges)
-    if values.size < 1000 or len(edges) > 100:
-        return np.asarray(np.searchsorted(edges, values, side="right"))
-    # For a long series, a comparison with each edge is several times faster than a search.
-    short_of = np.zeros(values.shape, "u1")
-    for edge in edges.astype(np.result_type(values, "f4")):
-        short_of += (values < edge).view("u1")
-    return len(edges) - short_of.astype(np.intp)
+    return np.asarray(np.searchsorted(just_below(edges), values, side="right"))
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Array:
     """The quotient, and NaN where the denominator is zero."""
     return np.asarray(numerator) / np.where(np.asarray(denominator) == 0, np.nan, denominator)
+
+
+def nan_percentiles(rows: Array, *percents: float) -> Array:
+    """By percent and row. As `np.nanpercentile`, which loops over the rows in Python."""
+    ordered, count = np.sort(rows, axis=1), (~np.isnan(rows)).sum(axis=1)
+    place, at = (count - 1).clip(0) * np.array(percents)[:, None] / 100, np.arange(len(rows))
+    below, above = (ordered[at, f(place).astype(int)].astype(float) for f in (np.floor, np.ceil))
+    return below + (place % 1) * (above - below)
 
 
 def month_balanced(monthly: Array, months: list[int] | slice = slice(None)) -> Array:

@@ -51,4 +51,4 @@ def wave_power(
     deep = deep_water_factor(density, gravity) * np.square(hs) * np.asarray(te)
     place = np.fmin(depth_scale(depth, gravity) / np.asarray(te), DEEP) * (TABLE_SIZE / DEEP)
     below, table = np.minimum(place.astype(int), TABLE_SIZE - 1), ratio_table()
-    return deep * (table[below] + (place - below) * np.diff(table)[below])
+    return deep * (table.take(below) + (place - below) * np.diff(table).take(below))

@@ -42,5 +42,5 @@ def rows_of(table: Any, *variants: Variant) -> Any:
     """The rows of a DataFrame that belong to all these variants."""
     is_own = True
     for column, value in labels(*variants).items():
-        is_own &= table[column] == value
+        is_own &= table[column].to_numpy() == value
     return table[is_own]

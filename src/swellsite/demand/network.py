@@ -18,7 +18,7 @@ log = logging.getLogger(__name__)
 
 TIME_UNITS = "minutes since 1970-01-01 00:00:00"
 PACKING = 2.0**-14
-_STEPS_PER_CHUNK = 16_384
+_STEPS_PER_CHUNK = 262_144
 
 
 def write_output(
@@ -58,6 +58,7 @@ class Outputs:
 
     def __iter__(self) -> Iterator[tuple[Array, Array]]:
         """The rows of the farms that have the same output, and that output."""
+        is_whole = self.steps.all()
         for rows, whole, output in _outputs(self._farms, self._devices, self._states):
             own = ~np.isnan(output)
             if (own != self.steps).any():
@@ -68,7 +69,7 @@ class Outputs:
                     f"{self._island}: gaps in the output of some farms are filled with monthly "
                     "means."
                 )
-            yield rows, output[self.steps]
+            yield rows, output if is_whole else output[self.steps]
 
     def start_network(
         self, file: netCDF4.Dataset, farms: pd.DataFrame, packed: bool = False
@@ -84,7 +85,7 @@ class Outputs:
             "i2" if packed else "f4",
             ("snapshots", "generators_t_p_max_pu_i"),
             fill_value=-1 if packed else np.nan,
-            chunksizes=(int(np.clip(len(minutes), 1, _STEPS_PER_CHUNK)), 1),
+            chunksizes=(max(1, -(-len(minutes) // (1 + len(minutes) // _STEPS_PER_CHUNK))), 1),
         )
         variable.setncatts({"long_name": "Output over capacity", "units": "1"})
         if packed:
@@ -102,11 +103,15 @@ def _outputs(
     needs = sorted({quantity for wec in farms["wec"] for quantity in devices[wec].needs})
     place, wecs, ratings = (farms[name].to_numpy() for name in ("place", "wec", "rated_power"))
     for cell, whole in zip(cells, states.series(cells, needs), strict=True):
-        here = place == cell
+        here, powers = place == cell, {}
         for wec, rating in dict.fromkeys(zip(wecs[here], ratings[here].tolist(), strict=True)):
-            valid = np.all([~np.isnan(whole.waves[q]) for q in devices[wec].needs], axis=0)
-            output = np.full(len(valid), np.nan, "f4")
-            output[valid] = np.minimum(power_series(devices[wec], whole)[1] / rating, 1)
+            if wec not in powers:
+                powers[wec] = power_series(devices[wec], whole)[1].astype("f4")
+            output = np.minimum(powers[wec] / np.float32(rating), 1)
+            if len(output) < len(whole.hours):
+                valid = np.all([~np.isnan(whole.waves[q]) for q in devices[wec].needs], axis=0)
+                output, known = np.full(len(valid), np.nan, "f4"), output
+                output[valid] = known
             yield np.flatnonzero(here & (wecs == wec) & (ratings == rating)), whole, output
 
 

@@ -21,8 +21,7 @@ NEEDS = {
 
 def places_on(island: str, path: str) -> dict[str, gpd.GeoDataFrame]:
     """An island's part of each of the `LAYERS` of the study's places."""
-    every = {name: geopackage.read(path, name) for name in LAYERS}
-    return {name: layer[layer["island"] == island] for name, layer in every.items()}
+    return {name: geopackage.read_where(path, name, {"island": island}) for name in LAYERS}
 
 
 def demand_points(

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numba
 import numpy as np
 
 from swellsite.core.conventions import Array
@@ -32,11 +33,11 @@ class Dispatch:
         is_first = np.diff(surplus_mw > 0, prepend=surplus_mw[:1] <= 0)
         self._run, total = is_first.cumsum() - 1, wish.cumsum()
         self._within = total - (total - wish)[is_first][self._run]
-        self._wishes = np.add.reduceat(wish, np.flatnonzero(is_first)).tolist()
+        self._wishes = np.add.reduceat(wish, np.flatnonzero(is_first))
 
     def flows(self, energy_mwh: float) -> Flows:
         """With storage of this size."""
-        starts = np.array(self._levels(energy_mwh))
+        starts = _levels(self._wishes, float(energy_mwh))
         level = np.append(starts[0], (starts[self._run] + self._within).clip(0, energy_mwh))
         change = np.diff(level)
         drawn = change.clip(0) / self._efficiency
@@ -52,13 +53,13 @@ class Dispatch:
         shortfall = -self._surplus.clip(max=0).sum()
 
         def suffices(energy_mwh: float) -> bool:
-            delivered = -np.diff(self._levels(energy_mwh)).clip(max=0).sum()
+            delivered = -np.diff(_levels(self._wishes, float(energy_mwh))).clip(max=0).sum()
             return bool(shortfall - delivered <= unserved_mwh + _NOISE_MW)
 
         if suffices(0):
             return 0.0
         # Storage larger than any sum of surpluses would be filled by its own start.
-        low, high = 1e-9 * shortfall, sum(wish for wish in self._wishes if wish > 0)
+        low, high = 1e-9 * shortfall, self._wishes.clip(0).sum()
         if high <= 0 or not suffices(high):
             return np.nan
         while high > 1.002 * low:
@@ -66,16 +67,21 @@ class Dispatch:
             low, high = (low, middle) if suffices(middle) else (middle, high)
         return float(high)
 
-    def _levels(self, energy_mwh: float) -> list[float]:
-        """Before each run, and after the last."""
-        level = 0.0
-        for _ in range(2):
-            levels = [level]
-            for wish in self._wishes:
-                level += wish
-                level = 0.0 if level < 0 else energy_mwh if level > energy_mwh else level
-                levels.append(level)
-        return levels
+
+@numba.njit(cache=True)
+def _levels(wishes: Array, energy_mwh: float) -> Array:
+    """Before each run, and after the last."""
+    levels = np.zeros(len(wishes) + 1)
+    for _ in range(2):
+        levels[0] = levels[-1]
+        for run, wish in enumerate(wishes):
+            levels[run + 1] = min(max(levels[run] + wish, 0.0), energy_mwh)
+    return levels
+
+
+def load() -> None:
+    """Load the loop from Numba's cache, or compile it."""
+    _levels(np.ones(1), 1.0)
 
 
 def longest_shortfall(unserved: Array, hours: Array) -> int:

@@ -12,6 +12,8 @@ from swellsite.store import geopackage, shapes
 from swellsite.study.settings.method.demand import Balance
 from swellsite.wec.cost import Prices, costs_of
 
+_RESPONDING = ("aep", "capacity_factor")
+
 
 def papers_tables(
     farms: str,
@@ -22,18 +24,20 @@ def papers_tables(
     settings: Balance,
 ) -> dict[str, pd.DataFrame]:
     """From the files of the island's farms and of their output."""
-    chosen, sites = (geopackage.read(farms, name) for name in ("farms", "sites"))
+    chosen, sites = geopackage.read(farms, "farms"), geopackage.read(farms, "sites", False)
+    squares, chosen = chosen.geometry, pd.DataFrame(chosen.drop(columns="geometry"))
     ranked = allocation.allocate(chosen, points, settings, prices)
     annual = allocation.balance(ranked, points, settings)
     attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
     candidates = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
+    candidates = candidates[["site", "wec", "estimated", "scale", "generator", *_RESPONDING]]
     candidates = candidates.merge(attached, on="site")
     needed = {basis.value: rows_of(ranked, basis).set_index("site")["needed"] for basis in Basis}
     hourly = hourly_balance(summed_output(network, pd.DataFrame(needed, dtype=float)), load)
     to_nearest = allocation.attach(chosen, points, settings.distance_unit)["distance_km"]
     return {
         "demand_points": shapes.DEMAND_POINTS.to_write(points),
-        "farms": shapes.RANKED_FARMS.to_write(ranked),
+        "farms": geopackage.layer(squares, shapes.RANKED_FARMS.to_write(ranked)),
         "candidates": shapes.RESPONSES.to_write(
             allocation.responses(candidates, candidates["aep"])
         ),

@@ -38,7 +38,7 @@ class Ground:
         self._per_metre = np.array(offset(0, lat, np.ones(()), np.ones(()))) - [0, lat]
         shapely.prepare(free)
         axis = (np.arange(_PIXELS) + 0.5 - _PIXELS / 2) * side_m / _PIXELS
-        self._pixels = self.depth(*np.meshgrid(axis, axis))
+        self._pixels = self.depth(axis, axis[:, None])
 
     def degrees(self, east: Array, north: Array) -> tuple[Array, Array]:
         """Longitude and latitude."""

@@ -47,8 +47,8 @@ class Means(NamedTuple):
         }
 
 
-def with_indices(options: pd.DataFrame, means: Means, prices: Prices) -> pd.DataFrame:
-    """With `mca`, `siwed`, `lcoe_to_shore` and the converter's `rated_power_nominal`."""
+def with_indices(options: pd.DataFrame, means: Means, prices: Prices | None) -> pd.DataFrame:
+    """With `mca`, `siwed`, the converter's `rated_power_nominal`, and `lcoe_to_shore` if priced."""
     nominal = rows_of(options, Generator.RATED).groupby("wec")["rated_power"].first()
     c = options.assign(rated_power_nominal=options["wec"].map(nominal).astype(float))
     site = ratio(c["energy_exploitable"], means.energy_exploitable) * means.hs100 / c["hs100"]
@@ -57,7 +57,7 @@ def with_indices(options: pd.DataFrame, means: Means, prices: Prices) -> pd.Data
     built = c.assign(aep_farm=c["aep"], n_devices=c["n_devices"].where(c["scale"] == Scale.FARM, 1))
     return c.assign(
         mca=site * ratio(ratio(c["aep"], mean_aep), c["mvi_energy"]),
-        lcoe_to_shore=costs_of(built, c["coast_km"], prices)["lcoe"],
+        lcoe_to_shore=costs_of(built, c["coast_km"], prices)["lcoe"] if prices else np.nan,
         siwed=np.exp(-c["cov_hs"]) * c["capacity_factor"] * (c["hs_max"] / c["hs30"]),
     )
 

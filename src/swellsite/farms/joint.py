@@ -49,7 +49,8 @@ def choose_jointly(
 ) -> dict[str, pd.DataFrame]:
     """The tables `chosen` (island and option) and `programme`, from each island's options."""
     options, *zones = read_options(paths)
-    options = with_indices(shapes.OPTIONS.from_file(options), means, Prices(costs, method.cost))
+    prices = Prices(costs, method.cost) if costs else None
+    options = with_indices(shapes.OPTIONS.from_file(options), means, prices)
     options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
     merit, energy = merit_of(options, method.farms.index), options["aep"]
     # Between equals, more energy wins.

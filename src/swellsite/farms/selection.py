@@ -3,6 +3,7 @@
 from itertools import product
 
 import geopandas as gpd
+import numpy as np
 import pandas as pd
 import shapely
 
@@ -19,21 +20,29 @@ def best(candidates: pd.DataFrame, index: str, scale: Scale, generator: Generato
 
     `aep_farm` is the energy of its farm, at whichever scale it was judged.
     """
+    return _winners(_judged(candidates, scale, generator), index)
+
+
+def _judged(candidates: pd.DataFrame, scale: Scale, generator: Generator) -> pd.DataFrame:
+    """The rows of one variant, with `aep_farm`, by site and then by falling energy."""
     farms = rows_of(candidates, Scale.FARM, generator).set_index("option")["aep"]
     own = rows_of(candidates, scale, generator)
-    ranked = own[["site", "wec", "aep", "estimated"]].assign(
-        merit=merit_of(own, index), aep_farm=own["option"].map(farms)
-    )
-    ranked = ranked.dropna(subset="merit")
-    ranked = ranked.sort_values(["site", "merit", "aep"], ascending=[True, False, False])
-    return ranked.drop_duplicates("site").set_index("site")
+    own = own.assign(aep_farm=own["option"].map(farms))
+    return own.sort_values(["site", "aep"], ascending=[True, False]).set_index("site")
+
+
+def _winners(judged: pd.DataFrame, index: str) -> pd.DataFrame:
+    merit, site = merit_of(judged, index).to_numpy(float), pd.factorize(judged.index)[0]
+    order = np.lexsort([-merit, site])
+    order = order[~np.isnan(merit[order])]
+    return judged.iloc[order[np.diff(site[order], prepend=-1) > 0]]
 
 
 def choices(candidates: pd.DataFrame) -> pd.DataFrame:
     """By site, index and generator: both winners, and what choosing the farm directly gains."""
-    tables = []
+    tables, judged = [], {own: _judged(candidates, *own) for own in product(Scale, Generator)}
     for index, generator in product(INDICES, Generator):
-        single, farm = (best(candidates, index, scale, generator) for scale in Scale)
+        single, farm = (_winners(judged[scale, generator], index) for scale in Scale)
         table = {
             "by": index,
             "optimised": generator == Generator.OPTIMISED,

@@ -14,7 +14,7 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from swellsite.core.boxes import Box
-from swellsite.core.conventions import near_longitude
+from swellsite.core.conventions import Array, near_longitude
 from swellsite.core.titles import proper
 from swellsite.figures.colours import INK, LAND, SEA
 from swellsite.figures.files import titled
@@ -22,20 +22,35 @@ from swellsite.store import geopackage
 
 
 def fill(axes: Axes, shapes: Any, **style: Any) -> PathCollection:
-    """Draw polygons, one path each."""
-    patches = PathCollection(_paths(shapes), **style)
+    """Draw polygons. An `array` colours them by value, and a list as `facecolor` by name.
+
+    Those of one colour are one path, since a map has thousands and each path is slow to draw.
+    """
+    patches = PathCollection([], **style)
+    group = np.zeros(len(shapes), int)
+    if (values := patches.get_array()) is not None and len(shapes):
+        colours = patches.to_rgba(values, bytes=True).view("u4").ravel()  # this sets the scale
+        _, firsts, group = np.unique(colours, return_index=True, return_inverse=True)
+        patches.set_array(values[firsts])
+    elif isinstance(style.get("facecolor"), list):
+        names, group = np.unique(style["facecolor"], return_inverse=True)
+        patches.set_facecolor(names.tolist())
+    order = np.argsort(group, kind="stable")
+    patches.set_paths(_paths(np.asarray(shapes, object)[order], group[order]))
     axes.add_collection(patches, autolim=False)
     return patches
 
 
-def _paths(shapes: Any) -> list[Path]:
-    """All at once, since a map has thousands."""
-    parts, shape_of = shapely.get_parts(np.asarray(shapes, object), return_index=True)
+def _paths(shapes: Array, group: Array) -> list[Path]:
+    """A path for each of the ascending groups."""
+    parts, shape_of = shapely.get_parts(shapes, return_index=True)
     rings, part_of = shapely.get_rings(shapely.orient_polygons(parts), return_index=True)
     points, ring_of = shapely.get_coordinates(rings, return_index=True)
     codes = np.where(np.diff(ring_of, prepend=-1), Path.MOVETO, Path.LINETO)
     codes[np.diff(ring_of, append=-1) != 0] = Path.CLOSEPOLY
-    bounds = np.searchsorted(shape_of[part_of][ring_of], np.arange(len(shapes) + 1))
+    bounds = np.searchsorted(
+        group[shape_of[part_of][ring_of]], np.arange(group.max(initial=-1) + 2)
+    )
     return [Path(points[a:b], codes[a:b]) for a, b in pairwise(bounds)]
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from swellsite.core.conventions import MONTH_HOURS, Array
 from swellsite.core.titles import proper, starred
 from swellsite.figures.colours import BLUE, ORANGE
-from swellsite.figures.files import placeholder, titled
+from swellsite.figures.files import margins, placeholder, titled
 
 Values = Mapping[str, Array]
 
@@ -20,17 +21,6 @@ _MOST_PLACES = 12
 
 def _title(words: str, count: int) -> str:
     return words + f" (the first {_MOST_PLACES} of {count} places)" * (count > _MOST_PLACES)
-
-
-def _margins(figure: Figure, right_inches: float) -> dict[str, Any]:
-    """Fixed ones, because fitting a layout to so many labels takes as long as drawing them."""
-    width, height = figure.get_size_inches()
-    return {
-        "left": 0.8 / width,
-        "right": 1 - right_inches / width,
-        "bottom": 0.85 / height,
-        "top": 1 - 0.9 / height,
-    }
 
 
 def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
@@ -43,7 +33,7 @@ def sea_state_figure(island: str, diagrams: Values, places: Values) -> Figure:
         return placeholder(title)
     figure = titled(title, 14, 0.9 + 3.6 * len(shown), layout="none")
     grid = figure.add_gridspec(
-        len(shown), 3, width_ratios=[2.2, 1, 1], wspace=0.27, hspace=0.3, **_margins(figure, 0.9)
+        len(shown), 3, width_ratios=[2.2, 1, 1], wspace=0.27, hspace=0.3, **margins(figure, 0.9)
     )
     for row, name in enumerate(shown):
         if "site" in diagrams:
@@ -87,7 +77,8 @@ def _rose(axes: Any, sectors: Array, shares: Array, edges: Array, words: str) ->
     axes.set_theta_direction(-1)
     axes.set_thetagrids([0, 90, 180, 270], "NESW")
     if np.isnan(shares).all():
-        axes.set(yticks=[], title="no direction")
+        axes.set_yticks([])
+        axes.set_title("no direction", pad=22)
         return
     # Each band is one outline round all the sectors, the outermost drawn first.
     angles = np.radians(np.ravel(sectors[:, None] + [-10, -10, 0, 10, 10]))
@@ -98,8 +89,9 @@ def _rose(axes: Any, sectors: Array, shares: Array, edges: Array, words: str) ->
             angles, radii, color=colours(band), linewidth=0, label=f"≥ {edges[band]:g}", zorder=2
         )
     axes.set_rlabel_position(sectors[shares.sum(axis=1).argmax()] + 160)
+    axes.yaxis.set_major_locator(MaxNLocator(4, prune="lower"))
     axes.tick_params(axis="y", labelsize=7)
-    axes.set_title(f"% of {words}", fontsize=10)
+    axes.set_title(f"% of {words}", fontsize=10, pad=22)
     axes.legend(fontsize=7, loc="upper left", bbox_to_anchor=(1.03, 1.05), frameon=False)
 
 
@@ -115,7 +107,7 @@ def prediction_figure(island: str, prediction: Values) -> Figure:
     columns = min(4, len(shown))
     rows = -(-len(shown) // columns)
     figure = titled(title, max(7, 3.4 * columns), 1.3 + 2.3 * rows, layout="none")
-    figure.subplots_adjust(wspace=0.33, hspace=0.35, **_margins(figure, 1.9))
+    figure.subplots_adjust(wspace=0.33, hspace=0.35, **margins(figure, 1.9))
     middles = (MONTH_HOURS.cumsum() - MONTH_HOURS / 2) / 24
     for number, (place, wec) in enumerate(shown):
         axes = figure.add_subplot(rows, columns, number + 1)

@@ -1,19 +1,26 @@
 """What all figures share: their titles, their files, and the marks on doubtful input."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
+import numpy as np
 from matplotlib import rcParams
 from matplotlib.backends import backend_pdf  # noqa: F401  (loaded once, by the launcher)
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from swellsite.core.atomic import atomic
 from swellsite.figures.colours import RED
+from swellsite.store.names import web_copy
 from swellsite.store.provenance import SYNTHETIC, Provenance
 
 rcParams["text.parse_math"] = False  # a user's name with a $ in it stays text
 # TrueType, since journals refuse Type 3. Each face is slow to embed, so figures use no bold.
 rcParams["pdf.fonttype"] = 42
+rcParams["axes.titley"] = 1  # to fit each title round its axes takes a fifth of the drawing
+_WEB_WIDTH = 1400
 
 
 def titled(title: str, width: float, height: float, layout: str = "constrained") -> Figure:
@@ -27,6 +34,17 @@ def titled(title: str, width: float, height: float, layout: str = "constrained")
     return figure
 
 
+def margins(figure: Figure, right_inches: float, left_inches: float = 0.8) -> dict[str, Any]:
+    """Fixed ones, because fitting a layout to many labels takes as long as drawing them."""
+    width, height = figure.get_size_inches()
+    return {
+        "left": left_inches / width,
+        "right": 1 - right_inches / width,
+        "bottom": 0.85 / height,
+        "top": 1 - 0.9 / height,
+    }
+
+
 def placeholder(title: str) -> Figure:
     """For a result with nothing in it."""
     figure = titled(title, 8, 1.5)
@@ -35,15 +53,15 @@ def placeholder(title: str) -> Figure:
 
 
 def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) -> None:
-    """Write a PNG and a PDF beside it. Both are marked if the waves are synthetic."""
+    """Write a PNG, a PDF and the atlas's copy. All are marked if the waves are synthetic."""
     if provenance.synthetic:
         figure.supxlabel(SYNTHETIC, color=RED, fontsize=12)
     attributes = provenance.attributes()
     about = {"Title": figure.get_suptitle(), "Subject": attributes.get("comment", "")}
     about |= {"Creator": f"Swellsite {attributes['swellsite_version']}"}
-    # Laying out is half the work of saving, so it is done once for both files.
+    # Laying out is half the work of saving, so it is done once for all the files.
     figure.set_dpi(120)
-    renderer = FigureCanvasAgg(figure).get_renderer()
+    renderer = (canvas := FigureCanvasAgg(figure)).get_renderer()
     if (engine := figure.get_layout_engine()) and figure.axes:
         engine.execute(figure)
     figure.set_layout_engine(None)
@@ -51,8 +69,23 @@ def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) 
         if legend := axes.get_legend():
             legend.set_in_layout(True)
     box = figure.get_tightbbox(renderer).padded(0.1) if crop else None
-    with atomic(path) as png, atomic(Path(path).with_suffix(".pdf")) as pdf:
+    with (
+        atomic(path) as png,
+        atomic(Path(path).with_suffix(".pdf")) as pdf,
+        atomic(web_copy(path)) as web,
+    ):
         figure.savefig(
             png, dpi=120, bbox_inches=box, metadata=attributes, pil_kwargs={"compress_level": 3}
         )
+        picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        picture.thumbnail((_WEB_WIDTH, 16_000), Image.Resampling.BICUBIC)
+        picture.save(web, "WEBP", quality=70, method=1)
         figure.savefig(pdf, dpi=120, bbox_inches=box, metadata=about | {"CreationDate": None})
+
+
+def rehearse() -> None:
+    """Save a small figure, so that Matplotlib has found its fonts and loaded its writers."""
+    figure = titled("Title", 1, 1, layout="none")
+    figure.add_subplot(xticks=[0], yticks=[])
+    with TemporaryDirectory() as folder:
+        save(figure, str(Path(folder, "figure.png")), Provenance())

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from swellsite.core.titles import proper
 from swellsite.figures.colours import BLUE, ORANGE
-from swellsite.figures.files import placeholder, titled
+from swellsite.figures.files import margins, placeholder, titled
 from swellsite.wec.sizing import Sizing
 
 
@@ -20,7 +20,10 @@ def generator_figure(
         return placeholder("Sizing the generators")
     columns = min(4, len(sizings))
     rows = -(-len(sizings) // columns)
-    figure = titled(f"Sizing the generators at {place}", max(8, 3.4 * columns), 1 + 2.6 * rows)
+    figure = titled(
+        f"Sizing the generators at {place}", max(8, 3.4 * columns), 1.3 + 2.6 * rows, layout="none"
+    )
+    figure.subplots_adjust(wspace=0.3, hspace=0.45, **margins(figure, 0.3))
     for number, (name, sizing) in enumerate(sizings.items()):
         axes = figure.add_subplot(rows, columns, number + 1)
         axes.set_title(proper(name) + "* (estimated)" * (name in estimated), fontsize=10)

@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from swellsite.core.titles import starred
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.colours import BLUE, COLOURS, INK, ORANGE
-from swellsite.figures.files import placeholder, titled
+from swellsite.figures.files import margins, placeholder, titled
 from swellsite.figures.selection_maps import DEMAND_WORDS, draw_demand, legend_below
 from swellsite.plan.confidence import CHANGE
 
@@ -76,7 +76,9 @@ def losses_figure(losses: pd.DataFrame) -> Figure:
     islands = table.groupby("island", sort=False)
     columns = min(len(islands), 3 if len(islands) in (3, 5, 6) else 4)
     rows = -(-len(islands) // columns)
-    figure = titled(f"{title}: {words}", max(9, 1.2 + 3.2 * columns), 1 + 3 * rows)
+    width, height = max(9, 1.2 + 3.2 * columns), 1.3 + 3 * rows
+    figure = titled(f"{title}: {words}", width, height, layout="none")
+    figure.subplots_adjust(wspace=0.1, hspace=0.35, **margins(figure, 0.2, 1.4))
     for number, (island, own) in enumerate(islands):
         axes = figure.add_subplot(rows, columns, number + 1, title=_name(island, own))
         left, lost = own["left_gwh"].to_numpy(), own["loss_gwh"].to_numpy()
@@ -92,7 +94,7 @@ def losses_figure(losses: pd.DataFrame) -> Figure:
         axes.set_yticks(range(len(names)), names if number % columns == 0 else [])
         axes.set(xlim=(0, 1.33 * ends.max()), ylim=(len(names) - 0.4, -0.6), xlabel="GWh a year")
     if table["estimated"].any():
-        figure.legend(handles=[], title=_ESTIMATED, loc="outside lower right", frameon=False)
+        figure.legend(handles=[], title=_ESTIMATED, loc="lower right", frameon=False)
     return figure
 
 

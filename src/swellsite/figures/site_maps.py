@@ -88,6 +88,7 @@ def _close_up(
     half = spans * max(np.divide([east - west, north - south], spans))
     axes.set_xlim((west + east) / 2 - half[0], (west + east) / 2 + half[0])
     axes.set_ylim((south + north) / 2 - half[1], (south + north) / 2 + half[1])
+    axes.locator_params(axis="x", nbins=3)  # its longitudes have many digits
     near = devices.cx[slice(*axes.get_xlim()), slice(*axes.get_ylim())]
     shades = [colours[wec] for wec in near["site"].map(farms.set_index("site")["wec"])]
     axes.scatter(near.geometry.x, near.geometry.y, 14, shades, lw=0, zorder=4)

@@ -2,12 +2,13 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from swellsite.climate.wls import TERMS
 from swellsite.core.titles import proper, starred
 from swellsite.figures.colours import COLOURS
-from swellsite.figures.files import placeholder, titled
+from swellsite.figures.files import margins, placeholder, titled
 from swellsite.study.settings.method.wls import WlsWeights
 
 _BEST = 8
@@ -15,7 +16,7 @@ _BEST = 8
 
 def wls_figure(table: pd.DataFrame, weights: WlsWeights) -> Figure:
     """The best places of each converter in the first restriction scenario, term by term."""
-    table = table.dropna(subset="wls")
+    table = table.dropna(subset="wls", ignore_index=True)
     if table.empty:
         return placeholder("Location suitability")
     scenario = table["restrictions"].iloc[0]
@@ -23,24 +24,29 @@ def wls_figure(table: pd.DataFrame, weights: WlsWeights) -> Figure:
     columns = min(3, len(groups))
     rows = -(-len(groups) // columns)
     title = "Location suitability, WLS" + f": {scenario}" * bool(scenario)
-    figure = titled(title, 2 + 4.2 * columns, 0.9 + 2.2 * rows)
+    figure = titled(title, 2 + 4.2 * columns, 1.1 + 2.2 * rows, layout="none")
+    names = (
+        table["island"].map(proper) + " " + table["place"] if "island" in table else table["place"]
+    )
+    label_inches = min(0.15 + 0.07 * names.str.len().max(), 2.8)
+    gap = (label_inches + 0.2) / (4 - label_inches)
+    figure.subplots_adjust(wspace=gap, hspace=0.35, **margins(figure, 2.1, label_inches + 0.1))
     for number, (wec, places) in enumerate(groups):
         best, axes = places.head(_BEST), figure.add_subplot(rows, columns, number + 1)
         left = np.zeros(len(best))
         for (name, term), colour in zip(TERMS.items(), COLOURS, strict=False):
             width = dict(weights)[name] * best[term].fillna(0).to_numpy()
-            axes.barh(
-                range(len(best)), width, left=left, color=colour, label=name.replace("_", " ")
+            bars = [
+                [(a, y - 0.4), (a + w, y - 0.4), (a + w, y + 0.4), (a, y + 0.4)]
+                for y, (a, w) in enumerate(zip(left, width, strict=True))
+            ]
+            axes.add_collection(
+                PolyCollection(bars, color=colour, lw=0, label=name.replace("_", " "))
             )
             left = left + width
-        labels = (
-            best["island"].map(proper) + " " + best["place"] if "island" in best else best["place"]
-        )
-        axes.set_yticks(range(len(best)), labels, fontsize=8)
+        axes.set_yticks(range(len(best)), names[best.index], fontsize=8)
         axes.set_title(starred(wec, best["estimated"].any()), fontsize=10)
-        axes.invert_yaxis()
+        axes.set(xlim=(0, 1.05 * max(left.max(), 0.1)), ylim=(len(best) - 0.4, -0.6))
     note = "* estimated performance" if table["estimated"].any() else None
-    figure.legend(
-        *axes.get_legend_handles_labels(), loc="outside right center", title=note, frameon=False
-    )
+    figure.legend(*axes.get_legend_handles_labels(), loc="center right", title=note, frameon=False)
     return figure

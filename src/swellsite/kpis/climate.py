@@ -10,6 +10,7 @@ from swellsite.core.conventions import SEASONS, Array, month_balanced, ratio
 from swellsite.kpis.extremes import Storms
 from swellsite.kpis.windows import Windows, weather_windows
 from swellsite.power import sums
+from swellsite.power.sums import Sums
 from swellsite.store import netcdf
 from swellsite.study.settings.method import Method
 
@@ -20,8 +21,8 @@ WINDOW_DAYS = range(1, 8)
 class Climate:
     """Cells are on the last axis, unless said otherwise."""
 
-    monthly: Array  # sums by calendar month
-    yearly: Array  # sums by year
+    monthly: Sums  # by calendar month
+    yearly: Sums  # by year
     years: Array
     year_hours: Array
     daily_max: Array  # of Hs, with NaN on days without data
@@ -31,7 +32,7 @@ class Climate:
     method: Method
 
     @cached_property
-    def total(self) -> Array:
+    def total(self) -> Sums:
         """Sums over the whole record."""
         return sums.merged(self.monthly)
 
@@ -50,14 +51,17 @@ class Climate:
         return ratio(self.deviation(quantity), self.mean(f"{quantity}_sum", f"{quantity}_hours"))
 
     @cached_property
-    def seasonal(self) -> Array:
+    def seasonal(self) -> Sums:
         """Sums by season."""
-        return np.stack([sums.merged(self.monthly[months]) for months in SEASONS.values()])
+        return sums.stacked([sums.merged(self.monthly, months) for months in SEASONS.values()])
 
     @cached_property
-    def complete_yearly(self) -> Array:
+    def complete_yearly(self) -> Sums:
         """Sums by year, of nothing in a year that is not complete."""
-        return np.where(self.complete, self.yearly, sums.blank(()))
+        return {
+            name: np.where(self.complete, self.yearly[name], own.start)
+            for name, own in sums.SUMS.items()
+        }
 
     @cached_property
     def power_monthly(self) -> Array:
@@ -88,10 +92,11 @@ class Climate:
 
     @cached_property
     def power_trend(self) -> Array:
-        """The least-squares slope of the complete years' means."""
+        """The least-squares slope of the complete years' means. One that is only rounding is 0."""
         years = self.years[:, None] * self.complete
         offset = (years - ratio(years.sum(axis=0), self.complete.sum(axis=0))) * self.complete
-        return ratio(np.nansum(offset * self.power_yearly, axis=0), (offset**2).sum(axis=0))
+        slope = ratio(np.nansum(offset * self.power_yearly, axis=0), (offset**2).sum(axis=0))
+        return np.where(np.abs(slope) < 1e-12 * self.mean("power_sum", "power_hours"), 0, slope)
 
     @cached_property
     def storms(self) -> Storms:
@@ -108,7 +113,7 @@ class Climate:
 def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Method) -> Climate:
     """Merge the yearly files, which come in order, at the cells with these ascending ids."""
     slab, rows = (slice(ids[0], ids[-1] + 1), ids - ids[0]) if len(ids) else (slice(0, 1), ids)
-    monthly, this_year = sums.blank((12, len(ids))), sums.blank((12, len(ids)))
+    monthly = sums.blank((12, len(ids)))
     first, last = np.full((2, len(ids)), np.nan)
     histogram = np.zeros((len(ids), sums.HS_BINS))
     years: list[int] = []
@@ -116,21 +121,21 @@ def read_climate(paths: Sequence[str], ids: Array, depth: Array, method: Method)
     for path in paths:
         with netcdf.opened(path) as file:
             year = int(netcdf.attribute(file, "year"))
-            for name in sums.SUMS:
-                this_year[name] = file[name][:, slab][:, rows]
+            this_year = {name: netcdf.part(file, name, slab).take(rows, -1) for name in sums.SUMS}
             if years and year > years[-1] + 1:  # no storm or window runs across a lost year
                 days.append(np.full((365, len(ids)), np.nan, "f4"))
-            days.append(file["hs_daily_max"][:, slab][:, rows])
-            histogram[:, : len(file["hs_bin"])] += np.nan_to_num(file["hs_histogram"][slab][rows])
-            first = np.fmin(first, file["first_hour"][slab][rows])
-            last = np.fmax(last, file["last_hour"][slab][rows])
+            days.append(netcdf.part(file, "hs_daily_max", slab).take(rows, -1))
+            counted = np.fmax(file["hs_histogram"][slab][rows], 0)  # missing is none
+            histogram[:, : counted.shape[1]] += counted
+            first = np.fmin(first, netcdf.part(file, "first_hour", slab)[rows])
+            last = np.fmax(last, netcdf.part(file, "last_hour", slab)[rows])
             years.append(year)
             year_hours.append(float(netcdf.attribute(file, "year_hours")))
         sums.merge_into(monthly, this_year)
         yearly.append(sums.merged(this_year))
     return Climate(
         monthly=monthly,
-        yearly=np.stack(yearly),
+        yearly=sums.stacked(yearly),
         years=np.array(years),
         year_hours=np.array(year_hours),
         daily_max=np.concatenate(days),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from swellsite.core.conventions import YEAR_DAYS, Array, just_above, ratio
+from swellsite.core.conventions import YEAR_DAYS, Array, just_above, nan_percentiles, ratio
 from swellsite.kpis.distributions import DISTRIBUTIONS, Distribution
 from swellsite.study.settings.method.extremes import Extremes
 
@@ -15,7 +15,7 @@ class Storms:
     def __init__(self, daily_max: Array, settings: Extremes) -> None:
         series = np.ascontiguousarray(daily_max.T)
         days = (~np.isnan(series)).sum(axis=1)
-        self.threshold = _percentile(series, days, settings.threshold_percentile)
+        (self.threshold,) = nan_percentiles(series, settings.threshold_percentile)
         excess = storm_peaks(series, self.threshold, settings.calm_days) - self.threshold[:, None]
         self.number = (~np.isnan(excess)).sum(axis=1)
         self.per_year = ratio(self.number * YEAR_DAYS, days)
@@ -76,20 +76,14 @@ class Storms:
         return values[self.chosen, np.arange(len(self.chosen))]
 
 
-def _percentile(series: Array, count: Array, percent: float) -> Array:
-    """As `np.nanpercentile` along the rows, which loops over them in Python."""
-    ordered, rows = np.sort(series, axis=1), np.arange(len(series))
-    place = (count - 1).clip(0) * percent / 100
-    below, above = (ordered[rows, f(place).astype(int)].astype(float) for f in (np.floor, np.ceil))
-    return below + (place % 1) * (above - below)
-
-
 def storm_peaks(series: Array, threshold: Array, calm_days: int) -> Array:
     """The storms' peaks, a row for each cell, padded with NaN.
 
     A storm ends once `calm_days` pass without a day above the threshold.
     """
-    cells, days = np.nonzero(series > just_above(threshold)[:, None])
+    cells, days = np.divmod(
+        np.flatnonzero(series > just_above(threshold)[:, None]), series.shape[1]
+    )
     starts = np.flatnonzero(
         (np.diff(days, prepend=0) > calm_days) | (np.diff(cells, prepend=-1) > 0)
     )

@@ -49,8 +49,8 @@ def _climate(sites: SiteStates, rows: Array, method: Method) -> Climate:
                 result, (run,) = kernel.prepare(Block(steps, day, hours[:, steps].T, own), 1)
                 run()
                 totals, days[-1][day[0] : day[-1] + 1] = result()
-                sums.merge_into(monthly[month], totals)
-                sums.merge_into(yearly[number], totals)
+                sums.merge_into(monthly, totals, month)
+                sums.merge_into(yearly, totals, number)
     record_hours = [_span(sites.stamps, own) for own in hours]
     return Climate(
         monthly=monthly,

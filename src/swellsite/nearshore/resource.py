@@ -64,10 +64,10 @@ class SiteResource:
     ) -> None:
         self.is_by_site = bool(nearshore)
         if nearshore:
-            files = [netcdf.read_fields(path) for path in nearshore]
+            files = [netcdf.read(path) for path in nearshore]
             self.values: Mapping[str, Array] = {
-                name: np.concatenate([file[name].values for file in files], axis=-1)
-                for name, found in files[0].items()
+                name: np.concatenate([file[name] for file in files], axis=-1)
+                for name, found in netcdf.read_fields(nearshore[0]).items()
                 if found.dims[-1:] == ("site",)
             }
             names, self._cells = self.values["site"], self.values["cell_id"]

@@ -79,7 +79,11 @@ class SiteStates(SeaStates):
             yield replace(series, waves={name: waves[name] for name in quantities})
 
     def _nearest(self, rows: Array, quantities: Sequence[str]) -> Iterator[Series]:
-        return self.by_cell.series(self.cell_id[rows], quantities)
+        if isinstance(self.steps, slice):
+            return self.by_cell.series(self.cell_id[rows], quantities)
+        cells, at = np.unique(self.cell_id[rows], return_inverse=True)  # samples are small to hold
+        samples = list(self.by_cell.series(cells, quantities))
+        return (samples[own] for own in at)
 
     def labelled(self, rows: Array, fields: Fields) -> Fields:
         """Variables that were found for these rows, by `site` and with its coordinates."""

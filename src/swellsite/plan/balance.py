@@ -5,7 +5,7 @@ import pandas as pd
 
 from swellsite.core.conventions import Array, ratio
 from swellsite.demand.hourly import Hours
-from swellsite.wec.cost import Prices, costs_of
+from swellsite.wec.cost import PRICED_BY, Prices, cost_columns
 
 _STEPS = 10
 
@@ -37,7 +37,7 @@ def curve_of(
         used_gwh = net_gwh * float(np.nan_to_num(ratio(used, waves.sum())).clip(0, 1))
         rows.append(
             {
-                "farms": len(part),
+                "farms": len(part["wec"]),
                 "devices": round(part["n_devices"].sum()),
                 "net_gwh": net_gwh,
                 "used_gwh": used_gwh,
@@ -54,11 +54,13 @@ def curve_of(
     return pd.DataFrame(rows)
 
 
-def priced_part(farms: pd.DataFrame, shares: Array, prices: Prices) -> pd.DataFrame:
+def priced_part(farms: pd.DataFrame, shares: Array, prices: Prices) -> dict[str, Array]:
     """These shares of the farms' devices, with their costs once they are shaded."""
-    shaded = farms["aep_farm"] * (1 - farms["shading_loss"])
-    part = farms.assign(n_devices=farms["n_devices"] * shares, aep_farm=shaded * shares)[shares > 0]
-    return part.assign(**costs_of(part, part["distance_km"], prices))
+    names = [*PRICED_BY, "n_devices", "aep_farm", "shading_loss", "distance_km", "estimated"]
+    part = {name: farms[name].to_numpy()[shares > 0] for name in names}
+    part["n_devices"] = part["n_devices"] * shares[shares > 0]
+    part["aep_farm"] = part["aep_farm"] * (1 - part["shading_loss"]) * shares[shares > 0]
+    return part | cost_columns(part, part["distance_km"], prices)
 
 
 def _share(supplied: float, wanted: float) -> float:

@@ -40,7 +40,7 @@ def report(
     demand_gwh, net_demand_gwh = points[["demand_gwh", "net_demand_gwh"]].sum(min_count=1)
     curve = curve_of(farms, steps, hours, net_demand_gwh, prices)
     whole, last = curve.to_dict("records")[-1], steps.columns[-1]
-    costs = priced_part(farms, steps[last].to_numpy(), prices)
+    costs = pd.DataFrame(priced_part(farms, steps[last].to_numpy(), prices))
     mw, nominal_mw = farms[["capacity_mw", "capacity_nominal_mw"]].sum()
     by_wec = farms.groupby("wec")["n_devices"].sum().sort_values(ascending=False, kind="stable")
     summary = {

@@ -1,8 +1,10 @@
 """The compiled loop that turns a block of sea states into sums and daily maxima."""
 
+# Cells are summed in groups of so many, whose sums stay in the processor's cache.
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
+from math import factorial
 from typing import Any, NamedTuple
 
 import numba
@@ -17,13 +19,16 @@ from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import Block
 from swellsite.study.settings.method import Method
 
-# Cells are summed in groups of so many, whose sums fit the processor's fastest cache.
-_LANES = 96
+_LANES = 192
 _BLANK = np.array(
     [tuple([statistic.start] * _LANES for statistic in sums.SUMS.values())],
     [(name, "f8", (_LANES,)) for name in sums.SUMS],
 )
-_LONGEST_PERIOD = 100  # beyond any that the readers let through
+# Taylor's series of half an angle are as exact as float32, and far cheaper than np.sin.
+_SINE, _COSINE = (
+    tuple(np.float32((-1) ** n / factorial(2 * n + odd)) for n in range(6, -1, -1))
+    for odd in (1, 0)
+)
 
 
 class _Constants(NamedTuple):
@@ -105,7 +110,7 @@ def load() -> None:
 
 # The loops below run along one step of a group of cells. They have no branches, so the compiler
 # does several cells at once. `x == x` means valid, and a maximum starts as NaN.
-_loop = numba.njit(error_model="numpy")
+_loop = numba.njit(error_model="numpy", fastmath={"contract"})
 _intrinsic: Any = numba.extending.intrinsic
 
 
@@ -123,11 +128,14 @@ def _accumulate(
     hs, te, tp, direction, hmax = waves
     depth_scale, ratios = tables
     groups, daily_max, histogram = results
-    weights, shoaling = np.zeros(_LANES), np.ones(_LANES)
+    weights, shoaling, longest = np.zeros(_LANES), np.ones(_LANES), np.zeros(_LANES, np.float32)
     for group in range(first, after):
         total, cells = groups[group], slice(group * _LANES, min((group + 1) * _LANES, hs.shape[1]))
         reach, counts = depth_scale[cells] * c.table_density, histogram[cells]
-        shallow = np.flatnonzero(reach < TABLE_SIZE * _LONGEST_PERIOD)
+        longest[:] = 0
+        for step in range(len(te)):
+            _raise_to(longest, te[step, cells])
+        shallow = np.flatnonzero(reach < TABLE_SIZE * longest[: len(reach)].astype(np.float64))
         shoaling[:] = 1
         for step in range(len(hs)):
             heights = hs[step, cells]
@@ -135,7 +143,8 @@ def _accumulate(
                 weights = hours[step, cells]
             elif weights[0] != hours[step, 0]:
                 weights.fill(hours[step, 0])
-            _add_heights(total, heights, weights, c, daily_max[day[step], cells])
+            _add_heights(total, heights, weights, c)
+            _raise_to(daily_max[day[step], cells], heights)
             _count_heights(counts, heights, weights)
             if te.size:
                 _look_up(shoaling, shallow, reach, te[step, cells], ratios)
@@ -170,9 +179,13 @@ def _if(condition: bool, weight: float) -> float:
 
 
 @_loop
-def _add_heights(
-    total: Any, heights: Array, weights: Array, c: _Constants, daily_max: Array
-) -> None:
+def _raise_to(so_far: Array, values: Array) -> None:
+    for i in range(len(values)):
+        so_far[i] = _larger(so_far[i], values[i])
+
+
+@_loop
+def _add_heights(total: Any, heights: Array, weights: Array, c: _Constants) -> None:
     for i in range(len(heights)):
         given = np.float64(heights[i])
         hs, weight = given if given == given else 0.0, _if(given == given, weights[i])
@@ -186,8 +199,6 @@ def _add_heights(
         )
         total.over_2m_hours[i] += _if(hs > c.over_2m, weight)
         total.hs_max[i] = _larger(total.hs_max[i], given)
-    for i in range(len(heights)):
-        daily_max[i] = _larger(daily_max[i], heights[i])
 
 
 @_loop
@@ -244,34 +255,23 @@ def _add_periods(total: Any, periods: Array, weights: Array, c: _Constants) -> N
 
 
 @_loop
+def _series(terms: Any, x: Any) -> Any:
+    """A polynomial, from its highest term down."""
+    value = terms[0]
+    for at in range(1, len(terms)):
+        value = value * x + terms[at]
+    return value
+
+
+@_loop
 def _add_directions(total: Any, directions: Array, weights: Array) -> None:
+    one, circle = np.float32(1), np.float32(360)
     for i in range(len(directions)):
-        given = np.float64(directions[i])
-        turns, weight = (
-            given * (1 / 360) if given == given else 0.0,
-            _if(given == given, weights[i]),
-        )
-        # Taylor's series of half the angle is as exact as float32, and far cheaper than np.sin.
-        half = np.pi * (turns - np.floor(turns + 0.5))
-        x = half * half
-        sine = half * (
-            1
-            + x
-            * (
-                -1 / 6
-                + x
-                * (
-                    1 / 120
-                    + x
-                    * (-1 / 5040 + x * (1 / 362880 + x * (-1 / 39916800 + x * (1 / 6227020800))))
-                )
-            )
-        )
-        cosine = 1 + x * (
-            -1 / 2
-            + x
-            * (1 / 24 + x * (-1 / 720 + x * (1 / 40320 + x * (-1 / 3628800 + x * (1 / 479001600)))))
-        )
+        given = directions[i]
+        degrees = given if given == given else np.float32(0)
+        half = (degrees - circle * np.rint(degrees * (one / circle))) * np.float32(np.pi / 360)
+        sine, cosine = half * _series(_SINE, half * half), _series(_COSINE, half * half)
+        weight = _if(given == given, weights[i])
         total.direction_hours[i] += weight
-        total.east_sum[i] += weight * 2 * sine * cosine
-        total.north_sum[i] += weight * (1 - 2 * sine * sine)
+        total.east_sum[i] += weight * ((sine + sine) * cosine)
+        total.north_sum[i] += weight * (one - (sine + sine) * sine)

@@ -8,15 +8,13 @@ land mask known beforehand.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
-import h5py
-import netCDF4
 import numpy as np
 
-from swellsite.core import timeline
 from swellsite.core.conventions import Array
 from swellsite.core.progress import report
-from swellsite.store import netcdf
+from swellsite.power.stored_year import StoredYear
 
 QUANTITIES = {
     "hs": ("significant wave height", "m", "sea_surface_wave_significant_height"),
@@ -29,8 +27,8 @@ QUANTITIES = {
     "direction": ("direction that waves come from", "degree", "sea_surface_wave_from_direction"),
     "spread": ("directional spread", "degree", "sea_surface_wave_directional_spread"),
 }
-_CELLS_PER_CHUNK = 16
 _BATCH_VALUES = 16_000_000
+_MOST_OPEN = 100  # files; macOS allows a process 256
 
 
 def first_wet(candidates: Array, wet: Array) -> Array:
@@ -52,56 +50,6 @@ def cells_of_island(island: str, cells: Mapping[str, Array], wet: Array) -> Arra
     return np.setdiff1d(first_wet(cells["candidates"][own], wet), -1)
 
 
-class SeaStateWriter:
-    """Appends blocks to a year's file, which has its `time` already."""
-
-    def __init__(self, file: netCDF4.Dataset, candidates: Array, quantities: Sequence[str]) -> None:
-        self._file, self._candidates = file, candidates
-        self._quantities = [name for name in QUANTITIES if name in quantities]
-        self.cells = np.empty(0, "i4")
-        self._waiting: list[tuple[slice, list[Array]]] = []
-        file.createDimension("cell", None)
-        chunks = (_CELLS_PER_CHUNK, int(np.clip(len(file.dimensions["time"]), 1, 512)))
-        for name in self._quantities:
-            long_name, units, standard_name = QUANTITIES[name]
-            file.createVariable(
-                name, "f4", ("cell", "time"), fill_value=np.nan, chunksizes=chunks
-            ).setncatts(
-                {"long_name": long_name, "units": units, "standard_name": standard_name}
-                | {"coordinates": "lon lat"}
-            )
-
-    def start_tile(self, tile: slice) -> None:
-        """Its cells follow those of the earlier tiles in the file."""
-        inside = (self._candidates >= tile.start) & (self._candidates < tile.stop)
-        self._own = self._candidates[inside.any(axis=1)]
-        self._first_cell, self._first_row, self._wet = tile.start, len(self.cells), np.empty(0, int)
-
-    def add(self, steps: slice, waves: dict[str, Array], wet: Array) -> None:
-        """Keep what the sites need of a block. `wet` are those of the tile's cells with data."""
-        if not np.array_equal(wet, self._wet):
-            self.flush()
-            self._wet, needed = wet, first_wet(self._own, wet + self._first_cell)
-            new = dict.fromkeys(needed[(needed >= 0) & ~np.isin(needed, self.cells)])
-            self.cells = np.append(self.cells, np.array(list(new), "i4"))
-        columns = self.cells[self._first_row :] - self._first_cell
-        if len(columns):
-            self._waiting.append(
-                (steps, [waves[name].take(columns, 1) for name in self._quantities])
-            )
-        if len(columns) * sum(at.stop - at.start for at, _ in self._waiting) > _BATCH_VALUES // 8:
-            self.flush()
-
-    def flush(self) -> None:
-        """Write the blocks that wait. Few large writes are much faster than many small ones."""
-        if self._waiting:
-            steps = slice(self._waiting[0][0].start, self._waiting[-1][0].stop)
-            for at, name in enumerate(self._quantities):
-                values = np.concatenate([block[at] for _, block in self._waiting]).T
-                self._file[name][self._first_row : len(self.cells), steps] = values
-        self._waiting.clear()
-
-
 @dataclass(frozen=True)
 class Series:
     """All the years at one cell."""
@@ -112,18 +60,24 @@ class Series:
     year: Array  # from 0, into `SeaStates.years`
     day: Array  # of the year, from 0 to under 365 in any calendar
 
+    def month_bounds(self, n_years: int) -> Array:
+        """The first step of each month of each year, and then the number of steps."""
+        years, months = np.searchsorted(self.year, np.arange(n_years + 1)), np.arange(12)
+        firsts = [a + self.month[a:b].searchsorted(months) for a, b in pairwise(years.tolist())]
+        return np.concatenate([*firsts, years[-1:]])
+
     def by_month(self, values: Array, n_years: int) -> Array:
         """Values summed by year and month."""
-        bounds = np.searchsorted(12 * self.year + self.month, np.arange(12 * n_years + 1))
+        bounds = self.month_bounds(n_years)
         sums, filled = np.zeros(12 * n_years), np.diff(bounds) > 0
         sums[filled] = np.add.reduceat(values, bounds[:-1][filled], dtype=float)
         return sums.reshape(n_years, 12)
 
     def where_valid(self, *quantities: str) -> "Series":
         """Just the steps at which these are all valid."""
-        valid = np.all([~np.isnan(self.waves[quantity]) for quantity in quantities], axis=0)
-        if valid.all():
+        if not any(np.isnan(self.waves[quantity].max(initial=0)) for quantity in quantities):
             return self
+        valid = np.all([~np.isnan(self.waves[quantity]) for quantity in quantities], axis=0)
         waves = {name: values[valid] for name, values in self.waves.items()}
         return Series(
             waves, self.hours[valid], self.month[valid], self.year[valid], self.day[valid]
@@ -137,35 +91,26 @@ class SeaStates:
     """
 
     def __init__(self, paths: Sequence[str], most_steps: int | None = None) -> None:
-        self._paths = list(paths)
-        self._cells, self.years, self.year_hours = [], [], []
-        self.quantities: set[str] = set()
-        months, stamps, days, hours = [], [], [], []
-        for path in self._paths:
-            with netcdf.opened(path) as file:
-                self._cells.append(file["cell_id"][:])
-                self.years.append(int(netcdf.attribute(file, "year")))
-                self.year_hours.append(float(netcdf.attribute(file, "year_hours")))
-                self.quantities.update(name for name in QUANTITIES if name in file)
-                months.append(file["month"][:] - 1)
-                hours += [file["hours"][:]] if file["hours"].ndim == 1 else []
-                self.calendar = netcdf.attribute(file["time"], "calendar")
-                stamps.append(file["time"][:].astype("i8"))
-            new_year = timeline.month_starts(self.years[-1], self.calendar)[0]
-            days.append((stamps[-1] - new_year) / 60 / self.year_hours[-1] * 365)
-        self._bounds = np.cumsum([0, *map(len, months)])
+        self._files = files = [StoredYear(path, len(paths) <= _MOST_OPEN) for path in paths]
+        self.years, self.year_hours = [f.year for f in files], [f.year_hours for f in files]
+        self.quantities = {name for file in files for name in QUANTITIES if name in file.names}
+        self.calendar = files[0].calendar
+        self._bounds = np.cumsum([0, *(len(file.stamps) for file in files)])
         self.steps = steps = _sample(self._bounds[-1], most_steps)
-        self._shared_hours = (
-            np.concatenate(hours).astype(float)[steps] if len(hours) == len(days) else None
-        )
-        self.stamps, self.day = np.concatenate(stamps)[steps], np.concatenate(days)[steps]
-        self.cells = np.unique(np.concatenate(self._cells))
-        self.month = np.concatenate(months).astype(np.intp)[steps]
-        self.year = np.repeat(np.arange(len(months)), np.diff(self._bounds))[steps]
+        hours = [file.hours for file in files if file.hours is not None]
+        is_shared = len(hours) == len(files)
+        self._shared_hours = np.concatenate(hours, dtype=float)[steps] if is_shared else None
+        self.stamps = np.concatenate([file.stamps for file in files])[steps]
+        self.day = np.concatenate([file.days for file in files])[steps]
+        self.cells = np.unique(np.concatenate([file.cells for file in files]))
+        self.month = np.concatenate([file.months for file in files], dtype=np.intp)[steps]
+        self.year = np.repeat(np.arange(len(files)), np.diff(self._bounds))[steps]
 
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
         """The record at each of the cells, in bounded memory."""
-        size = max(1, _BATCH_VALUES // max(1, self._bounds[-1]))
+        # A small batch stays in the processor's cache, but needs each cell to be quick to reach.
+        is_quick = all(file.is_open and file.is_by_cell for file in self._files)
+        size = max(1, _BATCH_VALUES // (32 if is_quick else 1) // max(1, self._bounds[-1]))
         for start in range(0, len(cells), size):
             report("sea states", start / len(cells))
             some, shared = cells[start : start + size], self._shared_hours
@@ -177,19 +122,9 @@ class SeaStates:
                 yield Series(waves, hours, self.month, self.year, self.day)
 
     def _read(self, cells: Array, names: Sequence[str]) -> dict[str, Array]:
-        shape = (len(cells), self._bounds[-1])
-        batch = {name: np.empty(shape, "f4") for name in names}
-        for year, (path, stored) in enumerate(zip(self._paths, self._cells, strict=True)):
-            rows, order = np.flatnonzero(np.isin(cells, stored)), np.argsort(stored)
-            stored_at = order[np.searchsorted(stored, cells[rows], sorter=order)]
-            steps = slice(self._bounds[year], self._bounds[year + 1])
-            with netcdf.opened(path) as file:
-                for name, values in batch.items():
-                    variable = file.get(name)
-                    if variable is None or len(rows) < len(cells):
-                        values[:, steps] = np.nan
-                    if variable is not None:
-                        _copy_rows(variable, stored_at, values[:, steps], rows)
+        batch = {name: np.empty((len(cells), self._bounds[-1]), "f4") for name in names}
+        for file, (first, after) in zip(self._files, pairwise(self._bounds.tolist()), strict=True):
+            file.read(cells, {name: values[:, first:after] for name, values in batch.items()})
         return {name: values[:, self.steps] for name, values in batch.items()}
 
 
@@ -199,15 +134,3 @@ def _sample(count: int, most: int | None) -> Array | slice:
         return slice(None)
     edges = np.linspace(0, count, most + 1).astype(int)
     return np.random.default_rng(0).integers(edges[:-1], edges[1:])
-
-
-def _copy_rows(variable: h5py.Dataset, rows: Array, target: Array, to: Array) -> None:
-    """Rows in any order, read as a few slabs. A variable by time alone serves for every row."""
-    if variable.ndim == 1:
-        target[to] = variable[:]
-        return
-    order = np.argsort(rows)
-    for run in np.split(order, np.flatnonzero(np.diff(rows[order]) > _CELLS_PER_CHUNK) + 1):
-        if len(run):
-            first = rows[run[0]]
-            target[to[run]] = variable[first : rows[run[-1]] + 1][rows[run] - first]

@@ -46,29 +46,31 @@ SUMS = {
     "north_sum": Sum("cosine of the direction summed over time", "h"),
     "hmax_max": Sum("largest individual wave", "m", np.fmax),
 }
-RECORD = np.dtype([(name, "f8") for name in SUMS])
+Sums = dict[str, np.ndarray]  # each of the SUMS, with cells on the last axis
 
 # The histogram of Hs has bins centred on the multiples of this step. The last is open-ended.
 HS_STEP, HS_BINS = 0.05, 320
 
 
-def blank(shape: int | tuple[int, ...]) -> np.ndarray:
+def blank(shape: int | tuple[int, ...]) -> Sums:
     """Sums over no sea states."""
-    return np.full(shape, np.array(tuple(s.start for s in SUMS.values()), RECORD))
+    return {name: np.full(shape, statistic.start) for name, statistic in SUMS.items()}
 
 
-def merge_into(total: np.ndarray, part: np.ndarray | dict[str, np.ndarray]) -> None:
-    """Add `part` to `total`, in place."""
+def merge_into(total: Sums, part: Sums, at: int | slice = slice(None)) -> None:
+    """Add `part` to `total`, or to one of its rows, in place."""
     for name, statistic in SUMS.items():
-        statistic.merge(total[name], part[name], out=total[name])
+        statistic.merge(total[name][at], part[name], out=total[name][at])
 
 
-def merged(sums: np.ndarray) -> np.ndarray:
+def merged(sums: Sums, rows: list[int] | slice = slice(None)) -> Sums:
     """The sums merged along their first axis."""
-    total = blank(sums.shape[1:])
-    for name, statistic in SUMS.items():
-        total[name] = statistic.merge.reduce(sums[name], axis=0)
-    return total
+    return {name: own.merge.reduce(sums[name][rows], axis=0) for name, own in SUMS.items()}
+
+
+def stacked(parts: list[Sums]) -> Sums:
+    """The sums along a new first axis."""
+    return {name: np.stack([part[name] for part in parts]) for name in SUMS}
 
 
 def hs_quantile(histogram: np.ndarray, share: float) -> np.ndarray:

@@ -11,7 +11,8 @@ from swellsite.core.conventions import ICE_HIDES, Array
 from swellsite.core.progress import report
 from swellsite.power import sums
 from swellsite.power.kernel import Kernel, Reduced
-from swellsite.power.sea_states import SeaStateWriter, wanted_cells
+from swellsite.power.sea_state_writer import SeaStateWriter
+from swellsite.power.sea_states import wanted_cells
 from swellsite.readers.waves.record import Block, YearRecord
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
@@ -73,11 +74,11 @@ def _reduce_tile(
             own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
             np.fmax(own, reduced.daily_max, out=own)
             writer.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
-        writer.flush()
         for name in sums.SUMS:
             file[name][month, tile] = totals[name]
         file["hs_daily_max"][days[month] : days[month + 1], tile] = daily_max
         report("reading the hindcast", (tile.start + size * (month + 1) / 12) / len(record.cells))
+    writer.flush()
     used = 1 + np.flatnonzero(kernel.histogram.any(axis=0)).max(initial=0)
     file["hs_histogram"][tile, :used] = kernel.histogram[:, :used]
 

@@ -28,16 +28,16 @@ def scaled(stored: Array, scale: np.float32, fill: np.int16) -> Array:
 
 
 @numba.njit(cache=True, nogil=True)
-def count_outside(values: Array, low: float, high: float) -> int:
-    """How many lie below `low` or above `high`."""
-    count = 0
+def any_outside(values: Array, low: np.float32, high: np.float32) -> bool:
+    """Whether any lies below `low` or above `high`."""
+    found = False
     for i in range(len(values)):
-        count += (values[i] < low) | (values[i] > high)
-    return count
+        found |= (values[i] < low) | (values[i] > high)
+    return found
 
 
 def load() -> None:
     """Load them from Numba's cache, or compile them."""
     unshuffled(*np.frombuffer(bytes(2), "u1").reshape(2, 1))
     scaled(np.zeros(1, "i2"), np.float32(1), np.int16(0))
-    count_outside(np.zeros(1, "f4"), 0.0, 1.0)
+    any_outside(np.zeros(1, "f4"), np.float32(0), np.float32(1))

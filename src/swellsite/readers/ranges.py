@@ -11,6 +11,6 @@ def reaches_outside(values: Array, low: float, high: float) -> bool:
     if values.size >= WORTH_COMPILING and values.dtype == "f4":
         from swellsite.readers import compiled
 
-        return bool(compiled.count_outside(values.ravel(), low, high))
+        return bool(compiled.any_outside(values.ravel(), np.float32(low), np.float32(high)))
     least, most = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
     return float(least) < low or float(most) > high

@@ -21,4 +21,4 @@ def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
 
 def labelled(table: pd.DataFrame, labels: dict[str, str]) -> pd.DataFrame:
     """With these columns in front."""
-    return pd.DataFrame(table).assign(**labels)[[*labels, *table.columns]]
+    return pd.concat([pd.DataFrame(labels, table.index, dtype="str"), table], axis=1)

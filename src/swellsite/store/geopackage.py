@@ -4,17 +4,25 @@ import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from xml.etree import ElementTree
 
 import geopandas as gpd
+import numpy as np
 import pandas as pd
 import pyogrio
+import shapely
 
 from swellsite.core.atomic import StrPath, atomic
+from swellsite.core.conventions import Array
 from swellsite.store.provenance import Provenance
 
 LON_LAT = "EPSG:4326"
+# Older QGIS and GDAL warn about version 1.4, and nothing here needs it. Stored counts and spatial
+# indices come with triggers, which slow every opening of the file.
+_FILE_OPTIONS = {"VERSION": "1.2", "ADD_GPKG_OGR_CONTENTS": "NO"}
+_INDEXED_ROWS = 10_000
 
 
 def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
@@ -24,7 +32,7 @@ def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
 
 
 @contextmanager
-def _gdal(**options: bool) -> Iterator[None]:
+def _gdal(**options: bool | str) -> Iterator[None]:
     before = {name: pyogrio.get_gdal_config_option(name) for name in options}
     pyogrio.set_gdal_config_options(options)
     try:
@@ -37,7 +45,8 @@ def _gdal(**options: bool) -> Iterator[None]:
 _no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
 
 
-@_gdal(OGR_SQLITE_SYNCHRONOUS=False)  # a scratch file need not reach the disk after every layer
+# A scratch file need not reach the disk after every layer.
+@_gdal(OGR_SQLITE_SYNCHRONOUS=False, OGR_SQLITE_JOURNAL="MEMORY")
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
     """Write layers, and tables without geometry, as one file."""
     with atomic(path) as scratch:
@@ -48,15 +57,23 @@ def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provena
                 layer=name,
                 driver="GPKG",
                 dataset_metadata=None if number else provenance.attributes(),
-                # Older QGIS and GDAL warn about version 1.4, and nothing here needs it.
-                dataset_options=None if number else {"VERSION": "1.2"},
+                dataset_options=None if number else _FILE_OPTIONS,
+                layer_options={"SPATIAL_INDEX": "YES" if len(table) >= _INDEXED_ROWS else "NO"},
             )
 
 
 @_no_sidecar
-def read(path: StrPath, name: str, geometry: bool = True) -> gpd.GeoDataFrame:
-    """One layer or table."""
-    return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry)
+def read(
+    path: StrPath, name: str, geometry: bool = True, columns: Sequence[str] | None = None
+) -> gpd.GeoDataFrame:
+    """One layer or table, or some of its columns."""
+    return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry, columns=columns)
+
+
+@_no_sidecar
+def shapes_in(path: StrPath, name: str) -> Array:
+    """The geometries of a layer."""
+    return np.asarray(shapely.from_wkb(pyogrio.raw.read(path, layer=name, columns=[])[2]))
 
 
 @_no_sidecar
@@ -89,3 +106,11 @@ def attributes(path: StrPath) -> dict[str, str]:
     except (sqlite3.Error, ElementTree.ParseError):  # GDAL takes more, and words its faults better
         return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})
     return {item.attrib["key"]: item.text or "" for own in documents for item in own.iter("MDI")}
+
+
+def rehearse() -> None:
+    """Write and read a small file, so that GDAL, PROJ and pandas have loaded what they need."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "point.gpkg")
+        write(path, {"point": layer(gpd.points_from_xy([0], [0]), {"name": ["a"]})}, Provenance())
+        read_all([str(path)] * 2, "point")

@@ -4,7 +4,7 @@ These use netCDF4 directly. Importing xarray, and the dask that it brings, takes
 which is more than most of the many short jobs need for their work.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -138,12 +138,27 @@ def opened(path: StrPath) -> h5py.File:
 
 def attribute(item: h5py.HLObject, name: str) -> Any:
     """An attribute of an opened file or of a variable in it, as netCDF4 would give it."""
-    value = item.attrs[name]
-    if isinstance(value, h5py.Empty):
+    stored = h5py.h5a.open(item.id, name.encode())
+    if stored.shape is None:
         return ""
-    if isinstance(value, np.ndarray) and value.size == 1:
-        value = value[0]
+    stored.read(values := np.empty(stored.shape, stored.dtype))
+    value = values.ravel()[0] if values.size == 1 else values
     return value.decode() if isinstance(value, bytes) else value
+
+
+def part(file: h5py.File, name: str, along: slice = slice(None)) -> Array:
+    """A stretch of the last axis of a numeric variable in an opened file, or all of it.
+
+    Indexing the file takes five times as long where the variable is small.
+    """
+    stored = h5py.h5d.open(file.id, name.encode())
+    *lead, length = (space := stored.get_space()).shape
+    span = range(length)[along]
+    values = np.empty((*lead, len(span)), stored.dtype)
+    if values.size:
+        space.select_hyperslab((*[0] * len(lead), span.start), values.shape)
+        stored.read(h5py.h5s.create_simple(values.shape), space, values)
+    return values
 
 
 def read_fields(path: StrPath) -> Fields:
@@ -162,24 +177,41 @@ def _field_of(variable: netCDF4.Variable) -> Field:
     return Field(variable.dimensions, variable[...], attrs)
 
 
-def read(path: StrPath) -> dict[str, Array]:
-    """The values of a whole result."""
-    return {name: found.values for name, found in read_fields(path).items()}
-
-
-def attributes(path: StrPath) -> dict[str, Any]:
-    """A result's global attributes."""
+def read(path: StrPath, names: Container[str] | None = None) -> dict[str, Array]:
+    """The values of a whole result, or of those of these variables that it has."""
     with opened(path) as file:
-        return {name: attribute(file, name) for name in file.attrs if not name.startswith("_")}
+        found = {name: file[name] for name in file if names is None or name in names}
+        return {
+            name: _values(stored, name + _LENGTH in file)
+            for name, stored in found.items()
+            if not _is_bare_dimension(stored)
+        }
+
+
+def _is_bare_dimension(stored: h5py.Dataset) -> bool:
+    """NetCDF keeps a dimension that has no variable as a dataset with this mark."""
+    return bool(stored.is_scale and attribute(stored, "NAME").startswith("This is a netCDF dim"))
+
+
+def _values(stored: h5py.Dataset, is_labels: bool) -> Array:
+    if is_labels:
+        return np.array(labels(stored), object)
+    return np.asarray((stored.asstr() if stored.dtype == object else stored)[...])
+
+
+def attributes(path: StrPath, names: Iterable[str] | None = None) -> dict[str, Any]:
+    """A result's global attributes, or those of these that it has."""
+    with opened(path) as file:
+        if names is None:
+            names = [name for name in file.attrs if not name.startswith("_")]
+        return {n: attribute(file, n) for n in names if h5py.h5a.exists(file.id, n.encode())}
 
 
 def read_some(path: StrPath, starts: tuple[str, ...]) -> dict[str, Array]:
-    """The values of the numeric variables whose names start with any of these."""
-    with netCDF4.Dataset(path) as file:
-        file.set_auto_mask(False)
-        return {
-            name: found[...] for name, found in file.variables.items() if name.startswith(starts)
-        }
+    """The values of the variables whose names start with any of these."""
+    with opened(path) as file:
+        names = [name for name in file if name.startswith(starts)]
+    return read(path, names)
 
 
 def renamed(fields: Fields, old: str, new: str) -> Fields:

@@ -11,6 +11,7 @@ from swellsite.core.version import __version__
 FORMAT_VERSION = 2
 SYNTHETIC = "Demonstration: the waves are synthetic. Not for decisions."
 ESTIMATED = "Includes converters whose performance is estimated, not the maker's."
+INHERITED = ("format_version", "sources", "settings", "notes", "synthetic", "estimated")
 
 
 @dataclass
@@ -57,5 +58,4 @@ class Provenance:
                 f"this Swellsite reads up to {FORMAT_VERSION}. Upgrade Swellsite, or delete the "
                 "file to have it rebuilt."
             )
-        names = ("sources", "settings", "notes", "synthetic", "estimated")
-        return cls(**{name: json.loads(attributes[name]) for name in names})
+        return cls(**{name: json.loads(attributes[name]) for name in INHERITED[1:]})

@@ -9,6 +9,7 @@ from swellsite.store.provenance import Provenance
 
 _NAMES = ("island", "restrictions", "scenario", "wec", "station", "place", "buoy", "demand_point")
 _FORMULA = r"(?:\s*[-=+@]|[\t\r])"
+_RISKY = re.compile(f"'*{_FORMULA}")
 
 
 def write_csv(path: StrPath, table: pd.DataFrame, provenance: Provenance) -> None:
@@ -24,7 +25,7 @@ def write_csv(path: StrPath, table: pd.DataFrame, provenance: Provenance) -> Non
 
 
 def _as_text(value: object) -> object:
-    is_risky = isinstance(value, str) and re.match(f"'*{_FORMULA}", value)
+    is_risky = isinstance(value, str) and _RISKY.match(value)
     return f"'{value}" if is_risky else value
 
 

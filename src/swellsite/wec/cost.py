@@ -1,7 +1,7 @@
 """What a farm costs and delivers, its levelised cost of energy, and its net present value."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -46,19 +46,25 @@ PRICED_BY = ["wec", "rated_power", "rated_power_nominal", "depth_mean", "accessi
 
 
 def costs_of(farms: pd.DataFrame, cable_km: ArrayLike, prices: Prices) -> pd.DataFrame:
+    """`cost_columns` as a table."""
+    return pd.DataFrame(cost_columns(farms, cable_km, prices), farms.index)
+
+
+def cost_columns(farms: Any, cable_km: ArrayLike, prices: Prices) -> dict[str, Array]:
     """For farms with `n_devices`, `aep_farm` and the columns that they are `PRICED_BY`.
 
     A device costs by its nominal rating. A smaller generator saves only the generator's share,
     since the hull stays the same.
     """
     settings, own = prices.settings, [prices.of(wec) for wec in prices.devices]
-    wec = pd.Index(list(prices.devices)).get_indexer(farms["wec"])
+    numbers = {name: number for number, name in enumerate(prices.devices)}
+    wec = np.array([numbers[name] for name in np.asarray(farms["wec"])], int)
 
     def by_farm(cost: Callable[[Cost], float]) -> Array:
         return np.array([cost(costs) for costs in own], float)[wec]
 
     count, aep, nominal, rated = (
-        farms[name].to_numpy(float)
+        np.asarray(farms[name], float)
         for name in ("n_devices", "aep_farm", "rated_power_nominal", "rated_power")
     )
     nominal_kw, kw = nominal * count, rated * count
@@ -76,19 +82,16 @@ def costs_of(farms: pd.DataFrame, cable_km: ArrayLike, prices: Prices) -> pd.Dat
     yearly = settings.fixed_charge_rate * capital + operating
     annuity = np.sum((1 + settings.discount_rate) ** -np.arange(1.0, settings.lifetime_years + 1))
     generic = np.array([cost.capital_per_kw is None for cost in prices.devices.values()], bool)
-    return pd.DataFrame(
-        {
-            "capital": capital,
-            "capital_cable": cable,
-            "operating": operating,
-            "operating_by_capital": upkeep,
-            "operating_by_energy": running,
-            "yearly_cost": yearly,
-            "uptime": uptime,
-            "net_mwh": net_mwh,
-            "lcoe": ratio(yearly, 1000 * net_mwh),
-            "npv": annuity * (1000 * settings.price_per_kwh * net_mwh - operating) - capital,
-            "generic_cost": generic[wec],
-        },
-        farms.index,
-    )
+    return {
+        "capital": capital,
+        "capital_cable": cable,
+        "operating": operating,
+        "operating_by_capital": upkeep,
+        "operating_by_energy": running,
+        "yearly_cost": yearly,
+        "uptime": uptime,
+        "net_mwh": net_mwh,
+        "lcoe": ratio(yearly, 1000 * net_mwh),
+        "npv": annuity * (1000 * settings.price_per_kwh * net_mwh - operating) - capital,
+        "generic_cost": generic[wec],
+    }

@@ -7,10 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
-from swellsite.core.conventions import Array, bin_of, just_above, just_below
+from swellsite.core.conventions import Array, just_above, just_below
 from swellsite.core.dispersion import deep_water_factor
 from swellsite.readers.matrices import Matrix
 from swellsite.study.settings.method.physics import Physics
+from swellsite.wec import loops
 
 
 class Performance(Protocol):
@@ -45,13 +46,12 @@ class MatrixPerformance:
             angles, at, off_heading = _round_the_compass(self.matrix.direction, waves["direction"])
             axes.append((angles, off_heading))
             power_kw = power_kw[..., at]
-        padded = np.pad(power_kw, 1)
-        bins = [bin_of(values, edges_of(centres)) for centres, values in axes]
+        padded = np.zeros(np.add(power_kw.shape, 2))
+        padded[(slice(1, -1),) * power_kw.ndim] = power_kw
         if self.lookup == "nearest":
-            flat = bins[0]
-            for size, at in zip(padded.shape[1:], bins[1:], strict=True):
-                flat = flat * size + at
-            return padded.ravel().take(flat)
+            flat = loops.flat_bins(*((values, edges_of(centres)) for centres, values in axes))
+            return loops.looked_up(padded.ravel(), flat)
+        bins = [loops.flat_bins((values, edges_of(centres))) for centres, values in axes]
         corners = [_neighbours(*axis, at) for axis, at in zip(axes, bins, strict=True)]
         power = np.zeros(len(waves["hs"]))
         for corner in product(*corners):
@@ -76,7 +76,9 @@ def _round_the_compass(angles: Array, direction: Array) -> tuple[Array, Array, A
 
 def edges_of(centres: Array) -> Array:
     """Midway between the centres, and half a step beyond the outer ones."""
-    extended = np.pad(centres, 1, "reflect", reflect_type="odd")
+    extended = np.concatenate(
+        [2 * centres[:1] - centres[1:2], centres, 2 * centres[-1:] - centres[-2:-1]]
+    )
     return (extended[1:] + extended[:-1]) / 2
 
 
@@ -105,11 +107,11 @@ class CaptureWidth:
 
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
         """The power in sea states that are all valid."""
-        hs = waves["hs"].astype(float)
-        factor = deep_water_factor(self.physics.density, self.physics.gravity)
-        power = self.width_m * factor * hs**2 * waves["te"]
+        hs, te = loops.as_floats(waves["hs"]), loops.as_floats(waves["te"])
         if self.directional:
-            power *= np.cos(np.radians(waves["direction"])) ** 2
-        least, most = self.operating_hs_m
-        operates = (hs >= just_below(least)) & (hs <= just_above(most))
-        return np.minimum(power, self.rated_kw) * operates
+            te = te * np.cos(waves["direction"] * (np.pi / 180)) ** 2
+        factor = self.width_m * deep_water_factor(self.physics.density, self.physics.gravity)
+        ends = float(just_below(self.operating_hs_m[0])), float(just_above(self.operating_hs_m[1]))
+        return loops.captured(
+            hs, te.astype(hs.dtype, copy=False), factor, float(self.rated_kw), *ends
+        )

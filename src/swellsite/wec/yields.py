@@ -4,13 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from swellsite.core.conventions import MONTH_HOURS, YEAR_HOURS, Array, bearing, ratio, spread
+from swellsite.core.conventions import (
+    MONTH_HOURS,
+    YEAR_HOURS,
+    Array,
+    bearing,
+    nan_percentiles,
+    ratio,
+    spread,
+)
 from swellsite.core.variants import Generator
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
 from swellsite.store.names import public_name
 from swellsite.store.netcdf import Fields, field
 from swellsite.study.settings.method import Method
+from swellsite.wec import loops
 from swellsite.wec.device import Device
 from swellsite.wec.generator import optimised_rating
 
@@ -28,17 +37,18 @@ def yields_at(device: Device, states: SeaStates, cells: Array, method: Method) -
     weighed = None
     for cell, whole in enumerate(states.series(cells, device.needs)):
         series, power = power_series(device, whole)
-        hours = series.by_month(series.hours, n_years)
-        month_hours, year_hours = hours.sum(axis=0), hours.sum(axis=1)
-        year_hours = np.where(year_hours >= least_hours, year_hours, np.nan)
-        variants = [power]
-        if month_hours.all():
-            if series.hours is not weighed:  # cells without gaps share one array of hours
-                weighed, weights = series.hours, balanced_weights(series, month_hours)
+        if series.hours is not weighed:  # cells without gaps share one array of hours
+            weighed, own = series.hours, series.hours.astype(float)
+            bounds, hours = series.month_bounds(n_years), series.by_month(own, n_years)
+            month_hours, year_hours = hours.sum(axis=0), hours.sum(axis=1)
+            year_hours = np.where(year_hours >= least_hours, year_hours, np.nan)
+            weights = balanced_weights(series, month_hours) if month_hours.all() else None
+        caps = [np.inf]
+        if weights is not None:
             ratings[1, cell] = optimised_rating(power, weights, method.yields.generator)
-            variants.append(np.fmin(power, ratings[1, cell]))
-        for variant, kw in enumerate(variants):
-            kwh = series.by_month(kw * series.hours, n_years)
+            caps.append(np.fmin(ratings[1, cell], np.inf))
+        for variant, most_kw in enumerate(caps):
+            kwh = loops.energies(power, own, most_kw, bounds).reshape(n_years, 12)
             monthly[variant, :, cell] = ratio(kwh.sum(axis=0), month_hours)
             yearly[variant, :, cell] = kwh.sum(axis=1) / year_hours
 
@@ -73,8 +83,8 @@ def as_met(series: Series) -> dict[str, Array]:
     """The sea states with directions counted from the heading, the cell's mean direction."""
     if "direction" not in series.waves:
         return series.waves | {"direction": np.broadcast_to(0.0, len(series.hours))}
-    angles = np.radians(series.waves["direction"])
-    east, north = (np.sum(series.hours * f(angles), dtype=float) for f in (np.sin, np.cos))
+    angles = series.waves["direction"] * (np.pi / 180)
+    east, north = (series.hours.astype(float, copy=False) @ f(angles) for f in (np.sin, np.cos))
     return series.waves | {"direction": series.waves["direction"] - float(bearing(east, north))}
 
 
@@ -88,7 +98,7 @@ def _described(
     enough = (~np.isnan(yearly)).sum(axis=0) >= least_years
     exceeded = np.full((2, len(aep)), np.nan)
     if enough.any():
-        exceeded[:, enough] = np.nanpercentile(yearly[:, enough], [50, 10], axis=0)
+        exceeded[:, enough] = nan_percentiles(yearly[:, enough].T, 50, 10)
     return {
         "aep_p50": field("cell", exceeded[0], f"Energy exceeded in half the years{words}", "MW h"),
         "aep_p90": field(

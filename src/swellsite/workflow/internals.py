@@ -89,6 +89,11 @@ def is_main_process(workflow: Workflow) -> bool:
     return bool(workflow.is_main_process)
 
 
+def may_run_jobs(workflow: Workflow) -> bool:
+    """As far as that is known while the Snakefile is read."""
+    return is_main_process(workflow) and not workflow.output_settings.dryrun
+
+
 def has_job(workflow: Workflow, rule: str) -> bool:
     """Whether the targets of this run include a job of the rule."""
     return any(job.name == rule for job in workflow.dag.jobs)
@@ -131,7 +136,7 @@ def prefix_commands(words: str) -> None:
 
 def import_preamble() -> None:
     """Import what the lines that Snakemake puts before each script would."""
-    for module in ("snakemake.iocontainers", "snakemake.logging"):
+    for module in ("snakemake.io", "snakemake.iocontainers", "snakemake.logging"):
         import_module(module)
 
 

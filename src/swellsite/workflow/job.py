@@ -8,11 +8,9 @@ A script may define `warm_up()`, for the launcher to load what the script loads 
 """
 
 import atexit
-import ctypes
 import gc
 import logging
 import os
-import platform
 import re
 import sys
 import time
@@ -26,10 +24,11 @@ from pydantic import TypeAdapter
 from swellsite.core import locations, progress
 from swellsite.core.atomic import sweep
 from swellsite.core.errors import InputError
-from swellsite.store.provenance import Provenance
+from swellsite.store.provenance import INHERITED, Provenance
 from swellsite.study.settings.method import Method
 from swellsite.workflow import internals, launch
 from swellsite.workflow.events import WATCHED
+from swellsite.workflow.tuning import tune_process
 
 # Most jobs are short, and collecting garbage among the imports that follow this one slows them.
 gc.disable()
@@ -41,7 +40,7 @@ STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
 
 def run(function: Callable[..., None]) -> None:
     """Run a job, with all its output in its log and bad input reported in one message."""
-    _keep_freed_memory()
+    tune_process()
     gc.freeze()
     gc.enable()
     progress.restart()
@@ -90,14 +89,6 @@ def _typed(value: Any, kind: Any) -> Any:
     )
 
 
-def _keep_freed_memory() -> None:
-    """glibc hands each freed array back to the system, and faulting it in again is slow."""
-    if platform.libc_ver()[0] == "glibc":
-        trim_threshold, mmap_threshold = -1, -3
-        ctypes.CDLL(None).mallopt(trim_threshold, 128 << 20)
-        ctypes.CDLL(None).mallopt(mmap_threshold, 32 << 20)
-
-
 def _usage() -> str:
     """The processor time, and the peak memory where the system tells it."""
     status = Path("/proc/self/status")
@@ -113,7 +104,9 @@ def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None
         if not path.is_relative_to(results):
             provenance.sources.append(locations.named(path))
         elif path.suffix in STORES:
-            attributes = import_module(f"swellsite.store.{STORES[path.suffix]}").attributes(path)
+            store = import_module(f"swellsite.store.{STORES[path.suffix]}")
+            # NetCDF gives each attribute at a price, where the others give all at once.
+            attributes = store.attributes(path, *[INHERITED] * (path.suffix == ".nc"))
             provenance.inherit(Provenance.from_attributes(attributes, path))
 
 

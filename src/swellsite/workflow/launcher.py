@@ -5,6 +5,7 @@ which imports each script once and forks for each job. Snakemake starts `launch.
 place, which asks for that fork and waits for it.
 """
 
+import atexit
 import gc
 import os
 import runpy
@@ -15,31 +16,58 @@ import socket
 import subprocess
 import sys
 import traceback
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NoReturn
 
 from swellsite.core import locations
-from swellsite.workflow import internals, launch
+from swellsite.workflow import internals, launch, tuning
 
 # What would start threads on import. pandas imports pyarrow, whose allocator has one.
 _NO_THREADS = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 _NO_THREADS["JE_ARROW_MALLOC_CONF"] = "background_thread:false"
+# Large pages spare a fork most of its page faults. A C library that knows none ignores this.
+_LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+_COMMON = ("grid", "geography", "sites", "resource_maps")  # which need no compiling
 _launchers = list[subprocess.Popen[bytes]]()  # one ends when its input is closed
+
+
+def prepare(workflow: internals.Workflow) -> None:
+    """Call as the Snakefile is read. The launcher then imports while Snakemake plans the run."""
+    if internals.may_run_jobs(workflow):
+        _started()
 
 
 def speed_up(workflow: internals.Workflow) -> None:
     """Call as a run starts. Jobs on a cluster, or in their own environments, are left alone."""
-    if internals.runs_locally(workflow):
+    if is_local := internals.runs_locally(workflow):
         internals.lift_rate_limit(workflow)
-        if internals.shares_its_python(workflow) and (words := start(locations.SCRIPTS)):
-            internals.prefix_commands(words)
+    if is_local and internals.shares_its_python(workflow) and (words := _started()):
+        internals.prefix_commands(words)
+    else:
+        _stop()
 
 
-def start(scripts: Path) -> str:
+@cache
+def _started() -> str:
+    atexit.register(_stop)
+    return start(locations.SCRIPTS, _COMMON)
+
+
+def _stop() -> None:
+    """It may be importing, and so not yet see that its input is closed. Its forks run on."""
+    while _launchers:
+        with _launchers.pop() as launcher:
+            launcher.kill()
+    _started.cache_clear()
+
+
+def start(scripts: Path, early: Sequence[str] = ()) -> str:
     """Start a launcher for `<scripts>/*/*.py`, and give the words to put before a job's command.
 
+    It imports the `early` scripts for as long as no job waits.
     There are none except on Linux, since elsewhere the libraries are not safe to fork.
     """
     if sys.platform != "linux" or os.environ.get("SWELLSITE_LAUNCHER") == "off":
@@ -50,22 +78,29 @@ def start(scripts: Path) -> str:
         listener.listen(socket.SOMAXCONN)
         _launchers.append(
             subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(listener.fileno()), scripts],
+                [sys.executable, "-P", "-m", __name__, str(listener.fileno()), scripts, *early],
                 stdin=subprocess.PIPE,
                 pass_fds=[listener.fileno()],
-                env=os.environ | _NO_THREADS | {"PYTHONPATH": os.pathsep.join(sys.path)},
+                env=_LARGE_PAGES
+                | dict(os.environ)
+                | _NO_THREADS
+                | {"PYTHONPATH": os.pathsep.join(sys.path)},
             )
         )
         return shlex.join([sys.executable, "-I", "-S", launch.__file__, name])
     return ""
 
 
-def _serve(listener: socket.socket, scripts: Path) -> None:
+def _serve(listener: socket.socket, scripts: Path, early: Sequence[str]) -> None:
     """Fork for each request, until Snakemake has gone or a library has started a thread."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     internals.import_preamble()
     known = {path.stem: path for path in scripts.glob("*/*.py")}
+    for name in early:
+        if not select.select([sys.stdin, listener], [], [], 0)[0]:
+            with suppress(Exception):
+                _load(known[name])
     while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
         # A job that is turned away runs by itself, and so meets and reports any fault itself.
         with listener.accept()[0] as line, suppress(Exception):
@@ -89,6 +124,7 @@ def _serve(listener: socket.socket, scripts: Path) -> None:
 def _load(script: Path) -> None:
     """Import what a script imports, and call its `warm_up` if it has one."""
     runpy.run_path(str(script)).get("warm_up", bool)()
+    tuning.rehearse()
     gc.freeze()
 
 
@@ -122,5 +158,5 @@ def _work(line: socket.socket, file: str, folder: str, environment: dict[str, st
 
 
 if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])), Path(sys.argv[2]))
+    _serve(socket.socket(fileno=int(sys.argv[1])), Path(sys.argv[2]), sys.argv[3:])
     os._exit(0)

@@ -6,9 +6,10 @@ from swellsite.core.conventions import Array, bearing, ratio
 from swellsite.kpis.climate import Climate
 from swellsite.kpis.indicators import MARTINEZ, SIERRA, indicator
 from swellsite.power import sums
+from swellsite.power.sums import Sums
 
 
-def _mean_vector(totals: Array) -> tuple[Array, Array]:
+def _mean_vector(totals: Sums) -> tuple[Array, Array]:
     hours = totals["direction_hours"]
     return ratio(totals["east_sum"], hours), ratio(totals["north_sum"], hours)
 

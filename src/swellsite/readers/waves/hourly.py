@@ -17,6 +17,8 @@ def hourly_means(frame: pd.DataFrame, hours: Array | None = None) -> pd.DataFram
         return frame
     stamps = frame.index.to_numpy()
     hours = step_hours(stamps, 1) if hours is None else hours
+    if (hours == 1).all() and (np.diff(stamps) == 60).all():
+        return frame.set_axis(stamps // 60)
     first, after = stamps // 60, np.rint(stamps + 60 * hours).astype(int) // 60
     count = np.maximum(1, after - first)
     hour = np.repeat(first - np.cumsum(count) + count, count) + np.arange(count.sum())

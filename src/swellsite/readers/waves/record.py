@@ -59,6 +59,7 @@ class YearRecord:
         width = tile.stop - tile.start
         first, stop = np.searchsorted(self.stamps, self.month_starts[month : month + 2])
         size = max(_LEAST_STEPS, BLOCK_VALUES // width)
+        size -= size % 24 if size > 24 else 0  # files' chunks are mostly whole days
         for start in range(first, stop, size):
             steps = slice(start, min(start + size, stop))
             day = (self.stamps[steps] - self.month_starts[0]) // timeline.DAY
