@@ -60,7 +60,7 @@ def coast(folder):
     bathymetry = xr.Dataset({"elevation": (("lat", "lon"), height)}, {"lat": lat, "lon": lon})
     save(bathymetry, folder / "bathymetry.nc")
     vectors(folder / "land.geojson", [shapely.box(-10, 39, -9, 42)])
-    vectors(folder / "reserve.gpkg", [shapely.box(-10.1, 40.3, -9.9, 40.4)])
+    vectors(folder / "reserve.gpkg", [shapely.box(-10.1, 40.3, -9.9, 40.4)], name=["Marine Park"])
     vectors(
         folder / "cable.gpkg", [shapely.LineString([(-10.4, 40.1), (-9.9, 40.1)])], "EPSG:32629"
     )

@@ -12,7 +12,7 @@ rules: all table yield_table demand_figures atlas classify scatter climate predi
   fetch_waves grid options study_means wakes farms farm_output kpis open_sea_kpis resource_maps free_area_map
   farm_map indicator_maps potential_map cells power geography bathymetry shelf layer sites wec generator_figure
   rays buoy_rays correction site_kpis nearshore nearshore_map site_wec site_yield_table site_scatter
-  responses plan plan_output plan_map plan_figures converter_figures
+  responses plan plan_output plan_map plan_figures converter_figures converter_map unpriced_farms
 studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.decimal waves.encoding
   waves.sheet waves.variables waves.variables.hs waves.variables.te waves.variables.tp waves.variables.fp
   waves.variables.mean_period waves.variables.direction waves.variables.mean_direction waves.variables.hmax
@@ -95,7 +95,7 @@ studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.de
   waves.time_zone waves.variables.flag waves.variables.station waves.units.hs waves.bad_flags
   waves.station waves.select.member buoys.time_zone buoys.variables.spread buoys.variables.flag
   buoys.variables.station buoys.units.hs buoys.bad_flags buoys.station buoys.select.member
-  bathymetry.unit islands.* islands.*.profile.time_zone islands.*.profile.columns.demand
+  bathymetry.as_coast bathymetry.unit islands.* islands.*.profile.time_zone islands.*.profile.columns.demand
   islands.*.profile.columns.period islands.*.profile.unit islands.*.profile.time_label
   islands.*.profile.missing restrictions.* restrictions.*.separator restrictions.*.decimal
   restrictions.*.encoding restrictions.*.sheet restrictions.*.columns restrictions.*.columns.lon

@@ -61,6 +61,14 @@ def cells(page, table):
     return [row.locator("td").all_inner_texts() for row in rows]
 
 
+def test_a_restriction_tells_its_features_name(page):
+    choose(page, "strict", "island")
+    show(page, "restrictions")
+    page.locator("#map .restricted").first.dispatch_event("mouseover")
+    assert page.inner_text(".leaflet-tooltip:has-text('Marine')") == "Marine Park (reserve)"
+    show(page, "plan")
+
+
 def test_it_opens_on_the_plan_and_says_what_to_build(page, results):
     box = page.locator("#map").bounding_box()
     assert box["width"] == page.viewport_size["width"] and box["y"] < 150

@@ -28,3 +28,13 @@ def test_the_contours_of_a_plane_slope_lie_at_their_depths(tmp_path):
     found = backdrop.depth_contours([tmp_path / "b.nc"], BOX)
     lines = {metres: shapely.geometry.shape(drawn).bounds[::2] for metres, drawn in found}
     assert lines == {50: (-9.3125, -9.3125), 100: (-9.625, -9.625)}
+
+
+def test_a_restrictions_names_follow_its_shapes_as_they_are_cut_to_the_map(tmp_path):
+    shapes = [shapely.box(5, 5, 6, 6), shapely.LineString([(-9.8, 39.5), (-9.5, 41), (-9.2, 39.5)])]
+    layers = {"named": {"name": ["Elsewhere", "Cable"]}, "unnamed": None}
+    for name, columns in layers.items():
+        features = {"features": geopackage.layer(shapes, columns)}
+        geopackage.write(tmp_path / f"{name}.gpkg", features, Provenance())
+    found = backdrop.restrictions([tmp_path / f"{name}.gpkg" for name in layers], {}, BOX)
+    assert [own["features"]["names"] for own in found.values()] == [["Cable"] * 2, [""] * 2]

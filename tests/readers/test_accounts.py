@@ -287,7 +287,7 @@ def test_land_is_refused_where_it_holds_the_waves_and_leaves_out_the_dry_cells(t
 
 def test_a_raster_restricts_the_pixels_that_reach_its_threshold(tmp_path):
     raster(HEIGHTS)(tmp_path / "r.tif")
-    shapes = read_features(
+    shapes, _ = read_features(
         FeatureFile(path=str(tmp_path / "r.tif"), threshold=-30), "r", (-11, 39, -9, 41)
     )
     assert shapely.union_all(shapes).bounds == pytest.approx((-10, 39.9, -9.7, 40.7))

@@ -193,3 +193,13 @@ def test_bathymetry_in_doubt_or_elsewhere_is_named(tmp_path):
         read_bathymetry([path], path, GridOptions(), BOX, LAND)
     stated = read_bathymetry([path], path, GridOptions(crs="EPSG:4326"), BOX, LAND)
     assert stated.depth.tolist() == bathymetry.depth.tolist()
+
+
+@pytest.mark.parametrize("field", ["name", "SITENAME", "Nombre"])
+def test_each_part_of_a_restriction_keeps_its_features_name(tmp_path, field):
+    two = shapely.MultiPoint([(-16.6, 28.4), (-16.5, 28.4)])
+    features = layer([two, RESERVE], {"code": [7, 8], field: [" Bajo de Gando", None]})
+    features.to_file(tmp_path / "a.gpkg")
+    settings = VectorFile(path=str(tmp_path / "a.gpkg"))
+    found = cleaned_layer(settings, "restrictions.x", layer([shapely.box(*BOX)]))
+    assert list(found["name"]) == ["Bajo de Gando", "Bajo de Gando", ""]

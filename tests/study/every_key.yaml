@@ -89,7 +89,7 @@ studies:
        bbox: [0, 0, 1, 1], years: [2001, 2001]}
     bathymetry: {source: emodnet, url: "https://example.org/wcs"}
   - {name: era5, waves: {source: era5, step_h: 3, bbox: [0, 0, 1, 1], years: [2001, 2001]}}
-  - {name: tiles, waves: {source: demo}, bathymetry: {path: [a.tif, b.tif]}}
+  - {name: tiles, waves: {source: demo}, bathymetry: {path: [a.tif, b.tif], as_coast: true}}
 
 devices:
   - source: Made up.

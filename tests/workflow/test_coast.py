@@ -28,6 +28,7 @@ TABLES = ["areas", "yields", "demand", "hourly", "shortlist", "plan", "plan_summ
 TARGETS = [f"results/coast/tables/{name}.csv" for name in TABLES]
 AFTER_DEMAND = {"plan", "plan_output", "demand", "table"}
 AFTER_FARMS = {"options", "study_means", "wakes", "farms", "farm_output"} | AFTER_DEMAND
+AFTER_FARMS |= {"unpriced_farms"}
 
 
 @pytest.fixture(scope="module")
@@ -276,8 +277,9 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
         ({"method": {"weights": {"sip": 1}}}, {"classify"} | AFTER_FARMS, {"classify": 1}),
         ({"restrictions": {"reserve": {"buffer_m": 50}}}, {"sites"} | AFTER_FARMS, {"sites": 2}),
         ({"islands": {"north": {"demand_gwh": 5}}}, AFTER_DEMAND, {"plan": 2}),
+        ({"method": {"cost": {"capital_per_kw": 5}}}, {"farms"} | AFTER_DEMAND, {"plan": 2}),
     ],
-    ids=["converter", "weight", "restriction", "demand"],
+    ids=["converter", "weight", "restriction", "demand", "cost"],
 )
 def test_a_change_reruns_what_depends_on_it_and_never_the_hindcast(coast, change, rules, counts):
     folder, study = coast
@@ -310,6 +312,16 @@ def test_edited_files_rerun_what_reads_them_and_one_more_year_reads_one(coast, t
         earlier.assign_coords(time=made_up.years(1999, 1999, "6h")), folder / "waves_1999.nc"
     )
     assert planned(folder, study, *TARGETS)["power"] == 1
+
+
+def test_without_land_the_zero_contour_can_be_the_coast(tmp_path):
+    study = made_up.coast(tmp_path)
+    del study["land"]
+    assert "shelf" not in planned(tmp_path, study)
+    study["bathymetry"]["as_coast"] = True
+    snakemake(tmp_path, study, "results/coast/islands/north/strict/sites.gpkg")
+    land = gpd.read_file(tmp_path / "results/coast/geography.gpkg", layer="land")
+    assert land.total_bounds[0] == pytest.approx(-10, abs=1e-3)
 
 
 def test_a_bad_study_stops_before_any_job(coast):

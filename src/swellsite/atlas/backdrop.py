@@ -25,11 +25,11 @@ _WIDEST_COAST_DEGREES = 30  # the full coastline of an ocean would take minutes
 
 def land(geography: str, box: Box) -> dict[str, Any]:
     """The study's own, or else the world's coastline if it is installed."""
-    shapes = geopackage.read(geography, "land").geometry.to_numpy()
+    shapes = geopackage.shapes_in(geography, "land")
     is_borrowed = False
     if shapely.is_empty(shapes).all() and box[2] - box[0] <= _WIDEST_COAST_DEGREES:
         with suppress(InputError):
-            shapes, is_borrowed = [land_in(box)], True
+            shapes, is_borrowed = np.array([land_in(box)]), True
     drawn = geojson(shapes, box, "the land")
     return {"land": drawn, "known": _known(shapely.geometry.shape(drawn)), "is_gshhg": is_borrowed}
 
@@ -68,7 +68,9 @@ def restrictions(
     found, plane = {}, LocalPlane(box)
     for path in paths:
         name = Path(path).stem
-        drawn = geojson(geopackage.read(path, "features").geometry.to_numpy(), box, name)
+        features = geopackage.read(path, "features").reindex(columns=["name", "geometry"])
+        titles = features["name"].astype(object).fillna("").to_numpy()
+        drawn = geojson(features["geometry"].to_numpy(), box, name, titles)
         shapes = shapely.make_valid(shapely.get_parts(shapely.geometry.shape(drawn)))
         widths = sorted({own[name] for own in buffers.values() if own.get(name)})
         grown = [(m, geojson(plane.buffer(shapes, m), box, f"{name}'s buffer")) for m in widths]

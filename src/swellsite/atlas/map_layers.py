@@ -91,16 +91,22 @@ def packed(contents: bytes) -> str:
     return b64encode(zlib.compress(contents)).decode()
 
 
-def geojson(shapes: Any, box: Box, what: str) -> dict[str, Any]:
-    """The shapes within the box as one collection, simplified until it is light enough to draw."""
-    parts = shapely.get_parts(shapely.clip_by_rect(np.asarray(shapes, object), *box))
-    parts = parts[~shapely.is_empty(parts)]
+def geojson(shapes: Any, box: Box, what: str, names: Array | None = None) -> dict[str, Any]:
+    """The shapes within the box as one collection, simplified until it is light enough to draw.
+
+    If they have `names`, the collection lists that of each of its geometries.
+    """
+    clipped = shapely.clip_by_rect(np.asarray(shapes, object), *box)
+    parts, owner = shapely.get_parts(clipped, return_index=True)
+    parts, owner = parts[drawn := ~shapely.is_empty(parts)], owner[drawn]
     if len(parts) > _MOST_SHAPES:
         log.warning(f"The map shows only the {_MOST_SHAPES:,} largest shapes of {what}.")
-        parts = parts[np.argsort(-shapely.length(parts), kind="stable")[:_MOST_SHAPES]]
+        largest = np.argsort(-shapely.length(parts), kind="stable")[:_MOST_SHAPES]
+        parts, owner = parts[largest], owner[largest]
     for tolerance in _FINEST_DEGREES * 3.0 ** np.arange(8):
         parts = shapely.simplify(parts, tolerance)
         if shapely.get_num_coordinates(parts).sum() <= _MOST_VERTICES:
             break
     rounded = shapely.transform(shapely.GeometryCollection(list(parts)), lambda xy: xy.round(4))
-    return dict(json.loads(shapely.to_geojson(rounded)))
+    listed = {} if names is None else {"names": names[owner].tolist()}
+    return dict(json.loads(shapely.to_geojson(rounded))) | listed

@@ -14,33 +14,38 @@ from swellsite.readers.options import FeatureFile, TableFormat, VectorFile
 from swellsite.readers.points import read_points
 from swellsite.readers.shapes import cut_to
 from swellsite.readers.vector_sources import is_vector
-from swellsite.readers.vectors import NoGeometry, read_layer
+from swellsite.readers.vectors import NoGeometry, name_field, read_layer
 
 _OF_TABLES = (*TableFormat.model_fields, "columns")
 _TABLES = {".csv", ".tsv", ".txt", ".xlsx", ".dat"}
 
 
-def read_features(settings: FeatureFile, place: str, box: Box, name: str = "") -> Array:
-    """The shapes within the box, in its longitudes."""
+def read_features(
+    settings: FeatureFile, place: str, box: Box, name: str = ""
+) -> tuple[Array, Array]:
+    """The shapes within the box, in its longitudes, and the name of each, or else ""."""
     path = Path(settings.path)
     try:
-        features = read_layer(settings.part(VectorFile), place, box, name=name)
+        features = read_layer(settings.part(VectorFile), place, box, name=name, named=True)
     except InputError as error:
         if is_vector(path) or not (isinstance(error, NoGeometry) or path.suffix == ".zip"):
             raise
         with only_member(path, settings.member, f"{place}.member") as member:
             is_table = member.path.suffix.lower() in _TABLES
             if not is_table and (shapes := _pixels(member, settings, place, box)) is not None:
-                return shapes
+                return shapes, np.full(len(shapes), "")
         if not is_table:
             raise
         note_idle(settings, ["threshold"], settings.path, "a table")
         table, lon, lat = read_points(settings, place)
         table.account()
         points = cut_to(np.asarray(shapely.points(lon, lat)), box)
-        return np.asarray(points[~shapely.is_empty(points)])
+        points = np.asarray(points[~shapely.is_empty(points)])
+        return points, np.full(len(points), "")
     note_idle(settings, [*_OF_TABLES, "threshold"], name or settings.path, "a vector layer")
-    return np.asarray(features.geometry.to_numpy())
+    field = name_field(features.columns)
+    titles = features[field].astype("string").fillna("").str.strip() if field else ""
+    return np.asarray(features.geometry.to_numpy()), np.full(len(features), titles, object)
 
 
 def _pixels(member: Member, settings: FeatureFile, place: str, box: Box) -> Array | None:

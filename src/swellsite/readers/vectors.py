@@ -2,6 +2,7 @@
 
 import logging
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -20,12 +21,14 @@ from swellsite.readers.crs import crs_of
 from swellsite.readers.options import VectorFile
 from swellsite.readers.shapes import LONGEST_CROSSING, cut_to, in_degrees
 from swellsite.readers.signatures import format_of
+from swellsite.readers.text.decoding import key
 from swellsite.readers.vector_sources import sources
 from swellsite.readers.where import check_columns, named_columns
 
 log = logging.getLogger(__name__)
 
 _FEATURES = "features of a layer in the study area"
+_NAMES = ("name", "sitename", "nameeng", "objnam", "nombre", "nome", "nom", "navn", "title")
 
 
 class NoGeometry(InputError):
@@ -33,12 +36,17 @@ class NoGeometry(InputError):
 
 
 def read_layer(
-    settings: VectorFile, place: str, box: Box | None = None, whole: bool = False, name: str = ""
+    settings: VectorFile,
+    place: str,
+    box: Box | None = None,
+    whole: bool = False,
+    name: str = "",
+    named: bool = False,
 ) -> gpd.GeoDataFrame:
     """Valid, flat features, in the box's longitudes. `place` is the layer's key in the study.
 
     Features without a geometry are passed over, unless the layer must be `whole`. Messages call
-    it by its `name`, or else by its path.
+    it by its `name`, or else by its path. If the features are `named`, their names count as used.
     """
     name, path = name or settings.path, Path(settings.path)
     with sources(path, settings.member, name, place) as found:
@@ -53,9 +61,17 @@ def read_layer(
     limits.within(_FEATURES, len(features), name, "Dissolve them first.")
     if not whole:  # the reader of places accounts for its own
         fields = [column for column in features if column != "geometry"]
-        used = named_columns(settings.where or "", fields)
-        list_columns(dict.fromkeys(used, "where"), (f for f in fields if f not in used), "fields")
+        used = dict.fromkeys(named_columns(settings.where or "", fields), "where")
+        if named and (title := name_field(fields)):
+            used.setdefault(title, "name")
+        list_columns(used, (f for f in fields if f not in used), "fields")
     return features
+
+
+def name_field(fields: Iterable[str]) -> str | None:
+    """The field that names a layer's features, if one is known by its heading."""
+    by_key = {key(field): field for field in fields}
+    return next((by_key[usual] for usual in _NAMES if usual in by_key), None)
 
 
 def _layers(source: str, settings: VectorFile, name: str, place: str) -> list[str]:

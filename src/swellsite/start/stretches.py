@@ -16,6 +16,7 @@ from swellsite.store.geopackage import layer
 REACH_M = 40_000  # from the shore, both for sites and for the towns that they would serve
 _LONGEST_M = 150_000  # of a stretch of coast
 _OFFSHORE_M = 2_000  # an island nearer than this to larger land shares its grid
+_SEASIDE_M = 5_000
 _SHORE_STEP_M = 1_000
 
 
@@ -29,7 +30,7 @@ class Coast(NamedTuple):
 def islands_of(
     box: Box, land: shapely.MultiPolygon, towns: pd.DataFrame
 ) -> tuple[gpd.GeoDataFrame, pd.DataFrame]:
-    """An outline for each inhabited island or stretch, named for its largest town; and the towns.
+    """An outline for each inhabited island or stretch, named for a town; and the towns.
 
     `land` reaches beyond the box, so that the box's edge is not taken for a shore.
     """
@@ -52,9 +53,15 @@ def islands_of(
         reach = shapely.union_all(shapely.buffer(shapely.points(coast.shore), REACH_M))
         outline = shapely.segmentize((nearest & reach & frame).simplify(50), 5_000)
         outlines.append(polygons_of(shapely.make_valid(plane.to_degrees(outline))))
-    names = _distinct([towns["name"][coast.towns[0]] for coast in coasts])
+    names = _distinct([towns["name"][_namesake(coast, places)] for coast in coasts])
     served = shapely.contains_xy(shapely.union_all(outlines), towns["lon"], towns["lat"])
     return layer(outlines, {"name": names}), towns[served]
+
+
+def _namesake(coast: Coast, places: Array) -> int:
+    """The row of its largest town by the sea, or else of its largest."""
+    is_coastal = shapely.dwithin(shapely.multipoints(coast.shore), places[coast.towns], _SEASIDE_M)
+    return int(coast.towns[is_coastal.argmax()])
 
 
 def _masses(ground: Array) -> list[shapely.Geometry]:

@@ -49,7 +49,10 @@ class Study:
         nearshore, bathymetry = settings.method.nearshore, settings.bathymetry
         always = nearshore.mode == "always"
         self.land_from_bathymetry = bool(
-            always and not settings.land and bathymetry and bathymetry.path
+            bathymetry
+            and bathymetry.path
+            and not settings.land
+            and (always if bathymetry.as_coast is None else bathymetry.as_coast)
         )
         has_geography = bool(settings.land and bathymetry) or self.land_from_bathymetry
         self.has_sites = has_geography and (always or not self.waves.has_stations)
@@ -196,7 +199,11 @@ class Study:
         elif lacking and not self.has_sites and (wants_sites or settings.restrictions or always):
             limits.append(f"There are no sites, farms or demand scenarios without {lacking}.")
             if settings.bathymetry and settings.bathymetry.path:
-                limits[-1] += " To use the zero contour, set method.nearshore.mode to always."
+                limits[-1] += (
+                    " To use the zero contour as the coast, set bathymetry.as_coast: true."
+                )
+        if settings.land and settings.bathymetry and settings.bathymetry.as_coast:
+            limits.append("The study has `land`, so bathymetry.as_coast has no effect.")
         if self.has_sites and not (settings.restrictions or settings.allowed_areas):
             limits.append(
                 "No area is restricted, so sites may lie in reserves, shipping lanes or ports. Add "

@@ -102,8 +102,10 @@ function closedAreas(strength) {
     const [color, words] = [palette[at % palette.length], title + (metres ? `, and ${number(metres)} m round it` : "")];
     const style = { color, opacity: strength, fillOpacity: 0.3 * strength };
     const buffer = buffers.filter(([own]) => own === metres).map(([, area]) => shapes(area, { ...style, weight: 1, dashArray: "3", className: "buffer" }));
-    const drawn = L.featureGroup([...buffer, shapes(features, { ...style, weight: 1.5 })]);
-    return [drawn.bindTooltip(html("span", {}, words), { sticky: true }), key(color, words, `opacity: ${0.6 * strength + 0.1}`)];
+    const told = (layer, text) => layer.bindTooltip(() => html("span", {}, text), { sticky: true });
+    const named = features.geometries.map((shape, at) =>
+      told(shapes(shape, { ...style, weight: 1.5, className: "restricted" }), features.names[at] ? `${features.names[at]} (${words})` : words));
+    return [L.featureGroup([...buffer.map((area) => told(area, words)), ...named]), key(color, words, `opacity: ${0.6 * strength + 0.1}`)];
   });
   return { overlays: own.map(([drawn]) => drawn), legend: own.map(([, words]) => words) };
 }

@@ -26,6 +26,7 @@ class BathymetrySource(GridOptions):
     """The depth of the sea. Give one of `path`, `source` and `depth_m`."""
 
     ONE_OF: ClassVar = ("path", "source", "depth_m")
+    NEEDS: ClassVar = {"as_coast": "path"}
 
     path: OneOrMore | None = Field(
         default=None,
@@ -38,6 +39,11 @@ class BathymetrySource(GridOptions):
     url: Url | None = Field(default=None, description="That service's address, should it change.")
     depth_m: Positive | None = Field(
         default=None, description="One depth everywhere, even where the hindcast has its own."
+    )
+    as_coast: bool | None = Field(
+        default=None,
+        description="Without `land`, take the zero contour of `path` as the coast. That is the "
+        "default where `method.nearshore.mode` is `always`.",
     )
 
     @property
