@@ -2,6 +2,7 @@
 
 PLANS = f"{RESULTS}/plans/{{restrictions}}.gpkg"
 PLAN_NETWORK = f"{ISLAND}/{{restrictions}}/{{scenario}}_plan.nc"
+TAKEN_BY_COST = settings.method.demand.order == "lcoe"
 
 
 rule places:
@@ -84,14 +85,14 @@ rule demand:
 rule demand_map:
     """Maps of the papers' farms for each demand scenario, and of their EDRI and ERDI."""
     input:
-        results=each_island(rules.demand.output.result, scenario=study.demand_scenarios),
+        farms=each_island(rules.unpriced_farms.output.farms),
+        profiles=files_of(*(own.profile for own in study.totals.values())),
         places=rules.places.output.places,
         geography=rules.geography.output.geography,
     output:
         **figures(figure="demand_{restrictions}", responses="edri_{restrictions}"),
     log:
         f"{LOGS}/demand_map/{{restrictions}}.log",
-    priority: 1  # short jobs should be the last before the atlas
     conda:
         ENVIRONMENT
     threads: 1
@@ -100,6 +101,10 @@ rule demand_map:
         runtime=minutes,
     params:
         stage=stage("demand/demand_map"),
+        totals=stated(study.totals),
+        scenarios=study.demand_scenarios,
+        costs=study.costs if TAKEN_BY_COST else {},
+        method=study.method("demand", *["cost"] * TAKEN_BY_COST),
     script:
         "../scripts/demand/demand_map.py"
 

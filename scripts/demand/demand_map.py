@@ -1,59 +1,59 @@
-from pathlib import Path
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from swellsite.workflow.job import run
 from swellsite.core.geodesy import between_km
+from swellsite.core.variants import Basis, rows_of
+from swellsite.demand.allocation import allocate
+from swellsite.demand.points import points_of_all
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
 from swellsite.figures.selection_maps import demand_map
 from swellsite.figures.value_maps import response_maps
 from swellsite.store.geopackage import joined, read
 from swellsite.store.provenance import Provenance
-
-_SHOWN = [
-    "lon",
-    "lat",
-    "aep_farm",
-    "estimated",
-    "needed_net",
-    "distance_km_net",
-    "edri_net",
-    "erdi_net",
-]
+from swellsite.study.settings.demand import IslandTotal
+from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method import Method
+from swellsite.wec.cost import Prices
 
 
 def main(
     restrictions: str,
-    results: list[str],
+    farms: list[str],
     places: str,
     geography: str,
+    totals: dict[str, IslandTotal],
+    scenarios: list[str],
+    costs: Mapping[str, DeviceCost],
+    method: Method,
     figure: str,
     responses: str,
     provenance: Provenance,
 ) -> None:
-    scenarios = {}
-    for name in dict.fromkeys(Path(path).stem for path in results):
-        islands = [_served(path) for path in results if Path(path).stem == name]
-        points, farms = zip(*islands, strict=True)
-        scenarios[name] = joined(points), joined(farms)
+    prices = Prices(costs, method.cost) if costs else None
+    chosen, shown = [read(path, "farms") for path in farms], {}
+    for scenario, points in points_of_all(places, totals, scenarios).items():
+        served = [
+            _served(rows_of(allocate(own, at, method.demand, prices), Basis.NET), at)
+            for own, at in zip(chosen, points.values(), strict=True)
+        ]
+        shown[scenario] = joined(list(points.values())), joined(served)
     basemap, thermal = Basemap(geography), read(places, "thermal")
-    save(demand_map(scenarios, thermal, restrictions, basemap), figure, provenance, crop=True)
-    by_scenario = {name: own for name, (_, own) in scenarios.items()}
+    save(demand_map(shown, thermal, restrictions, basemap), figure, provenance, crop=True)
+    by_scenario = {name: own for name, (_, own) in shown.items()}
     save(response_maps(by_scenario, restrictions, basemap), responses, provenance)
 
 
-def _served(path: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """An island's demand points, and its farms with the position of the one that each serves."""
-    points, farms = read(path, "demand_points", False), read(path, "farms", columns=_SHOWN)
-    if len(points):
-        # Points may share a name, but hardly a distance too.
-        at = np.abs(between_km(farms, points) - farms[["distance_km_net"]].to_numpy()).argmin(
-            axis=1
-        )
-        farms["to_lon"], farms["to_lat"] = points[["lon", "lat"]].to_numpy()[at].T
-    return points, farms
+def _served(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
+    """The farms, with the position of the demand point that each serves."""
+    if not len(points):
+        return farms
+    # Points may share a name, but hardly a distance too.
+    at = np.abs(between_km(farms, points) - farms[["distance_km"]].to_numpy()).argmin(axis=1)
+    return farms.assign(to_lon=points["lon"].to_numpy()[at], to_lat=points["lat"].to_numpy()[at])
 
 
 if __name__ == "__main__":

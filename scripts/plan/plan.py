@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 
 from swellsite.workflow.job import log, run
-from swellsite.demand.points import demand_points, places_on
+from swellsite.demand.points import points_of_all
 from swellsite.farms.indices import Means, with_indices
 from swellsite.farms.joint import read_options
 from swellsite.plan import search, shadows
@@ -11,7 +11,6 @@ from swellsite.plan.papers import papers_farms
 from swellsite.plan.planner import Planner
 from swellsite.plan.responses import Responses
 from swellsite.plan.stored import farms_layer
-from swellsite.readers.profiles import read_profile
 from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import IslandTotal
@@ -47,17 +46,8 @@ def main(
     )
     groundwork, in_cells = Groundwork.of(candidates), read_yields(offshore)
     papers = papers_farms(candidates, geopackage.read(choice, "chosen"), method)
-    islands = {
-        island: (
-            places_on(island, places),
-            own.demand_gwh,
-            own.profile and read_profile(own.profile),
-        )
-        for island, own in totals.items()
-    }
     parts = []
-    for scenario in scenarios:
-        points = {island: demand_points(scenario, *own) for island, own in islands.items()}
+    for scenario, points in points_of_all(places, totals, scenarios).items():
         plan = Planner(groundwork, points, method).plan(papers)
         log.info("%s\n%s", scenario, plan.islands.to_string())
         farms = farms_layer(plan.farms, points, candidates.table, candidates.sea, in_cells)

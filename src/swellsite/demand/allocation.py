@@ -47,12 +47,12 @@ def responses(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
 
 
 def allocate(
-    farms: pd.DataFrame, points: pd.DataFrame, settings: Balance, prices: Prices
+    farms: pd.DataFrame, points: pd.DataFrame, settings: Balance, prices: Prices | None
 ) -> pd.DataFrame:
     """The farms on each `basis`: their demand point, cost and `rank`, and if they are `needed`.
 
     A needed farm has the point that it was taken for. The others have their nearest, and follow in
-    order of merit, with the sheltered ones last.
+    order of merit, with the sheltered ones last. Without `prices`, there are no costs.
     """
     taken = {
         basis: fill(farms, points, demand, settings, prices) for basis, demand in _DEMAND.items()
@@ -68,7 +68,7 @@ def allocate(
     tables = []
     for basis, (order, _) in taken.items():
         own = farms.join(attached[basis]).assign(**demands)
-        own = own.join(costs_of(own, own["distance_km"], prices))
+        own = own.join(costs_of(own, own["distance_km"], prices)) if prices else own
         own = rows_of(responses(own, own["aep_farm"]), basis).reset_index(drop=True)
         turn = pd.Series(np.arange(len(order)), order).reindex(own.index)
         keys = own.assign(turn=turn, left_out=~_may_be_taken(own, settings))
@@ -80,7 +80,7 @@ def allocate(
 
 
 def fill(
-    farms: pd.DataFrame, points: pd.DataFrame, demand: str, settings: Balance, prices: Prices
+    farms: pd.DataFrame, points: pd.DataFrame, demand: str, settings: Balance, prices: Prices | None
 ) -> tuple[Array, Array]:
     """The rows of the farms in the order that they are taken, and of the point that each serves.
 
@@ -90,6 +90,7 @@ def fill(
     km, weight = _reach(farms, points, settings.distance_unit)
     gwh = farms["aep_farm"].to_numpy(float) / 1000
     if settings.order == "lcoe":
+        assert prices
         at_sea, one_km = (costs_of(farms, np.full(len(farms), k), prices)["lcoe"] for k in (0, 1))
         merit = -(at_sea.to_numpy()[:, None] + (one_km - at_sea).to_numpy()[:, None] * km)
     else:

@@ -1,6 +1,6 @@
 """The demand points of one island under each scenario (Del Río-Gamero et al. 2024)."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import geopandas as gpd
 import numpy as np
@@ -8,8 +8,9 @@ import pandas as pd
 
 from swellsite.core.conventions import YEAR_HOURS, Array
 from swellsite.core.geodesy import between_km, nearest
-from swellsite.readers.profiles import mean_demand_mw
+from swellsite.readers.profiles import mean_demand_mw, read_profile
 from swellsite.store import geopackage
+from swellsite.study.settings.demand import IslandTotal
 
 LAYERS = ("centres", "communities", "substations", "renewables")
 NEEDS = {
@@ -74,3 +75,17 @@ def net_demand(points: pd.DataFrame, plants: pd.DataFrame) -> Array:
 def onward_from(points: pd.DataFrame) -> Array:
     """For each point, the order in which a surplus there is used: itself, then the nearest."""
     return np.argsort(between_km(points, points) - np.eye(len(points)), axis=1, kind="stable")
+
+
+def points_of_all(
+    path: str, totals: Mapping[str, IslandTotal], scenarios: Sequence[str]
+) -> dict[str, dict[str, gpd.GeoDataFrame]]:
+    """The demand points by scenario and island, from the file of the study's places."""
+    every = {name: geopackage.read(path, name) for name in LAYERS}
+    found: dict[str, dict[str, gpd.GeoDataFrame]] = {scenario: {} for scenario in scenarios}
+    for island, total in totals.items():
+        own = {name: layer[layer["island"] == island] for name, layer in every.items()}
+        profile = read_profile(total.profile) if total.profile else None
+        for scenario in scenarios:
+            found[scenario][island] = demand_points(scenario, own, total.demand_gwh, profile)
+    return found

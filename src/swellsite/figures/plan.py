@@ -93,6 +93,7 @@ def losses_figure(losses: pd.DataFrame) -> Figure:
         names = [_STEPS.get(step, step) for step in own["step"]] + ["used"]
         axes.set_yticks(range(len(names)), names if number % columns == 0 else [])
         axes.set(xlim=(0, 1.33 * ends.max()), ylim=(len(names) - 0.4, -0.6), xlabel="GWh a year")
+        axes.locator_params(axis="x", nbins=4)
     if table["estimated"].any():
         figure.legend(handles=[], title=_ESTIMATED, loc="lower right", frameon=False)
     return figure

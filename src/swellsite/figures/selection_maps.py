@@ -62,7 +62,7 @@ def demand_map(
     title = f"The papers' farms for the net demand: {restrictions}"
     figure, panels = basemap.panels(title, headings, basemap.box)
     for axes, (_, farms) in zip(panels, scenarios.values(), strict=True):
-        needed = farms[farms["needed_net"].astype(bool)]
+        needed = farms[farms["needed"].astype(bool)]
         fill(axes, farms.geometry, facecolor="white", edgecolor="#999999", linewidth=0.3)
         if len(needed):
             ends = (0, farms["aep_farm"].max() / 1000)

@@ -47,6 +47,8 @@ def farm_map(
     choices = {"wec": f"Chosen by {index_words(index)}"} | (
         {} if index == "mca" else {"wec_mca": "Best by MCA at the same sites"}
     )
+    if "wec_mca" in choices and farms["wec_mca"].isna().any():
+        choices["wec_mca"] += "\n(blank where MCA is missing)"
     energy = "Energy of the chosen farm" + "*" * bool(farms["estimated"].any())
     headings = [*choices.values(), energy, "Devices round the largest farm"]
     figure, (*panels, close) = basemap.panels(f"Chosen farms: {scenario}", headings, basemap.box)

@@ -60,9 +60,9 @@ def response_maps(
     title = f"EDRI and ERDI of the papers' farms{_partly(every)}: {restrictions}"
     figure, panels = basemap.sheet(title, 2 * len(scenarios), basemap.box)
     for number, (name, better) in enumerate((("edri", "low"), ("erdi", "high"))):
-        scale, own = _scale(every[f"{name}_net"], True), panels[number::2]
+        scale, own = _scale(every[name], True), panels[number::2]
         for axes, (scenario, farms) in zip(own, scenarios.items(), strict=True):
-            _paint(axes, farms, f"{name}_net", scale, f"{name.upper()}\n{DEMAND_WORDS[scenario]}")
+            _paint(axes, farms, name, scale, f"{name.upper()}\n{DEMAND_WORDS[scenario]}")
         label = f"{name.upper()}; {better} is better"
         beside = own if is_wide(basemap.box) else panels  # then each index has a column
         figure.colorbar(ScalarMappable(scale), ax=beside, label=label, **_BAR)

@@ -28,9 +28,12 @@ class SeaStateWriter:
         self._most_held = _HELD_VALUES if is_held else _HELD_VALUES // 5
         for name in self._quantities:
             long_name, units, standard_name = QUANTITIES[name]
-            file.createVariable(
+            variable = file.createVariable(
                 name, "f4", ("cell", "time"), fill_value=np.nan, chunksizes=chunks
-            ).setncatts(
+            )
+            if is_held:
+                variable.set_var_chunk_cache(0)
+            variable.setncatts(
                 {"long_name": long_name, "units": units, "standard_name": standard_name}
                 | {"coordinates": "lon lat"}
             )

@@ -41,6 +41,8 @@ def reduce_year(
         netcdf.put(states, _time_axis(record))
         writer = SeaStateWriter(states, wanted_cells(cells), list(record.origins))
         _lay_out(totals, record, cells)
+        for file in (states, totals):
+            file.set_auto_maskandscale(False)
         for tile in record.tiles():
             kernel = Kernel(cells["depth"][tile], method)
             writer.start_tile(tile)

@@ -10,12 +10,10 @@ from swellsite.core.conventions import Array
 
 
 @numba.njit(cache=True, nogil=True)
-def unshuffled(low: Array, high: Array) -> Array:
-    """Two-byte values, from the planes of bytes that HDF5's shuffle filter stores."""
-    values = np.empty(len(low), np.uint16)
+def unshuffle(low: Array, high: Array, values: Array) -> None:
+    """Fill two-byte values from the planes of bytes that HDF5's shuffle filter stores."""
     for i in range(len(low)):
         values[i] = low[i] | (high[i] << 8)
-    return values
 
 
 @numba.njit(cache=True, nogil=True)
@@ -38,6 +36,6 @@ def any_outside(values: Array, low: np.float32, high: np.float32) -> bool:
 
 def load() -> None:
     """Load them from Numba's cache, or compile them."""
-    unshuffled(*np.frombuffer(bytes(2), "u1").reshape(2, 1))
+    unshuffle(*np.frombuffer(bytes(2), "u1").reshape(2, 1), np.zeros(1, "u2"))
     scaled(np.zeros(1, "i2"), np.float32(1), np.int16(0))
     any_outside(np.zeros(1, "f4"), np.float32(0), np.float32(1))

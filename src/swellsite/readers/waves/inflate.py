@@ -59,33 +59,41 @@ class Inflater:
             target = tuple(
                 slice(a - s.start, b - s.start) for (a, b), s in zip(ends, spans, strict=True)
             )
-            chunk = self._chunk(corner)
-            values[target] = (
-                self._dataset[tuple(slice(*e) for e in ends)] if chunk is None else chunk[source]
-            )
+            own = values[target]
+            if (content := self._content(corner)) is None:
+                own[...] = self._dataset[tuple(slice(*e) for e in ends)]
+            elif own.shape == self._chunks and own.flags.c_contiguous:
+                self._unpack(content, own)
+            else:
+                own[...] = self._unpack(content, np.empty(self._chunks, self._dtype))[source]
         return values
 
     def close(self) -> None:
         """Let go of the file."""
         self._dataset.file.close()
 
-    def _chunk(self, corner: tuple[int, ...]) -> Array | None:
+    def _content(self, corner: tuple[int, ...]) -> Array | None:
         """None for a chunk that was never written, skipped a filter or is damaged: HDF5 knows."""
         try:
             skipped, packed = self._dataset.id.read_direct_chunk(corner)
             content = np.frombuffer(deflate.zlib_decompress(packed, self._bytes), "u1")
         except (RuntimeError, OSError, deflate.DeflateError):
             return None
-        if skipped or len(content) != self._bytes:
-            return None
-        if self._is_shuffled and self._dtype.itemsize == 2 and len(content) >= 2 * WORTH_COMPILING:
+        return None if skipped or len(content) != self._bytes else content
+
+    def _unpack(self, content: Array, chunk: Array) -> Array:
+        """Fill a chunk from its bytes."""
+        planes = content.reshape(self._dtype.itemsize, -1)
+        words = chunk.reshape(-1).view(f"<u{len(planes)}")
+        if not self._is_shuffled:
+            words.view("u1")[:] = content
+        elif len(planes) == 2 and len(words) >= WORTH_COMPILING:
             from swellsite.readers import compiled
 
-            content = compiled.unshuffled(*content.reshape(2, -1))
-        elif self._is_shuffled:
-            planes = content.reshape(self._dtype.itemsize, -1)
-            content = planes[-1].astype(f"<u{len(planes)}")
+            compiled.unshuffle(*planes, words)
+        else:
+            words[:] = planes[-1]
             for plane in planes[-2::-1]:
-                content <<= 8
-                content |= plane
-        return content.view(self._dtype).reshape(self._chunks)
+                words <<= 8
+                words |= plane
+        return chunk
