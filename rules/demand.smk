@@ -32,7 +32,7 @@ rule farm_output:
     """Each farm's output through time, as a PyPSA network."""
     input:
         **SITE_WAVES,
-        farms=rules.unpriced_farms.output.farms,
+        farms=rules.farms.output.farms,
         matrices=MATRICES,
     output:
         network=f"{ISLAND}/{{restrictions}}/farm_output.nc",

@@ -105,7 +105,7 @@ rule farms:
         "../scripts/farms/farms.py"
 
 
-# What shows no cost reads these, so that a change of cost leaves it alone.
+# Maps that show no cost read these, so that a change of cost leaves them alone.
 use rule farms as unpriced_farms with:
     output:
         farms=f"{ISLAND}/{{restrictions}}/unpriced_farms.gpkg",

@@ -28,7 +28,6 @@ TABLES = ["areas", "yields", "demand", "hourly", "shortlist", "plan", "plan_summ
 TARGETS = [f"results/coast/tables/{name}.csv" for name in TABLES]
 AFTER_DEMAND = {"plan", "plan_output", "demand", "table"}
 AFTER_FARMS = {"options", "study_means", "wakes", "farms", "farm_output"} | AFTER_DEMAND
-AFTER_FARMS |= {"unpriced_farms"}
 
 
 @pytest.fixture(scope="module")
@@ -277,7 +276,11 @@ def test_one_converter_or_island_built_alone_equals_the_full_run(coast, results,
         ({"method": {"weights": {"sip": 1}}}, {"classify"} | AFTER_FARMS, {"classify": 1}),
         ({"restrictions": {"reserve": {"buffer_m": 50}}}, {"sites"} | AFTER_FARMS, {"sites": 2}),
         ({"islands": {"north": {"demand_gwh": 5}}}, AFTER_DEMAND, {"plan": 2}),
-        ({"method": {"cost": {"capital_per_kw": 5}}}, {"farms"} | AFTER_DEMAND, {"plan": 2}),
+        (
+            {"method": {"cost": {"capital_per_kw": 5}}},
+            {"farms", "farm_output"} | AFTER_DEMAND,
+            {"plan": 2},
+        ),
     ],
     ids=["converter", "weight", "restriction", "demand", "cost"],
 )

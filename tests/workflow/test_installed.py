@@ -42,7 +42,8 @@ def walked(tmp_path_factory):
     made_up.coast(folder / "my-coast")
     script = "".join(as_shell(*block) for block in blocks("walkthrough.md"))
     # The tested versions, compiled only as far as they are used.
-    install = f"--no-compile --constraint {shlex.quote(str(ROOT / 'envs/requirements-test.txt'))}"
+    install = "--quiet --no-compile --constraint "
+    install += shlex.quote(str(ROOT / "envs/requirements-test.txt"))
     pip = "uv pip" if Path(sys.executable).with_name("uv").exists() else "pip"  # as CI has it
     script = script.replace('pip install "./swellsite', f'{pip} install {install} "./{wheel.name}')
     # Three of the demo's ten years and five of its converters, to save some minutes.

@@ -36,6 +36,7 @@ def any_outside(values: Array, low: np.float32, high: np.float32) -> bool:
 
 def load() -> None:
     """Load them from Numba's cache, or compile them."""
-    unshuffle(*np.frombuffer(bytes(2), "u1").reshape(2, 1), np.zeros(1, "u2"))
+    plane = np.frombuffer(bytes(1), "u1")
+    unshuffle(plane, plane, np.zeros(1, "u2"))
     scaled(np.zeros(1, "i2"), np.float32(1), np.int16(0))
     any_outside(np.zeros(1, "f4"), np.float32(0), np.float32(1))

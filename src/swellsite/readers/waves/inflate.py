@@ -90,7 +90,7 @@ class Inflater:
         elif len(planes) == 2 and len(words) >= WORTH_COMPILING:
             from swellsite.readers import compiled
 
-            compiled.unshuffle(*planes, words)
+            compiled.unshuffle(planes[0], planes[1], words)
         else:
             words[:] = planes[-1]
             for plane in planes[-2::-1]:
