@@ -18,9 +18,10 @@ from PIL import Image
 import made_up
 import swellsite
 from browser import LAPTOP, PHONE, assert_usable, facts, number, opened, show
-from harness import assert_cf, assert_same_result, snakemake
+from harness import assert_cf, assert_same_result, planned, snakemake
 from manual import blocks
 from swellsite.core.titles import starred
+from swellsite.study.documents import merged
 
 pytestmark = pytest.mark.slow
 
@@ -59,6 +60,19 @@ def choose(page, restrictions, scenario):
 def cells(page, table):
     rows = page.locator(f"#{table} tbody tr:visible").all()
     return [row.locator("td").all_inner_texts() for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("change", "redrawn"),
+    [
+        ({"method": {"cost": {"capital_per_kw": 5}}}, {"converter_map"}),
+        ({"islands": {"north": {"demand_gwh": 5}}}, {"demand_map"}),
+        ({"method": {"demand": {"order": "lcoe"}}}, {"demand_map"}),
+    ],
+)
+def test_a_change_redraws_just_the_maps_that_show_it(study, change, redrawn):
+    maps = {"farm_map", "converter_map", "converter_figures", "demand_map", "plan_map"}
+    assert maps & set(planned(study[0], merged(study[1], change))) == redrawn | {"plan_map"}
 
 
 def test_a_restriction_tells_its_features_name(page):

@@ -28,7 +28,7 @@ QUANTITIES = {
     "spread": ("directional spread", "degree", "sea_surface_wave_directional_spread"),
 }
 _BATCH_VALUES = 16_000_000
-_MOST_OPEN = 100  # files; macOS allows a process 256
+_MOST_OPEN = 64  # files of one record; macOS allows a process 256
 
 
 def first_wet(candidates: Array, wet: Array) -> Array:
