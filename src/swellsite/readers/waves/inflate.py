@@ -60,7 +60,7 @@ class Inflater:
                 slice(a - s.start, b - s.start) for (a, b), s in zip(ends, spans, strict=True)
             )
             own = values[target]
-            if (content := self._content(corner)) is None:
+            if (content := self._chunk(corner)) is None:
                 own[...] = self._dataset[tuple(slice(*e) for e in ends)]
             elif own.shape == self._chunks and own.flags.c_contiguous:
                 self._unpack(content, own)
@@ -72,8 +72,8 @@ class Inflater:
         """Let go of the file."""
         self._dataset.file.close()
 
-    def _content(self, corner: tuple[int, ...]) -> Array | None:
-        """None for a chunk that was never written, skipped a filter or is damaged: HDF5 knows."""
+    def _chunk(self, corner: tuple[int, ...]) -> Array | None:
+        """Its bytes. None if it was never written, skipped a filter or is damaged: HDF5 knows."""
         try:
             skipped, packed = self._dataset.id.read_direct_chunk(corner)
             content = np.frombuffer(deflate.zlib_decompress(packed, self._bytes), "u1")
