@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 import subprocess
 import sys
 from base64 import b64decode
@@ -70,9 +71,10 @@ def cells(page, table):
         ({"method": {"demand": {"order": "lcoe"}}}, {"demand_map"}),
     ],
 )
-def test_a_change_redraws_just_the_maps_that_show_it(study, change, redrawn):
+def test_a_change_redraws_just_the_maps_that_show_it(study, change, redrawn, tmp_path):
+    folder = shutil.copytree(study[0], tmp_path / "copy")  # a dry run rewrites the study file
     maps = {"farm_map", "converter_map", "converter_figures", "demand_map", "plan_map"}
-    assert maps & set(planned(study[0], merged(study[1], change))) == redrawn | {"plan_map"}
+    assert maps & set(planned(folder, merged(study[1], change))) == redrawn | {"plan_map"}
 
 
 def test_a_restriction_tells_its_features_name(page):
