@@ -33,7 +33,7 @@ def main(
     responses: str,
     provenance: Provenance,
 ) -> None:
-    prices = Prices(costs, method.cost) if costs else None
+    prices = Prices.if_given(costs, method)
     chosen, shown = [read(path, "farms") for path in farms], {}
     for scenario, points in points_of_all(places, totals, scenarios).items():
         served = [

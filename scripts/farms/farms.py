@@ -33,7 +33,7 @@ def main(
         sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
     )
     every = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
-    prices = Prices(costs, method.cost) if costs else None
+    prices = Prices.if_given(costs, method)
     every = with_indices(every, Means.from_file(study), prices)
     picks, report = (
         geopackage.read(choice, name).query("island == @island", local_dict={"island": island})

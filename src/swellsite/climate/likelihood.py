@@ -40,7 +40,7 @@ def load() -> None:
 
 @cache
 def _bessel() -> Array:
-    """ln I0(z) - z and its first two derivatives by ln z. Between nodes, they err by under 1e-8."""
+    """ln I0(z) - z and its first two derivatives by ln z, at each node."""
     z = np.exp(np.linspace(_FIRST, _LAST, _DENSITY * (_LAST - _FIRST) + 1))
     slope = z * (i1e(z) / i0e(z) - 1)
     return np.column_stack([np.log(i0e(z)), slope, -slope * (2 * z + slope) - z])

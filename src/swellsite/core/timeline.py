@@ -33,7 +33,7 @@ def decode(values: Array, units: str, calendar: str) -> Array:
 
 def month_starts(year: int, calendar: str) -> Array:
     """The thirteen stamps that bound the months of a year."""
-    if calendar == "standard" and year > 1582:  # as below, in a fiftieth of the time
+    if calendar == "standard" and year > 1582:  # as below, but quicker
         return (12 * (year - 1970) + np.arange(13)).astype("M8[M]").astype("M8[m]").astype("i8")
     firsts = [cftime.datetime(year + m // 12, m % 12 + 1, 1, calendar=calendar) for m in range(13)]
     return np.rint(cftime.date2num(firsts, UNITS, calendar)).astype("i8")

@@ -12,8 +12,6 @@ from swellsite.store import geopackage, shapes
 from swellsite.study.settings.method.demand import Balance
 from swellsite.wec.cost import Prices, costs_of
 
-_RESPONDING = ("aep", "capacity_factor")
-
 
 def papers_tables(
     farms: str,
@@ -30,7 +28,9 @@ def papers_tables(
     annual = allocation.balance(ranked, points, settings)
     attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
     candidates = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
-    candidates = candidates[["site", "wec", "estimated", "scale", "generator", *_RESPONDING]]
+    candidates = candidates[
+        ["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]
+    ]
     candidates = candidates.merge(attached, on="site")
     needed = {basis.value: rows_of(ranked, basis).set_index("site")["needed"] for basis in Basis}
     hourly = hourly_balance(summed_output(network, pd.DataFrame(needed, dtype=float)), load)

@@ -49,7 +49,7 @@ def choose_jointly(
 ) -> dict[str, pd.DataFrame]:
     """The tables `chosen` (island and option) and `programme`, from each island's options."""
     options, *zones = read_options(paths)
-    prices = Prices(costs, method.cost) if costs else None
+    prices = Prices.if_given(costs, method)
     options = with_indices(shapes.OPTIONS.from_file(options), means, prices)
     options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
     merit, energy = merit_of(options, method.farms.index), options["aep"]

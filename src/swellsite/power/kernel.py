@@ -1,6 +1,5 @@
 """The compiled loop that turns a block of sea states into sums and daily maxima."""
 
-# Cells are summed in groups of so many, whose sums stay in the processor's cache.
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
@@ -19,6 +18,7 @@ from swellsite.power.sums import HS_BINS, HS_STEP
 from swellsite.readers.waves.record import Block
 from swellsite.study.settings.method import Method
 
+# Cells are summed in groups of so many, whose sums stay in the processor's cache.
 _LANES = 192
 _BLANK = np.array(
     [tuple([statistic.start] * _LANES for statistic in sums.SUMS.values())],

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from swellsite.core.conventions import Array, ratio
 from swellsite.study.settings.device import DeviceCost
+from swellsite.study.settings.method import Method
 from swellsite.study.settings.method.cost import OTHER_OPERATING, Cost
 
 
@@ -17,6 +18,11 @@ class Prices(NamedTuple):
 
     devices: Mapping[str, DeviceCost]
     settings: Cost
+
+    @classmethod
+    def if_given(cls, devices: Mapping[str, DeviceCost], method: Method) -> "Prices | None":
+        """None for a job whose rule takes no costs."""
+        return cls(devices, method.cost) if devices else None
 
     def of(self, wec: str) -> Cost:
         """The generic costs, with a converter's own in their place and in the study's currency."""
