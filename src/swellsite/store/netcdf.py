@@ -149,7 +149,7 @@ def attribute(item: h5py.HLObject, name: str) -> Any:
 def part(file: h5py.File, name: str, along: slice = slice(None)) -> Array:
     """A stretch of the last axis of a numeric variable in an opened file, or all of it.
 
-    Indexing the file takes five times as long where the variable is small.
+    Indexing the file is slower where the variable is small.
     """
     stored = h5py.h5d.open(file.id, name.encode())
     *lead, length = (space := stored.get_space()).shape

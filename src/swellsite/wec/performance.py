@@ -76,9 +76,7 @@ def _round_the_compass(angles: Array, direction: Array) -> tuple[Array, Array, A
 
 def edges_of(centres: Array) -> Array:
     """Midway between the centres, and half a step beyond the outer ones."""
-    extended = np.concatenate(
-        [2 * centres[:1] - centres[1:2], centres, 2 * centres[-1:] - centres[-2:-1]]
-    )
+    extended = np.pad(centres, 1, "reflect", reflect_type="odd")
     return (extended[1:] + extended[:-1]) / 2
 
 
