@@ -1,4 +1,3 @@
-import time
 from collections.abc import Mapping
 
 import numpy as np
@@ -20,6 +19,7 @@ from swellsite.study.settings.demand import IslandDemand, Storage
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method
 from swellsite.wec.cost import Prices
+from swellsite.workflow import usage
 
 
 def main(
@@ -53,7 +53,7 @@ def main(
     )
     tables = papers_tables(farms, network, points, load, prices, method.demand)
     note_doubts(island, scenario, points, tables["farms"], co2_is_given, method.demand)
-    log.info("The papers' tables took %.2f s", time.process_time())
+    log.info("The papers' tables took %.2f s", usage.seconds())
 
     built, supplied, outcome = (
         part_of(plans, layer, island, scenario) for layer in ("farms", "points", "islands")

@@ -13,6 +13,7 @@ from PIL import Image
 
 from swellsite.core.atomic import atomic
 from swellsite.figures.colours import RED
+from swellsite.figures.font import use_common_letters
 from swellsite.store.names import web_copy
 from swellsite.store.provenance import SYNTHETIC, Provenance
 
@@ -20,6 +21,8 @@ rcParams["text.parse_math"] = False  # a user's name with a $ in it stays text
 # TrueType, since journals refuse Type 3. Each face is slow to embed, so figures use no bold.
 rcParams["pdf.fonttype"] = 42
 rcParams["axes.titley"] = 1  # to fit each title round its axes takes a fifth of the drawing
+rcParams["text.hinting"] = "no_hinting"  # so a text is as wide in the PNG as in the PDF
+use_common_letters()
 _WEB_WIDTH = 1400
 
 

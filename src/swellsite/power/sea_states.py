@@ -14,7 +14,7 @@ import numpy as np
 
 from swellsite.core.conventions import Array
 from swellsite.core.progress import report
-from swellsite.power.stored_year import StoredYear
+from swellsite.power.stored_year import stored_year
 
 QUANTITIES = {
     "hs": ("significant wave height", "m", "sea_surface_wave_significant_height"),
@@ -28,7 +28,6 @@ QUANTITIES = {
     "spread": ("directional spread", "degree", "sea_surface_wave_directional_spread"),
 }
 _BATCH_VALUES = 16_000_000
-_MOST_OPEN = 64  # files of one record; macOS allows a process 256
 
 
 def first_wet(candidates: Array, wet: Array) -> Array:
@@ -91,7 +90,7 @@ class SeaStates:
     """
 
     def __init__(self, paths: Sequence[str], most_steps: int | None = None) -> None:
-        self._files = files = [StoredYear(path, len(paths) <= _MOST_OPEN) for path in paths]
+        self._files = files = [stored_year(path) for path in paths]
         self.years, self.year_hours = [f.year for f in files], [f.year_hours for f in files]
         self.quantities = {name for file in files for name in QUANTITIES if name in file.names}
         self.calendar = files[0].calendar
@@ -109,7 +108,7 @@ class SeaStates:
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
         """The record at each of the cells, in bounded memory."""
         # A small batch stays in the processor's cache, but needs each cell to be quick to reach.
-        is_quick = all(file.is_open and file.is_by_cell for file in self._files)
+        is_quick = all(file.is_by_cell for file in self._files)
         size = max(1, _BATCH_VALUES // (32 if is_quick else 1) // max(1, self._bounds[-1]))
         for start in range(0, len(cells), size):
             report("sea states", start / len(cells))

@@ -1,7 +1,7 @@
 """GeoPackage results, in longitude and latitude."""
 
 import sqlite3
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -94,9 +94,14 @@ def joined(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
+def attributes(path: StrPath, names: Container[str] | None = None) -> dict[str, str]:
+    """A result's metadata, or those of these that it has."""
+    return {name: text for name, text in _metadata(path).items() if names is None or name in names}
+
+
 @_no_sidecar
-def attributes(path: StrPath) -> dict[str, str]:
-    """A result's metadata. Every job asks for that of each input, and GDAL is slow to open one."""
+def _metadata(path: StrPath) -> dict[str, str]:
+    """Every job asks for that of each input, and GDAL is slow to open one."""
     query = """SELECT metadata FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id
         WHERE reference_scope = 'geopackage' AND md_standard_uri = 'http://gdal.org'"""
     address = Path(path).absolute().as_uri() + "?mode=ro"

@@ -99,6 +99,13 @@ def has_job(workflow: Workflow, rule: str) -> bool:
     return any(job.name == rule for job in workflow.dag.jobs)
 
 
+def scripts_to_run(workflow: Workflow) -> list[str]:
+    """The names of the scripts that this run needs, in about the order in which it does."""
+    jobs = (job for level in workflow.dag.toposorted() for job in level)
+    scripts = (job.rule.script for job in jobs if workflow.dag.needrun(job))
+    return list(dict.fromkeys(Path(script).stem for script in scripts if script))
+
+
 def runs_locally(workflow: Workflow) -> bool:
     """Whether this process starts the jobs itself."""
     return bool(workflow.local_exec and workflow.is_main_process)

@@ -11,22 +11,22 @@ import atexit
 import gc
 import logging
 import os
-import re
 import sys
-import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
-from typing import Any, get_type_hints
+from typing import Any, TextIO, get_type_hints
 
 from pydantic import TypeAdapter
 
 from swellsite.core import locations, progress
 from swellsite.core.atomic import sweep
 from swellsite.core.errors import InputError
+from swellsite.core.recent import while_unchanged
 from swellsite.store.provenance import INHERITED, Provenance
 from swellsite.study.settings.method import Method
-from swellsite.workflow import internals, launch
+from swellsite.workflow import internals, launch, usage
 from swellsite.workflow.events import WATCHED
 from swellsite.workflow.tuning import tune_process
 
@@ -41,44 +41,33 @@ STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
 def run(function: Callable[..., None]) -> None:
     """Run a job, with all its output in its log and bad input reported in one message."""
     tune_process()
-    gc.freeze()
+    is_forked = launch.FORKED in os.environ
+    if not is_forked:
+        gc.freeze()
     gc.enable()
     progress.restart()
     job = internals.current_job()
-    # A watched run shows its own progress, and takes a fault from the log.
-    terminal = os.fdopen(
-        os.open(os.devnull, os.O_WRONLY) if WATCHED in os.environ else os.dup(2), "w"
-    )
-    with Path(job.log[0]).open("w") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
-
     params = dict(job.params.items())
     provenance = Provenance(synthetic=params.pop("stage")["synthetic"], settings=dict(params))
-    _keep_warnings(provenance)
-    shown = logging.StreamHandler(terminal)
-    shown.setFormatter(
-        logging.Formatter(f"{' '.join([job.rule, *job.wildcards]).replace('%', '%%')}: %(message)s")
-    )
-    logging.getLogger("swellsite.progress").addHandler(shown)
-    offered = {"threads": job.threads, "provenance": provenance}
-    offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
-    wanted = get_type_hints(function)
-    for name, value in (params | {"config": job.config}).items():
-        if name in wanted:
-            offered[name] = _typed(value, wanted[name])
-    for path in job.output:
-        sweep(path)
-    try:
-        _trace(job.input, Path("results", job.config["name"]), provenance)
-        function(**{name: offered[name] for name in wanted if name in offered})
-    except InputError as error:
-        for stream in (sys.stderr, terminal):
-            print(f"Swellsite: {error}", file=stream, flush=True)
-        sys.exit(1)
-    if launch.FORKED in os.environ:
+    with _logging(job, provenance) as terminal:
+        offered = {"threads": job.threads, "provenance": provenance}
+        offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
+        wanted = get_type_hints(function)
+        for name, value in (params | {"config": job.config}).items():
+            if name in wanted:
+                offered[name] = _typed(value, wanted[name])
+        for path in job.output:
+            sweep(path)
+        try:
+            _trace(job.input, Path("results", job.config["name"]), provenance)
+            function(**{name: offered[name] for name in wanted if name in offered})
+        except InputError as error:
+            for stream in (sys.stderr, terminal):
+                print(f"Swellsite: {error}", file=stream, flush=True)
+            sys.exit(1)
+    if is_forked:
         log.info("The launcher started this job.")
-    log.info("Wrote %s. Used %s", ", ".join(job.output), _usage())
+    log.info("Wrote %s. Used %s", ", ".join(job.output), usage.summary())
     sys.stdout.flush()
     atexit.register(os._exit, 0)  # every result is closed, and unloading the libraries is slow
 
@@ -89,34 +78,43 @@ def _typed(value: Any, kind: Any) -> Any:
     )
 
 
-def _usage() -> str:
-    """The processor time, and the peak memory where the system tells it."""
-    status = Path("/proc/self/status")
-    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
-    return f"{time.process_time():.2f} s" + (
-        f" and {int(peak[1]) * 1.024 / 1000:.0f} MB" if peak else ""
-    )
-
-
 def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:
     """Inherit from the inputs that are results, and list the others as sources."""
     for path in map(Path, inputs):
         if not path.is_relative_to(results):
             provenance.sources.append(locations.named(path))
         elif path.suffix in STORES:
-            store = import_module(f"swellsite.store.{STORES[path.suffix]}")
-            # NetCDF gives each attribute at a price, where the others give all at once.
-            attributes = store.attributes(path, *[INHERITED] * (path.suffix == ".nc"))
-            provenance.inherit(Provenance.from_attributes(attributes, path))
+            provenance.inherit(_provenance_of(path))
 
 
-def _keep_warnings(provenance: Provenance) -> None:
-    """Send the library's warnings to the log, and to the result, whence they reach the atlas."""
+@while_unchanged(most=1024)
+def _provenance_of(path: Path) -> Provenance:
+    store = import_module(f"swellsite.store.{STORES[path.suffix]}")
+    return Provenance.from_attributes(store.attributes(path, INHERITED), path)
+
+
+@contextmanager
+def _logging(job: Any, provenance: Provenance) -> Iterator[TextIO]:
+    """Send all output to the job's log, and yield the terminal, which gets word of its progress.
+
+    The library's warnings go to the result too, whence they reach the atlas.
+    """
 
     class Notes(logging.Handler):
         def emit(self, record: Any) -> None:
             provenance.notes.append(record.getMessage())
 
+    # A watched run shows its own progress, and takes a fault from the log.
+    shown = os.open(os.devnull, os.O_WRONLY) if WATCHED in os.environ else os.dup(2)
+    with Path(job.log[0]).open("w") as file:
+        os.dup2(file.fileno(), 1)
+        os.dup2(file.fileno(), 2)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     log.setLevel(logging.INFO)
-    log.addHandler(Notes(logging.WARNING))
+    with os.fdopen(shown, "w") as terminal, ExitStack() as stack:
+        words, name = logging.StreamHandler(terminal), " ".join([job.rule, *job.wildcards])
+        words.setFormatter(logging.Formatter(f"{name.replace('%', '%%')}: %(message)s"))
+        for logger, handler in ((progress.log, words), (log, Notes(logging.WARNING))):
+            logger.addHandler(handler)
+            stack.callback(logger.removeHandler, handler)
+        yield terminal
