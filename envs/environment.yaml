@@ -7,6 +7,7 @@ dependencies:
   - contourpy >=1.2
   - dask-core >=2024.8
   - filelock >=3.13
+  - fonttools >=4.22
   - geopandas >=1.0
   - h5py >=3.11
   - jinja2 >=3.1
@@ -32,4 +33,4 @@ dependencies:
   - xarray >=2025.7.1
   - zarr >=3.0
   - pip
-  - pip: [deflate>=0.7]
+  - pip: [deflate>=0.7, pypdfium2>=5.0]

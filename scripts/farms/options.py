@@ -1,5 +1,6 @@
 from swellsite.workflow.job import run
 from swellsite.core.geodesy import to_coast_km
+from swellsite.farms import trials
 from swellsite.farms.candidates import with_figures
 from swellsite.farms.options import options_of
 from swellsite.nearshore.resource import SiteResource
@@ -40,6 +41,10 @@ def main(
         with_figures(layers["options"], squares, read_yields(yields))
     )
     geopackage.write(options, {"sites": squares} | layers, provenance)
+
+
+def warm_up() -> None:
+    trials.load()
 
 
 if __name__ == "__main__":

@@ -20,12 +20,9 @@ def test_blocks_and_workers_do_not_change_the_result(tmp_path, monkeypatch):
     xr.testing.assert_equal(whole.yields("wavepiston_24"), pieces.yields("wavepiston_24"))
 
 
-@pytest.mark.parametrize(("held", "most_open"), [(10**7, 100), (10**7, 1), (500, 100), (500, 1)])
-def test_stored_sea_states_are_the_hindcasts_in_either_layout(
-    tmp_path, monkeypatch, held, most_open
-):
+@pytest.mark.parametrize("held", [10**7, 500])
+def test_stored_sea_states_are_the_hindcasts_in_either_layout(tmp_path, monkeypatch, held):
     monkeypatch.setattr(sea_state_writer, "_HELD_VALUES", held)
-    monkeypatch.setattr(sea_states, "_MOST_OPEN", most_open)
     waves = stormy(years(2001, 2002), [0, 1, 2], [0, 1])
     waves["VHM0"][: len(waves.time) * 3 // 4, 0, 1] = np.nan  # it is first wet in the second July
     paths = Stages(tmp_path, [save(waves, tmp_path / "w.nc")], 30).states

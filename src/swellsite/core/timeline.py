@@ -59,6 +59,8 @@ def step_hours(stamps: Array, lone_step_h: float) -> Array:
     if len(stamps) < 2:
         return np.full(len(stamps), lone_step_h)
     intervals = np.diff(stamps)
+    if intervals.min() == intervals.max():
+        return np.full(len(stamps), min(intervals[0], DAY) / 60)
     steady = np.zeros(len(intervals), bool)
     for start, stop in pairwise([0, *(np.flatnonzero(np.diff(intervals)) + 1), len(intervals)]):
         steady[start:stop] = stop - start >= _STEADY_RUN and intervals[start] <= DAY

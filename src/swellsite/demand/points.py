@@ -22,7 +22,8 @@ NEEDS = {
 
 def places_on(island: str, path: str) -> dict[str, gpd.GeoDataFrame]:
     """An island's part of each of the `LAYERS` of the study's places."""
-    return {name: geopackage.read_where(path, name, {"island": island}) for name in LAYERS}
+    every = {name: geopackage.read(path, name) for name in LAYERS}
+    return {n: own[own["island"] == island].reset_index(drop=True) for n, own in every.items()}
 
 
 def demand_points(
@@ -81,10 +82,9 @@ def points_of_all(
     path: str, totals: Mapping[str, IslandTotal], scenarios: Sequence[str]
 ) -> dict[str, dict[str, gpd.GeoDataFrame]]:
     """The demand points by scenario and island, from the file of the study's places."""
-    every = {name: geopackage.read(path, name) for name in LAYERS}
     found: dict[str, dict[str, gpd.GeoDataFrame]] = {scenario: {} for scenario in scenarios}
     for island, total in totals.items():
-        own = {name: layer[layer["island"] == island] for name, layer in every.items()}
+        own = places_on(island, path)
         profile = read_profile(total.profile) if total.profile else None
         for scenario in scenarios:
             found[scenario][island] = demand_points(scenario, own, total.demand_gwh, profile)

@@ -10,6 +10,7 @@ import shapely
 from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import Array
 from swellsite.farms.layout import spacings, turned
+from swellsite.farms.trials import best_trial
 from swellsite.sites.squares import offset
 from swellsite.study.settings.device import Layout
 
@@ -25,6 +26,12 @@ class Arrangement(NamedTuple):
     east: Array
     north: Array
     block: Array
+    depth: Array  # NaN outside the free area
+
+    @property
+    def blocks(self) -> int:
+        """They are numbered from 0, in order."""
+        return int(self.block[-1]) + 1
 
 
 class Ground:
@@ -33,18 +40,16 @@ class Ground:
     def __init__(
         self, lon: float, lat: float, side_m: float, free: shapely.Geometry, bathymetry: Bathymetry
     ) -> None:
-        self.side_m, self._free, self._bathymetry = side_m, free, bathymetry
-        self._centre = np.array([lon, lat])
-        self._per_metre = np.array(offset(0, lat, np.ones(()), np.ones(()))) - [0, lat]
+        self.side_m, self._free, self._bathymetry = float(side_m), free, bathymetry
+        self.centre = np.array([lon, lat])
+        self.per_metre = np.array(offset(0, lat, np.ones(()), np.ones(()))) - [0, lat]
         shapely.prepare(free)
         axis = (np.arange(_PIXELS) + 0.5 - _PIXELS / 2) * side_m / _PIXELS
-        self._pixels = self.depth(axis, axis[:, None])
+        self.pixels = self.depth(axis, axis[:, None])
 
     def degrees(self, east: Array, north: Array) -> tuple[Array, Array]:
         """Longitude and latitude."""
-        return self._centre[0] + east * self._per_metre[0], self._centre[
-            1
-        ] + north * self._per_metre[1]
+        return self.centre[0] + east * self.per_metre[0], self.centre[1] + north * self.per_metre[1]
 
     def depth(self, east: Array, north: Array) -> Array:
         """NaN outside the free area."""
@@ -52,11 +57,6 @@ class Ground:
         return np.where(
             shapely.contains_xy(self._free, lon, lat), self._bathymetry.at(lon, lat), np.nan
         )
-
-    def rough_depth(self, east: Array, north: Array) -> Array:
-        """That of the nearest pixel, for points within the square."""
-        row, column = (((at / self.side_m + 0.5) * _PIXELS).astype(int) for at in (north, east))
-        return self._pixels[row, column]
 
 
 def arrangements(
@@ -72,24 +72,20 @@ def arrangements(
     rows = layout.rows
     pitch = ((rows or 1) - 1) * row_spacing + _SPARE * (layout.wake_m or 0)
     most = min((layout.most_blocks or _MOST_BLOCKS), _MOST_BLOCKS) if layout.wake_m and rows else 1
+    usable = (ground.pixels >= depth_range[0]) & (ground.pixels <= depth_range[1])
     for blocks in range(1, most + 1):
         across, down, block = _trials(
             reach, spacing, row_spacing, rows, layout.staggered, blocks, pitch
         )
-        east, north = turned(across, down, direction)
-        fits = (np.abs(east) <= reach) & (np.abs(north) <= reach)
-        depth = ground.rough_depth(east[fits], north[fits])
-        fits[fits] = (depth >= depth_range[0]) & (depth <= depth_range[1])
-        if not fits.size:
+        if not across.size:
             return
-        uses_every_block = np.all(fits.reshape(len(fits), blocks, -1).any(axis=2), axis=1)
-        best = (fits.sum(axis=1) * uses_every_block).argmax()
-        east, north, block = (v[fits[best]] for v in (east[best], north[best], block))
+        best, fits = best_trial(across, down, block, direction, reach, ground.side_m, usable)
+        (east, north), block = turned(across[best, fits], down[best, fits], direction), block[fits]
         depth = ground.depth(east, north)
         stands = (depth >= depth_range[0]) & (depth <= depth_range[1])
         if len(np.unique(block[stands])) < blocks:
             return
-        yield Arrangement(east[stands], north[stands], block[stands])
+        yield Arrangement(east[stands], north[stands], block[stands], depth[stands])
 
 
 @cache

@@ -12,7 +12,7 @@ import shapely
 from swellsite.core.bathymetry import Bathymetry
 from swellsite.farms.fitted import Arrangement, Ground, arrangements
 from swellsite.farms.layout import facing, fill_square
-from swellsite.farms.wakes import zones
+from swellsite.farms.wakes import Placed, zones
 from swellsite.store.geopackage import layer
 from swellsite.study.settings.device import Siting
 from swellsite.study.settings.method import Method
@@ -43,8 +43,7 @@ def options_of(
         )
     shapely.prepare(land)
     rows: list[tuple[Any, ...]] = []
-    points = []
-    shapes: dict[str, list[tuple[int, Any]]] = {"outlines": [], "closed": []}
+    placed, points = [], []
     by_site = dict(list(patches.groupby("site")))
     for site in wet.itertuples():
         own, direction = by_site[site.site], float(np.nan_to_num(site.direction_mean))
@@ -57,26 +56,23 @@ def options_of(
                 farms = list(arrangements(ground, layout, devices[wec].depth_m, depth_m, direction))
             else:
                 positions, block = fill_square(layout, side_m, depth_m)
-                farms = [Arrangement(*facing(positions, direction), block)] * bool(len(block))
-            for farm in farms:
-                if is_fitted:
-                    for name, found in zip(
-                        shapes, zones(farm, ground, layout, depth_m, direction, land), strict=True
-                    ):
-                        shapes[name] += [(len(rows), shape) for shape in found]
-                under = np.nan_to_num(ground.depth(farm.east, farm.north), nan=depth_m)
-                depths = depth_m, np.clip(under, least, most).mean()
-                rows.append((site.site, wec, farm.block.max() + 1, len(farm.block), *depths))
-                points.append(
-                    shapely.multipoints(np.column_stack(ground.degrees(farm.east, farm.north)))
+                east, north = facing(positions, direction)
+                farms = [Arrangement(east, north, block, ground.depth(east, north))] * bool(
+                    len(block)
                 )
+            for farm in farms:
+                placed.append(Placed(farm, ground, layout, depth_m, direction))
+                under = np.where(np.isnan(farm.depth), depth_m, farm.depth).clip(least, most)
+                rows.append((site.site, wec, farm.blocks, len(farm.block), depth_m, under.mean()))
+                points.append(np.column_stack(ground.degrees(farm.east, farm.north)))
     table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
-    layers = {"options": layer(points, table.rename_axis("option").reset_index())}
-    for name, owned in shapes.items():
-        layers[name] = layer(
-            [s for _, s in owned], {"option": np.array([o for o, _ in owned], int)}
-        )
-    return layers
+    owner = np.repeat(np.arange(len(table)), table["n_devices"])
+    positions = shapely.multipoints(np.concatenate(points), indices=owner) if points else []
+    outlines, closed = (
+        layer(shapes, {"option": own}) for shapes, own in zones(placed if is_fitted else [], land)
+    )
+    options = layer(positions, table.rename_axis("option").reset_index())
+    return {"options": options, "outlines": outlines, "closed": closed}
 
 
 def _installable(

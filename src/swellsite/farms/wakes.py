@@ -1,5 +1,9 @@
 """Where each farm stands, what it closes to others, and which farms exclude each other."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -21,33 +25,63 @@ def least_gap(layout: Layout, depth_m: float) -> float:
     return min(spacing, float(np.hypot(row_spacing, layout.staggered * spacing / 2)))
 
 
-def zones(
-    farm: Arrangement,
-    ground: Ground,
-    layout: Layout,
-    depth_m: float,
-    direction: float,
-    land: shapely.Geometry,
-) -> tuple[list[shapely.Geometry], list[shapely.Geometry]]:
-    """The outline of each block, and the areas that other farms must keep out of, in degrees."""
-    outlines, closed = [], []
-    down_wave = np.array(turned(np.zeros(()), np.ones(()), direction))
-    for block in np.unique(farm.block):
-        points = np.column_stack([farm.east, farm.north])[farm.block == block]
-        outline = shapely.convex_hull(shapely.linestrings(np.concatenate([points, points[:1]])))
-        outlines.append(outline)
-        closed.append(shapely.buffer(outline, 0.999 * least_gap(layout, depth_m), quad_segs=4))
-        corners, length = shapely.get_coordinates(outline), (layout.wake_m or 0)
+class Placed(NamedTuple):
+    """A farm at its site."""
+
+    farm: Arrangement
+    ground: Ground
+    layout: Layout
+    depth_m: float
+    direction: float
+
+
+def zones(farms: Sequence[Placed], land: shapely.Geometry) -> list[tuple[Array, Array]]:
+    """The outline of each block, and the areas that other farms must keep out of, in degrees.
+
+    Each of the two comes with the number of the farm that each shape belongs to.
+    """
+    owner = np.array([n for n, own in enumerate(farms) for _ in range(own.farm.blocks)], int)
+    points = [
+        np.column_stack([farm.east, farm.north])[farm.block == block]
+        for farm, *_ in farms
+        for block in range(farm.blocks)
+    ]
+    outlines = _hulls([np.concatenate([own, own[:1]]) for own in points])
+    gaps = np.array([least_gap(own.layout, own.depth_m) for own in farms])
+    swept, margins, has_wake = [], [], np.zeros(len(owner), bool)
+    corners, corner_of = shapely.get_coordinates(outlines, return_index=True)
+    for at, (first, after) in enumerate(pairwise(corner_of.searchsorted(range(len(owner) + 1)))):
+        (_, ground, layout, _, direction), own = farms[owner[at]], corners[first:after]
+        down_wave, length = np.array(turned(np.zeros(()), np.ones(()), direction)), layout.wake_m
         if layout.shadows_to_shore:
-            length = _to_shore(
-                points[:: max(1, len(points) // 8)], corners, down_wave, ground, land
-            )
+            some = points[at][:: max(1, len(points[at]) // 8)]
+            length = _to_shore(some, own, down_wave, ground, land)
         if length:
-            swept = shapely.linestrings(np.concatenate([corners, corners + length * down_wave]))
-            margin = layout.width_m / 2 + _SPARE_M + 0.01 * length * (length > 10_000)
-            closed.append(shapely.buffer(shapely.convex_hull(swept), margin, quad_segs=2))
-    shapes = list(shapely.transform(outlines + closed, ground.degrees, interleaved=False))
-    return shapes[: len(outlines)], shapes[len(outlines) :]
+            has_wake[at] = True
+            swept.append(np.concatenate([own, own + length * down_wave]))
+            margins.append(layout.width_m / 2 + _SPARE_M + 0.01 * length * (length > 10_000))
+    closed = np.full((len(owner), 2), None)  # round each block, and in its wake
+    closed[:, 0] = shapely.buffer(outlines, 0.999 * gaps[owner], quad_segs=4)
+    closed[has_wake, 1] = shapely.buffer(_hulls(swept), margins, quad_segs=2)
+    blocks, _ = there = np.nonzero(shapely.is_geometry(closed))
+    found = (outlines, owner), (closed[there], owner[blocks])
+    return [(_in_degrees(shapes, own, farms), own) for shapes, own in found]
+
+
+def _hulls(points: Sequence[Array]) -> Array:
+    if not points:
+        return np.empty(0, object)
+    lines = np.repeat(np.arange(len(points)), [len(own) for own in points])
+    return np.asarray(
+        shapely.convex_hull(shapely.linestrings(np.concatenate(points), indices=lines))
+    )
+
+
+def _in_degrees(shapes: Array, owner: Array, farms: Sequence[Placed]) -> Array:
+    metres, shape_of = shapely.get_coordinates(shapes, return_index=True)
+    frames = np.reshape([(own.ground.centre, own.ground.per_metre) for own in farms], (-1, 2, 2))
+    centre, per_metre = frames[owner[shape_of]].swapaxes(0, 1)
+    return np.asarray(shapely.set_coordinates(shapes.copy(), centre + metres * per_metre))
 
 
 def _to_shore(

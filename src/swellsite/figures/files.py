@@ -1,15 +1,18 @@
 """What all figures share: their titles, their files, and the marks on doubtful input."""
 
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import numpy as np
+import pypdfium2
 from matplotlib import rcParams
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends import backend_pdf  # noqa: F401  (loaded once, by the launcher)
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
 from swellsite.core.atomic import atomic
 from swellsite.figures.colours import RED
@@ -21,9 +24,9 @@ rcParams["text.parse_math"] = False  # a user's name with a $ in it stays text
 # TrueType, since journals refuse Type 3. Each face is slow to embed, so figures use no bold.
 rcParams["pdf.fonttype"] = 42
 rcParams["axes.titley"] = 1  # to fit each title round its axes takes a fifth of the drawing
-rcParams["text.hinting"] = "no_hinting"  # so a text is as wide in the PNG as in the PDF
+rcParams["text.hinting"] = "no_hinting"  # so the layout measures a text as the PDF has it
 use_common_letters()
-_WEB_WIDTH = 1400
+_DPI, _WEB_WIDTH = 120, 1400
 
 
 def titled(title: str, width: float, height: float, layout: str = "constrained") -> Figure:
@@ -56,34 +59,46 @@ def placeholder(title: str) -> Figure:
 
 
 def save(figure: Figure, path: str, provenance: Provenance, crop: bool = False) -> None:
-    """Write a PNG, a PDF and the atlas's copy. All are marked if the waves are synthetic."""
+    """Write a PDF, a PNG and the atlas's copy. All are marked if the waves are synthetic.
+
+    The pictures are made from the PDF, which is several times quicker than drawing them anew.
+    """
     if provenance.synthetic:
         figure.supxlabel(SYNTHETIC, color=RED, fontsize=12)
-    attributes = provenance.attributes()
+    attributes, texts = provenance.attributes(), PngInfo()
+    for name, text in attributes.items():
+        texts.add_text(name, text)
     about = {"Title": figure.get_suptitle(), "Subject": attributes.get("comment", "")}
     about |= {"Creator": f"Swellsite {attributes['swellsite_version']}"}
-    # Laying out is half the work of saving, so it is done once for all the files.
-    figure.set_dpi(120)
-    renderer = (canvas := FigureCanvasAgg(figure)).get_renderer()
-    if (engine := figure.get_layout_engine()) and figure.axes:
-        engine.execute(figure)
-    figure.set_layout_engine(None)
-    for axes in figure.axes:  # a legend that would have upset the layout is still to be shown
-        if legend := axes.get_legend():
-            legend.set_in_layout(True)
+    renderer = _lay_out(figure)
     box = figure.get_tightbbox(renderer).padded(0.1) if crop else None
     with (
         atomic(path) as png,
         atomic(Path(path).with_suffix(".pdf")) as pdf,
         atomic(web_copy(path)) as web,
     ):
-        figure.savefig(
-            png, dpi=120, bbox_inches=box, metadata=attributes, pil_kwargs={"compress_level": 3}
-        )
-        picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        figure.savefig(pdf, dpi=_DPI, bbox_inches=box, metadata=about | {"CreationDate": None})
+        with closing(pypdfium2.PdfDocument(pdf)) as document:
+            picture = document[0].render(_DPI / 72, rev_byteorder=True).to_pil().convert("RGB")
+        picture.save(png, pnginfo=texts, dpi=(_DPI, _DPI), compress_level=3)
         picture.thumbnail((_WEB_WIDTH, 16_000), Image.Resampling.BICUBIC)
         picture.save(web, "WEBP", quality=70, method=1)
-        figure.savefig(pdf, dpi=120, bbox_inches=box, metadata=about | {"CreationDate": None})
+
+
+def _lay_out(figure: Figure) -> RendererBase:
+    """Fix the places of the panels, which saving would do by drawing everything once more."""
+    figure.set_dpi(_DPI)
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        if not axis.get_label_text():  # placing it would measure every tick
+            axis.set_label_coords(0, 0)
+    if (engine := figure.get_layout_engine()) and figure.axes:
+        engine.execute(figure)
+    figure.set_layout_engine(None)
+    for axes in figure.axes:  # a legend that would have upset the layout is still to be shown
+        if legend := axes.get_legend():
+            legend.set_in_layout(True)
+    return renderer
 
 
 def rehearse() -> None:

@@ -109,7 +109,7 @@ class SeaStates:
         """The record at each of the cells, in bounded memory."""
         # A small batch stays in the processor's cache, but needs each cell to be quick to reach.
         is_quick = all(file.is_by_cell for file in self._files)
-        size = max(1, _BATCH_VALUES // (32 if is_quick else 1) // max(1, self._bounds[-1]))
+        size = max(1, _BATCH_VALUES // (8 if is_quick else 1) // max(1, self._bounds[-1]))
         for start in range(0, len(cells), size):
             report("sea states", start / len(cells))
             some, shared = cells[start : start + size], self._shared_hours

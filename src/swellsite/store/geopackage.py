@@ -16,6 +16,7 @@ import shapely
 
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
+from swellsite.core.recent import is_small, while_unchanged
 from swellsite.store.provenance import Provenance
 
 LON_LAT = "EPSG:4326"
@@ -62,12 +63,23 @@ def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provena
             )
 
 
-@_no_sidecar
 def read(
     path: StrPath, name: str, geometry: bool = True, columns: Sequence[str] | None = None
 ) -> gpd.GeoDataFrame:
     """One layer or table, or some of its columns."""
+    if columns is None and is_small(path):
+        return _read_once(path, name, geometry).copy()
+    return _read(path, name, geometry, columns)
+
+
+@_no_sidecar
+def _read(
+    path: StrPath, name: str, geometry: bool, columns: Sequence[str] | None = None
+) -> gpd.GeoDataFrame:
     return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry, columns=columns)
+
+
+_read_once = while_unchanged(most=128)(_read)
 
 
 @_no_sidecar

@@ -14,6 +14,7 @@ import numpy as np
 
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
+from swellsite.core.recent import is_small, while_unchanged
 from swellsite.core.version import __version__
 from swellsite.store.provenance import Provenance
 
@@ -83,7 +84,7 @@ def create(
 
 def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
     """Add variables. Those along a position or a `station` name it as their coordinates."""
-    auxiliary = {n: fields[n].dims[0] for n in _AUXILIARY if n in fields}
+    auxiliary, filled = {n: fields[n].dims[0] for n in _AUXILIARY if n in fields}, []
     for name, (dims, values, attrs) in fields.items():
         for dim, size in zip(dims, values.shape, strict=True):
             if dim not in file.dimensions:
@@ -101,7 +102,9 @@ def put(file: netCDF4.Dataset, fields: Mapping[str, Field]) -> None:
         if along and not is_coordinate:
             variable.coordinates = " ".join(along)
         if values.size:
-            variable[...] = values.astype(object) if is_text else values
+            filled.append((variable, values.astype(object) if is_text else values))
+    for variable, values in filled:  # NetCDF rewrites its header at each change from describing
+        variable[...] = values
 
 
 def _put_labels(file: netCDF4.Dataset, name: str, texts: Array, attrs: Mapping[str, Any]) -> None:
@@ -179,24 +182,42 @@ def _field_of(variable: netCDF4.Variable) -> Field:
 
 def read(path: StrPath, names: Container[str] | None = None) -> dict[str, Array]:
     """The values of a whole result, or of those of these variables that it has."""
+    if not is_small(path):
+        return _read(path, names)
+    kept = _read_once(path).items()
+    return {name: values.copy() for name, values in kept if names is None or name in names}
+
+
+def _read(path: StrPath, names: Container[str] | None = None) -> dict[str, Array]:
     with opened(path) as file:
-        found = {name: file[name] for name in file if names is None or name in names}
+        every = [name.decode() for name in file.id]
+        wanted = [name for name in every if names is None or name in names]
+        found = {name: h5py.h5d.open(file.id, name.encode()) for name in wanted}
         return {
-            name: _values(stored, name + _LENGTH in file)
+            name: _values(stored, name + _LENGTH in every)
             for name, stored in found.items()
             if not _is_bare_dimension(stored)
         }
 
 
-def _is_bare_dimension(stored: h5py.Dataset) -> bool:
+_read_once = while_unchanged(most=128)(_read)
+
+
+def _is_bare_dimension(stored: h5py.h5d.DatasetID) -> bool:
     """NetCDF keeps a dimension that has no variable as a dataset with this mark."""
-    return bool(stored.is_scale and attribute(stored, "NAME").startswith("This is a netCDF dim"))
+    name = h5py.h5ds.get_scale_name(stored) if h5py.h5ds.is_scale(stored) else b""
+    return bool(name.startswith(b"This is a netCDF dim"))
 
 
-def _values(stored: h5py.Dataset, is_labels: bool) -> Array:
+def _values(stored: h5py.h5d.DatasetID, is_labels: bool) -> Array:
     if is_labels:
-        return np.array(labels(stored), object)
-    return np.asarray((stored.asstr() if stored.dtype == object else stored)[...])
+        return np.array(labels(h5py.Dataset(stored)), object)
+    values = np.empty(stored.shape, stored.dtype)
+    if values.dtype == object:
+        return np.asarray(h5py.Dataset(stored).asstr()[...])
+    if values.size:
+        stored.read(h5py.h5s.ALL, h5py.h5s.ALL, values)
+    return values
 
 
 def attributes(path: StrPath, names: Iterable[str] | None = None) -> dict[str, Any]:

@@ -8,6 +8,8 @@ from swellsite.core.conventions import Array, just_below
 # Powers within one 4096th of the largest are pooled at their mean, which spares a sort.
 LEVELS = 4096
 _STRETCH = 2048  # of a series, which stays in the fastest cache
+# Neighbouring steps add to the same sum, and so wait for each other. Distant ones seldom do.
+_STRANDS = 4
 
 
 def as_floats(values: Array) -> Array:
@@ -48,8 +50,12 @@ def looked_up(table: Array, flat: Array) -> Array:
 def tally(flat: Array, weights: Array, size: int) -> Array:
     """As `bincount`, likewise."""
     sums = np.zeros(size)
-    for i in range(len(flat)):
-        sums[np.uint32(flat[i])] += weights[i]
+    length = -(-len(flat) // _STRANDS)
+    for first in range(length):
+        for strand in range(_STRANDS):
+            i = np.uint32(first + strand * length)
+            if i < len(flat):
+                sums[np.uint32(flat[i])] += weights[i]
     return sums
 
 
@@ -82,11 +88,16 @@ def energies(power: Array, hours: Array, most_kw: float, bounds: Array) -> Array
 def curve(power: Array, weights: Array, peak: float) -> tuple[Array, Array]:
     """The vertices of energy against rating, both scaled to 0..1, for powers up to a peak."""
     pools, step = np.zeros((LEVELS + 1, 2)), LEVELS / peak
-    for i in range(len(power)):
-        if 0 < power[i] <= peak:
-            at = np.uint32(min(np.ceil(power[i] * step), LEVELS))
-            pools[at, 0] += weights[i]
-            pools[at, 1] += weights[i] * power[i]
+    length = -(-len(power) // _STRANDS)
+    for first in range(length):
+        for strand in range(_STRANDS):
+            i = np.uint32(first + strand * length)
+            if i < len(power):
+                kw = power[i] if power[i] <= peak else 0.0
+                at = np.uint32(min(np.ceil(max(kw, 0.0) * step), LEVELS))
+                pools[at, 0] += weights[i]
+                pools[at, 1] += weights[i] * kw
+    pools[0] = 0  # the time without output
     time_left, whole = pools[:, 0].sum(), pools[:, 1].sum()
     rating, energy, count, below = np.zeros(LEVELS + 1), np.zeros(LEVELS + 1), 1, 0.0
     for level in range(1, LEVELS + 1):
