@@ -20,6 +20,7 @@ rule table:
         csv=table_file(f"{{table,{one_of(TABLES)}}}"),
     log:
         f"{LOGS}/table/{{table}}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     threads: 1
@@ -56,14 +57,23 @@ SHOWN = [
     *(each_island(rules.prediction_figure.output) if study.devices else []),
     *(rules.prediction_table.output if study.devices else []),
 ]
+OVERVIEW = {
+    "name": settings.name,
+    "islands": list(study.islands),
+    "years": study.years,
+    "limits": study.limits,
+    "scenarios": study.site_scenarios,
+    "demand_scenarios": study.demand_scenarios,
+    "buffers": BUFFERS,
+    "converters": {name: d.source for name, d in study.devices.items()},
+    "farms": settings.method.farms.with_defaults(),
+    "cost": settings.method.cost.stated(),
+}
 
 
-rule atlas:
-    """The study on one page."""
+rule atlas_map:
+    """All that the atlas's map shows. It needs no figure, so it is made beside them."""
     input:
-        figures=[path for path in SHOWN if path.endswith(".png")],
-        pictures=[path for path in SHOWN if path.endswith(".webp")],
-        tables=[path for path in SHOWN if path.endswith(".csv")],
         resource=rules.classify.output.resource,
         nearshore=NEARSHORE,
         cells=rules.cells.output.cells,
@@ -77,6 +87,34 @@ rule atlas:
         places=[rules.places.output.places] * bool(DEMAND),
         yields=each_island(YIELDS),
         scatter=each_island(SCATTER) if study.has_series else [],
+        plans=[f"{RESULTS}/tables/plan.csv"] * bool(DEMAND),
+    output:
+        drawn=f"{RESULTS}/figures/atlas/map.jsonl",
+    log:
+        f"{LOGS}/atlas_map.log",
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(900, 0.2),
+        runtime=minutes,
+    params:
+        stage=stage("atlas/atlas_map"),
+        study=OVERVIEW,
+    script:
+        "../scripts/atlas/atlas_map.py"
+
+
+rule atlas:
+    """The study on one page."""
+    input:
+        figures=[path for path in SHOWN if path.endswith(".png")],
+        pictures=[path for path in SHOWN if path.endswith(".webp")],
+        tables=[path for path in SHOWN if path.endswith(".csv")],
+        resource=rules.classify.output.resource,
+        places=[rules.places.output.places] * bool(DEMAND),
+        drawn=rules.atlas_map.output.drawn,
         by_cell=each_island(rules.scatter.output.scatter) if study.is_by_site else [],
         for_papers=[path for path in SHOWN if path.endswith(".pdf")],
         networks=each_island(rules.farm_output.output, restrictions=study.farm_scenarios),
@@ -93,17 +131,6 @@ rule atlas:
         runtime=minutes,
     params:
         stage=stage("atlas/atlas"),
-        study={
-            "name": settings.name,
-            "islands": list(study.islands),
-            "years": study.years,
-            "limits": study.limits,
-            "scenarios": study.site_scenarios,
-            "demand_scenarios": study.demand_scenarios,
-            "buffers": BUFFERS,
-            "converters": {name: d.source for name, d in study.devices.items()},
-            "farms": settings.method.farms.with_defaults(),
-            "cost": settings.method.cost.stated(),
-        },
+        study=OVERVIEW,
     script:
         "../scripts/atlas/atlas.py"

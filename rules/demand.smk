@@ -38,6 +38,7 @@ rule farm_output:
         network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
     log:
         f"{LOGS}/farm_output/{{island}}/{{restrictions}}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     threads: 1
@@ -66,6 +67,7 @@ rule demand:
         result=f"{ISLAND}/{{restrictions}}/{{scenario}}.gpkg",
     log:
         f"{LOGS}/demand/{{island}}/{{restrictions}}/{{scenario}}.log",
+    priority: 1  # so that the atlas's map is made while figures are left for the other cores
     conda:
         ENVIRONMENT
     threads: 1

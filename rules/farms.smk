@@ -91,6 +91,7 @@ rule farms:
         farms=f"{ISLAND}/{{restrictions}}/farms.gpkg",
     log:
         f"{LOGS}/farms/{{island}}/{{restrictions}}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     threads: 1

@@ -43,7 +43,7 @@ rule plan:
         plans=PLANS,
     log:
         f"{LOGS}/plan/{{restrictions}}.log",
-    priority: 1  # it is long, and much waits for it
+    priority: 2  # it is long, and much waits for it
     conda:
         ENVIRONMENT
     threads: 1
@@ -77,6 +77,7 @@ rule plan_output:
         ),
     log:
         f"{LOGS}/plan_output/{{island}}/{{restrictions}}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     threads: 1
@@ -102,7 +103,6 @@ rule plan_map:
         **figures(figure="plan_{restrictions}"),
     log:
         f"{LOGS}/plan_map/{{restrictions}}.log",
-    priority: 1  # short jobs should be the last before the atlas
     conda:
         ENVIRONMENT
     threads: 1

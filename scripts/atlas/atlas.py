@@ -4,7 +4,6 @@ import numpy as np
 
 from swellsite.workflow.job import run
 from swellsite.atlas.answer import NO_YEAR, answer, as_text
-from swellsite.atlas.map_data import Results, map_data
 from swellsite.atlas.overview import Overview
 from swellsite.atlas.page import render
 from swellsite.atlas.plan_tables import plan_tables
@@ -13,7 +12,7 @@ from swellsite.atlas.summaries import summaries
 from swellsite.atlas.whereabouts import located, read_towns
 from swellsite.core.atomic import atomic
 from swellsite.core.conventions import Array
-from swellsite.store import netcdf
+from swellsite.store import json_data, netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.store.tables import read_csv
 
@@ -22,49 +21,25 @@ def main(
     figures: list[str],
     tables: list[str],
     resource: str,
-    cells: str,
-    geography: str,
-    shelves: list[str],
-    layers: list[str],
-    sites: list[str],
-    farms: list[str],
-    demand: list[str],
-    yields: list[str],
-    scatter: list[str],
-    nearshore: list[str],
     places: list[str],
-    depths: list[str],
+    drawn: str,
     study: Overview,
     atlas: str,
     summary: str,
     provenance: Provenance,
 ) -> None:
-    results = Results(
-        cells,
-        geography,
-        shelves,
-        layers,
-        sites,
-        farms,
-        demand,
-        yields,
-        scatter,
-        nearshore,
-        places,
-        depths,
-    )
-    fields, towns = netcdf.read_fields(resource), read_towns(places)
+    values, towns, mapped = netcdf.read(resource), read_towns(places), json_data.read(drawn)
     read = {Path(path).stem: read_csv(path) for path in tables}
     read |= {name: located(read[name], towns) for name in ("plan", "shortlist") if name in read}
-    values = {name: found.values for name, found in fields.items()}
-    limits = study.limits + [NO_YEAR] * bool(farms and np.isnan(values["power_annual"]).all())
+    limits = study.limits + [NO_YEAR] * bool(
+        "farms" in read and np.isnan(values["power_annual"]).all()
+    )
     provenance.notes[:0] = limits
-    drawn = map_data(fields, results, towns, read.get("plan"), study)
-    found = answer(read, drawn["scenarios"], values, study.currency)
+    found = answer(read, mapped["scenarios"], values, study.currency)
     contents = {
         "answer": found,
         "tables": summaries(read, study) | plan_tables(read, study.currency),
-        "map": drawn,
+        "map": mapped,
         "stories": stories(read, study.cost, provenance.synthetic),
         "currency": study.currency,
         "limits": limits,

@@ -1,4 +1,5 @@
 from swellsite.workflow.job import run
+from swellsite.climate import survival
 from swellsite.climate.prediction import predict
 from swellsite.nearshore import blend
 from swellsite.nearshore.site_states import states_of
@@ -34,6 +35,7 @@ def main(
 def warm_up() -> None:
     blend.load()
     loops.load()
+    survival.load()
 
 
 if __name__ == "__main__":

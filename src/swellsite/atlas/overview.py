@@ -6,7 +6,7 @@ from swellsite.study.settings.method.farms import Farms
 
 
 class Overview(Settings):
-    """The params of the rule `atlas`."""
+    """The params of the rules `atlas` and `atlas_map`."""
 
     name: str
     islands: list[str]

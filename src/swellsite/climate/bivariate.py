@@ -3,17 +3,15 @@
 Parameters lie along the last axis, in the order of `PARAMETERS`.
 """
 
-from itertools import count
-
 import numpy as np
 from scipy.special import i0e
 
 from swellsite.climate.likelihood import Likelihood, likelihood
+from swellsite.climate.survival import survival
 from swellsite.core.conventions import Array
 
 PARAMETERS = ("c1", "k1", "c2", "k2", "c12")
-_LEFT_OUT = 1e-6  # of the probability, by ending the series
-_ROWS_AT_ONCE = 400  # so that the arrays stay in the processor's cache
+_ROWS_AT_ONCE = 100  # so that the arrays stay in the processor's cache
 
 
 def density(height: Array, period: Array, parameters: Array) -> Array:
@@ -32,37 +30,19 @@ def expectation(
     The density is a geometric mixture of products of gamma densities, so the probability of each
     bin has a closed form, term by term. It needs neither quadrature nor a Bessel function.
     """
-    order = np.argsort(parameters[:, 4])  # rows of like correlation need as many terms
-    # The sum of value × probability is one of second differences × the chance of passing an edge.
+    # The sum of value × probability is one of second differences × the chance of passing two edges.
     steps = np.diff(np.diff(values, 1, -2, 0, 0), 1, -1, 0, 0)
-    means = np.empty((*values.shape[:-2], len(order)))
-    for some in np.array_split(order, 1 + len(order) // _ROWS_AT_ONCE):
-        c1, k1, c2, k2, c12 = parameters[some].T
+    steps, means = steps.reshape(*steps.shape[:-2], -1), []
+    for some in np.array_split(parameters, 1 + len(parameters) // _ROWS_AT_ONCE):
+        c1, k1, c2, k2, c12 = some.T[..., None]
         with np.errstate(over="ignore", divide="ignore"):
             scaled = [
-                np.exp(k * (np.log(edges.clip(0))[:, None] - np.log(c)))
+                np.minimum(np.exp(k * (np.log(edges.clip(0)) - np.log(c))) / (1 - c12**2), 700)
                 for edges, c, k in ((height_edges, c1, k1), (period_edges, c2, k2))
             ]
-        x = np.minimum(np.concatenate(scaled) / (1 - c12**2), 700)
-        means[..., some] = _series(steps, x, c12**2)
-    return means
-
-
-def _series(steps: Array, x: Array, ratio: Array) -> Array:
-    """`x` is by edge and row."""
-    *lead, heights, periods = steps.shape
-    poisson, weight = np.exp(-x), 1 - ratio
-    beyond, mean = poisson.copy(), np.zeros((*lead, len(ratio)))
-    for term in count(1):
-        by_height = (steps.reshape(-1, periods) @ beyond[heights:]).reshape(*lead, heights, -1)
-        mean += weight * np.einsum("...ij,ij->...j", by_height, beyond[:heights])
-        if not (ratio**term > _LEFT_OUT).any():
-            break
-        weight *= ratio
-        poisson *= x
-        poisson *= 1 / term
-        beyond += poisson
-    return mean
+        chances = survival(*scaled, c12.ravel() ** 2)
+        means.append(steps @ chances.reshape(len(some), steps.shape[-1]).T)
+    return np.concatenate(means, axis=-1)
 
 
 def fit(height: Array, period: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Container, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -17,6 +17,7 @@ import shapely
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
 from swellsite.core.recent import is_small, while_unchanged
+from swellsite.store import plain_tables
 from swellsite.store.provenance import Provenance
 
 LON_LAT = "EPSG:4326"
@@ -50,17 +51,28 @@ _no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
 @_gdal(OGR_SQLITE_SYNCHRONOUS=False, OGR_SQLITE_JOURNAL="MEMORY")
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
     """Write layers, and tables without geometry, as one file."""
+    first = next(iter(layers))  # GDAL makes the file
+    plain = {n: t for n, t in layers.items() if n != first and not isinstance(t, gpd.GeoDataFrame)}
     with atomic(path) as scratch:
-        for number, (name, table) in enumerate(layers.items()):
-            pyogrio.write_dataframe(
-                table,
-                scratch,
-                layer=name,
-                driver="GPKG",
-                dataset_metadata=None if number else provenance.attributes(),
-                dataset_options=None if number else _FILE_OPTIONS,
-                layer_options={"SPATIAL_INDEX": "YES" if len(table) >= _INDEXED_ROWS else "NO"},
-            )
+        _add(scratch, first, layers[first], provenance.attributes())
+        for name in (name for name in layers if name != first and name not in plain):
+            _add(scratch, name, layers[name])
+        for name in plain_tables.append(scratch, plain):
+            _add(scratch, name, layers[name])
+
+
+def _add(
+    path: Path, name: str, table: pd.DataFrame, metadata: dict[str, str] | None = None
+) -> None:
+    pyogrio.write_dataframe(
+        table,
+        path,
+        layer=name,
+        driver="GPKG",
+        dataset_metadata=metadata,
+        dataset_options=_FILE_OPTIONS if metadata else None,
+        layer_options={"SPATIAL_INDEX": "YES" if len(table) >= _INDEXED_ROWS else "NO"},
+    )
 
 
 def read(
@@ -76,6 +88,8 @@ def read(
 def _read(
     path: StrPath, name: str, geometry: bool, columns: Sequence[str] | None = None
 ) -> gpd.GeoDataFrame:
+    if (table := plain_tables.read(path, name, geometry, columns)) is not None:
+        return table
     return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry, columns=columns)
 
 
@@ -116,9 +130,8 @@ def _metadata(path: StrPath) -> dict[str, str]:
     """Every job asks for that of each input, and GDAL is slow to open one."""
     query = """SELECT metadata FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id
         WHERE reference_scope = 'geopackage' AND md_standard_uri = 'http://gdal.org'"""
-    address = Path(path).absolute().as_uri() + "?mode=ro"
     try:
-        with closing(sqlite3.connect(address, uri=True)) as file:
+        with plain_tables.connect(path) as file:
             documents = [ElementTree.fromstring(xml) for (xml,) in file.execute(query)]
     except (sqlite3.Error, ElementTree.ParseError):  # GDAL takes more, and words its faults better
         return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})

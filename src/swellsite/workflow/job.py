@@ -35,7 +35,7 @@ gc.disable()
 
 log = logging.getLogger("swellsite")
 
-STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png"}
+STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png", ".jsonl": "json_data"}
 
 
 def run(function: Callable[..., None]) -> None:

@@ -1,0 +1,50 @@
+from swellsite.workflow.job import run
+from swellsite.atlas.map_data import Results, map_data
+from swellsite.atlas.overview import Overview
+from swellsite.atlas.whereabouts import located, read_towns
+from swellsite.store import json_data, netcdf
+from swellsite.store.provenance import Provenance
+from swellsite.store.tables import read_csv
+
+
+def main(
+    resource: str,
+    cells: str,
+    geography: str,
+    shelves: list[str],
+    layers: list[str],
+    sites: list[str],
+    farms: list[str],
+    demand: list[str],
+    yields: list[str],
+    scatter: list[str],
+    nearshore: list[str],
+    places: list[str],
+    depths: list[str],
+    plans: list[str],
+    study: Overview,
+    drawn: str,
+    provenance: Provenance,
+) -> None:
+    results = Results(
+        cells,
+        geography,
+        shelves,
+        layers,
+        sites,
+        farms,
+        demand,
+        yields,
+        scatter,
+        nearshore,
+        places,
+        depths,
+    )
+    towns = read_towns(places)
+    built = located(read_csv(plans[0]), towns) if plans else None
+    data = map_data(netcdf.read_fields(resource), results, towns, built, study)
+    json_data.write(drawn, data, provenance)
+
+
+if __name__ == "__main__":
+    run(main)
