@@ -1,7 +1,6 @@
 """A launched job behaves as one that Snakemake had started itself."""
 
 import os
-import shlex
 import signal
 import subprocess
 import sys
@@ -10,49 +9,39 @@ from pathlib import Path
 
 import pytest
 
+from swellsite.workflow.launcher import Launcher
+
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the launcher is for Linux")
 
 JOB = """
-import os, pathlib, sys, time
+import os, pathlib, signal, sys, threading, time
 
 if __name__ == "__main__":
-    pathlib.Path("seen.part").write_text(f"{os.getpid()} {os.environ['TASK']}")
+    pathlib.Path("seen.part").write_text(str(os.getpid()))
     os.rename("seen.part", "seen")
     exec(os.environ["TASK"])
 """
-THREADED = """
-import threading
-
-threading.Thread(target=threading.Event().wait, daemon=True).start()
-"""
+THREAD = "threading.Thread(target=threading.Event().wait, daemon=True).start()"
 
 
 @pytest.fixture
-def launch(tmp_path):
-    """Starts a job that runs a statement, and gives its process and the pid that ran it."""
+def launch(tmp_path, monkeypatch):
+    """Runs a statement as a job, and gives its outcome and the pid that ran it."""
     (tmp_path / "scripts/stage").mkdir(parents=True)
-    (tmp_path / "scripts/stage/job.py").write_text(JOB)
-    (tmp_path / "scripts/stage/threaded.py").write_text(THREADED)
-    (tmp_path / "work").mkdir()
-    code = """
-import pathlib, swellsite.workflow.launcher as launcher
-print(launcher.start(pathlib.Path("scripts")), flush=True)
-open(0).read()
-"""
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, **pipes) as host:
-        words = shlex.split(host.stdout.readline())
+    for name in ("job", "other", "fetch_waves"):
+        (tmp_path / f"scripts/stage/{name}.py").write_text(JOB)
+    (tmp_path / "scripts/stage/threaded.py").write_text(f"import threading\n{THREAD}")
+    launcher = Launcher(tmp_path / "scripts")
+    monkeypatch.chdir(tmp_path)
 
-        def start(task, script="tmp.job.py", threads="1"):
-            (tmp_path / script).write_text(JOB)
-            env = os.environ | {"TASK": task, "OMP_NUM_THREADS": threads}
-            command = [*words, sys.executable, tmp_path / script]
-            job = subprocess.Popen(command, cwd=tmp_path / "work", env=env, stderr=subprocess.PIPE)
-            seen = tmp_path / "work/seen"
-            wait_for(seen.exists)
-            return job, int(seen.read_text().split()[0])
+    def run(task, script="job", **variables):
+        Path("seen").unlink(missing_ok=True)
+        Path(f"tmp.{script}.py").write_text(JOB)
+        outcome = launcher.run(f"tmp.{script}.py", {"TASK": task} | variables)
+        return outcome, Path("seen").exists() and int(Path("seen").read_text())
 
-        yield start
+    yield run
+    launcher.stop()
 
 
 def wait_for(condition):
@@ -63,31 +52,84 @@ def wait_for(condition):
 
 
 @pytest.mark.parametrize(
-    ("task", "status"), [("pass", 0), ("sys.exit(0)", 0), ("sys.exit(3)", 1), ("1 / 0", 1)]
+    ("task", "succeeds", "is_reused"),
+    [
+        ("pass", True, True),
+        ("sys.exit(0)", True, True),
+        ("sys.exit(3)", False, False),
+        ("1 / 0", False, False),
+        (THREAD, True, False),
+        ("sys.kept = b'x' * 400_000_000", True, False),
+    ],
 )
-def test_a_fork_does_the_job_and_its_status_comes_back(launch, task, status):
-    job, pid = launch(task)
-    assert pid != job.pid
-    assert job.wait() == status
+def test_a_worker_goes_on_only_after_a_job_that_succeeds_and_leaves_nothing(
+    launch, task, succeeds, is_reused
+):
+    outcome, pid = launch(task)
+    assert outcome is succeeds
+    assert pid != os.getpid()
+    outcome, following = launch("pass")
+    assert (outcome, following == pid) == (True, is_reused)
 
 
-@pytest.mark.parametrize(
-    "how", [{"script": "tmp.unknown.py"}, {"threads": "2"}, {"script": "tmp.threaded.py"}]
-)
-def test_other_jobs_run_by_themselves(launch, how):
-    job, pid = launch("sys.exit(3)", **how)
-    assert (pid, job.wait()) == (job.pid, 3)
+def test_a_download_is_its_workers_last_job_and_a_new_script_gets_a_new_worker(launch):
+    pids = [
+        launch("pass", name)[1] for name in ("fetch_waves", "fetch_waves", "job", "other", "job")
+    ]
+    assert len(set(pids[:4])) == 4
+    assert pids[4] == pids[3]
 
 
-def test_a_cancelled_job_takes_its_fork_along(launch):
-    job, pid = launch("time.sleep(600)")
-    job.kill()
-    wait_for(lambda: not Path(f"/proc/{pid}").exists())
-    assert job.wait() == -signal.SIGKILL
+def test_a_job_meets_nothing_of_the_one_before(launch):
+    first = "os.dup2(os.open('log', os.O_CREAT | os.O_WRONLY), 1); print('a'); sys.path.append('x')"
+    _, pid = launch(first, SECRET="1")
+    second = "print('b'); assert 'SECRET' not in os.environ and 'x' not in sys.path"
+    assert launch(second) == (True, pid)
+    assert Path("log").read_text() == "a\n"
 
 
-def test_a_killed_fork_fails_its_job(launch):
-    job, pid = launch("time.sleep(600)")
-    os.kill(pid, signal.SIGKILL)
-    assert b"want of memory" in job.communicate()[1]
-    assert job.returncode == 1
+def test_usage_is_each_jobs_own(launch):
+    tell = "from swellsite.workflow import usage; pathlib.Path('used').write_text(usage.summary())"
+    peaks = []
+    for task in ("len(b'x' * 200_000_000)", "pass"):
+        launch(f"{task}; {tell}")
+        peaks.append(float(Path("used").read_text().split()[-2]))
+    assert peaks[0] - peaks[1] == pytest.approx(200, abs=20)
+
+
+@pytest.mark.parametrize("script", ["unknown", "threaded"])
+def test_other_jobs_are_turned_away(launch, script):
+    assert launch("pass", script) == (None, False)
+
+
+def test_a_killed_worker_fails_its_job_alone(launch, capfd):
+    assert launch("os.kill(os.getpid(), signal.SIGKILL)")[0] is False
+    assert "want of memory" in capfd.readouterr().err
+    assert launch("pass")[0]
+
+
+def test_an_interruption_is_not_blamed_on_memory(launch, capfd):
+    task = "[os.kill(pid, signal.SIGINT) for pid in (os.getppid(), os.getpid())]"
+    assert launch(task)[0] is False
+    assert capfd.readouterr().err == ""
+
+
+def test_a_killed_run_takes_its_jobs_along(launch):
+    launch("pass")
+    Path("seen").unlink()
+    code = """
+import pathlib, swellsite.workflow.launcher as launcher
+launcher.Launcher(pathlib.Path("scripts")).run("tmp.job.py", {"TASK": "time.sleep(600)"})
+"""
+    with subprocess.Popen([sys.executable, "-c", code]) as host:
+        wait_for(Path("seen").exists)
+        host.send_signal(signal.SIGKILL)
+    status = Path(f"/proc/{Path('seen').read_text()}/status")
+
+    def has_ended():
+        try:
+            return "zombie" in status.read_text()
+        except OSError:
+            return True
+
+    wait_for(has_ended)

@@ -21,6 +21,8 @@ from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
+_MOST_HELD_CELLS = 20_000
+
 
 def reduce_year(
     record: YearRecord,
@@ -63,11 +65,12 @@ def _reduce_tile(
     file: netCDF4.Dataset,
     workers: int,
 ) -> None:
-    """Each month is written as it ends, so memory holds one month of one tile."""
+    """Memory holds one month of a large tile. A small one's year is written at once."""
     size, days = (
         tile.stop - tile.start,
         (record.month_starts - record.month_starts[0]) // timeline.DAY,
     )
+    held: list[sums.Sums] = []
     for month in range(12):
         totals = sums.blank(size)
         daily_max = np.full((days[month + 1] - days[month], size), np.nan, "f4")
@@ -76,8 +79,11 @@ def _reduce_tile(
             own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
             np.fmax(own, reduced.daily_max, out=own)
             writer.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
-        for name in sums.SUMS:
-            file[name][month, tile] = totals[name]
+        held.append(totals)
+        if month == 11 or size > _MOST_HELD_CELLS:
+            for name, values in sums.stacked(held).items():
+                file[name][month + 1 - len(held) : month + 1, tile] = values
+            held.clear()
         file["hs_daily_max"][days[month] : days[month + 1], tile] = daily_max
         report("reading the hindcast", (tile.start + size * (month + 1) / 12) / len(record.cells))
     writer.flush()

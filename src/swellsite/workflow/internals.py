@@ -3,9 +3,13 @@
 `tests/workflow/test_small_study.py` fails if any of it stops having its effect.
 """
 
+import inspect
 import logging
 import os
+import subprocess
 import sys
+from collections.abc import Callable
+from functools import wraps
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -134,11 +138,27 @@ def limit_by_default(workflow: Workflow, resource: str, most: int) -> None:
         workflow.register_resource(resource, most)
 
 
-def prefix_commands(words: str) -> None:
-    """Put words before the command with which Snakemake starts each script."""
-    from snakemake.shell import shell
+def offer_scripts_to(run: Callable[[str, dict[str, str]], bool | None]) -> None:
+    """Offer each plain script of one thread to `run`, with the variables of its environment.
 
-    shell.prefix("set -euo pipefail; " + words.replace("{", "{{").replace("}", "}}"))
+    That says whether it succeeded, or gives None to have Snakemake start it after all.
+    """
+    from snakemake.script import PythonScript
+
+    as_usual = inspect.unwrap(PythonScript.execute_script)
+
+    @wraps(as_usual)
+    def execute(script: Any, file: str, edit: bool = False) -> None:
+        own = (script.conda_env, script.container_img, script.env_modules, script.bench_record)
+        folder = script.resources.get("tmpdir")
+        variables = dict.fromkeys(["TMPDIR", "TMP", "TEMPDIR", "TEMP"] if folder else [], folder)
+        is_plain = script.threads == 1 and all(setting is None for setting in own)
+        if (has_succeeded := run(file, variables) if is_plain else None) is None:
+            as_usual(script, file, edit)
+        elif not has_succeeded:
+            raise subprocess.CalledProcessError(1, f"{sys.executable} {file}")
+
+    PythonScript.execute_script = execute
 
 
 def import_preamble() -> None:

@@ -26,8 +26,9 @@ from swellsite.core.errors import InputError
 from swellsite.core.recent import while_unchanged
 from swellsite.store.provenance import INHERITED, Provenance
 from swellsite.study.settings.method import Method
-from swellsite.workflow import internals, launch, usage
+from swellsite.workflow import internals, usage
 from swellsite.workflow.events import WATCHED
+from swellsite.workflow.launcher import FORKED
 from swellsite.workflow.tuning import tune_process
 
 # Most jobs are short, and collecting garbage among the imports that follow this one slows them.
@@ -41,7 +42,7 @@ STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png", ".jsonl": "json
 def run(function: Callable[..., None]) -> None:
     """Run a job, with all its output in its log and bad input reported in one message."""
     tune_process()
-    is_forked = launch.FORKED in os.environ
+    is_forked = FORKED in os.environ
     if not is_forked:
         gc.freeze()
     gc.enable()

@@ -1,32 +1,88 @@
 """Starting local jobs from a process that has their libraries loaded already.
 
 Most jobs need less time for their work than for their imports. So a local run keeps one launcher,
-which imports each script once and hands each job to one of its forks: see `workers`. Snakemake
-starts `launch.py` in the job's place, which asks for that and waits for the outcome.
+which imports each script once and hands each job to one of its forks: see `workers`.
+
+A message to the launcher is the names of scripts that are expected, or that of one script with a
+line for its job. On that line the job is described, and a worker answers.
 """
 
 import atexit
+import marshal
 import os
-import shlex
+import signal
 import socket
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from swellsite.core import locations
-from swellsite.workflow import internals, launch
+from swellsite.workflow import internals
+
+STARTED, SUCCEEDED, FAILED = b">", b"0", b"1"
+FORKED = "SWELLSITE_FORKED"  # is in the environment of a job that a worker does
 
 # What would start threads on import. pandas imports pyarrow, whose allocator has one.
 _NO_THREADS = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 _NO_THREADS["JE_ARROW_MALLOC_CONF"] = "background_thread:false"
 # Large pages spare a fork most of its page faults. A C library that knows none ignores this.
 _LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
-_SERVER = "swellsite.workflow.workers"
-_COMMON = ("geography", "grid", "sites")  # which need no compiling
-_launchers = list[subprocess.Popen[bytes]]()  # one ends when its input is closed
+_COMMON = ("geography", "grid", "bathymetry", "power", "resource_maps")  # for their libraries
+
+
+class Launcher:
+    """For the scripts `<scripts>/*/*.py`. It ends when this process does."""
+
+    def __init__(self, scripts: Path) -> None:
+        self._control, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        with theirs:
+            words = ["-P", "-m", "swellsite.workflow.workers", str(theirs.fileno()), str(scripts)]
+            paths = {"PYTHONPATH": os.pathsep.join(sys.path)}
+            self._process = subprocess.Popen(
+                [sys.executable, *words],
+                stdin=subprocess.DEVNULL,  # nobody would answer a prompt
+                pass_fds=[theirs.fileno()],
+                env=_LARGE_PAGES | dict(os.environ) | _NO_THREADS | paths,
+            )
+
+    def expect(self, scripts: Sequence[str]) -> None:
+        """Have it import these, in place of any named before, whenever no job waits."""
+        with suppress(OSError):
+            self._control.send(" ".join(["", *scripts, ""]).encode())
+
+    def run(self, file: str, variables: Mapping[str, str]) -> bool | None:
+        """Whether a job with these further variables has succeeded. None if it was turned away."""
+        line, theirs = socket.socketpair()
+        with line:
+            try:
+                with theirs:
+                    name = internals.script_name(file).encode()
+                    socket.send_fds(self._control, [name], [theirs.fileno()])
+                environment = {**os.environ, **_NO_THREADS, **variables, FORKED: "1"}
+                line.sendall(marshal.dumps((file, str(Path.cwd()), environment)))
+                if line.recv(1) != STARTED:
+                    return None
+            except OSError:
+                return None
+            outcome = line.recv(1)
+        if not outcome and not self._was_interrupted():
+            print("Swellsite: the job was killed, perhaps for want of memory.", file=sys.stderr)
+        return outcome == SUCCEEDED
+
+    def _was_interrupted(self) -> bool:
+        """Ctrl-C ends the launcher as well as its workers."""
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(1)
+        return self._process.returncode == -signal.SIGINT
+
+    def stop(self) -> None:
+        """It may be importing, and so not yet see that it is not wanted."""
+        self._control.close()
+        self._process.kill()
+        self._process.wait()
 
 
 def prepare(workflow: internals.Workflow) -> None:
@@ -39,59 +95,23 @@ def speed_up(workflow: internals.Workflow) -> None:
     """Call as a run starts. Jobs on a cluster, or in their own environments, are left alone."""
     if is_local := internals.runs_locally(workflow):
         internals.lift_rate_limit(workflow)
-    if is_local and internals.shares_its_python(workflow) and (words := _started()):
-        internals.prefix_commands(words)
-        _announce(internals.scripts_to_run(workflow))
+    if not (launcher := _started()):
+        return
+    if is_local and internals.shares_its_python(workflow):
+        launcher.expect(internals.scripts_to_run(workflow))
+        internals.offer_scripts_to(launcher.run)
     else:
-        _stop()
+        launcher.stop()
+        _started.cache_clear()
 
 
 @cache
-def _started() -> str:
-    atexit.register(_stop)
-    words = start(locations.SCRIPTS)
-    _announce(_COMMON)
-    return words
-
-
-def _announce(scripts: Sequence[str]) -> None:
-    """Have the launcher import these, in place of any named before, whenever no job waits."""
-    for launcher in _launchers:
+def _started() -> Launcher | None:
+    """There is none except on Linux, since elsewhere the libraries are not safe to fork."""
+    if sys.platform == "linux" and os.environ.get("SWELLSITE_LAUNCHER") != "off":
         with suppress(OSError):
-            assert launcher.stdin
-            launcher.stdin.write(f"{' '.join(scripts)}\n".encode())
-
-
-def _stop() -> None:
-    """It may be importing, and so not yet see that its input is closed. Its forks run on."""
-    while _launchers:
-        with _launchers.pop() as launcher:
-            launcher.kill()
-    _started.cache_clear()
-
-
-def start(scripts: Path) -> str:
-    """Start a launcher for `<scripts>/*/*.py`, and give the words to put before a job's command.
-
-    There are none except on Linux, since elsewhere the libraries are not safe to fork.
-    """
-    if sys.platform != "linux" or os.environ.get("SWELLSITE_LAUNCHER") == "off":
-        return ""
-    name = f"swellsite-{os.urandom(16).hex()}"
-    with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
-        listener.bind(f"\0{name}")
-        listener.listen(socket.SOMAXCONN)
-        _launchers.append(
-            subprocess.Popen(
-                [sys.executable, "-P", "-m", _SERVER, str(listener.fileno()), scripts],
-                bufsize=0,
-                stdin=subprocess.PIPE,
-                pass_fds=[listener.fileno()],
-                env=_LARGE_PAGES
-                | dict(os.environ)
-                | _NO_THREADS
-                | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            )
-        )
-        return shlex.join([sys.executable, "-I", "-S", launch.__file__, name])
-    return ""
+            launcher = Launcher(locations.SCRIPTS)
+            atexit.register(launcher.stop)
+            launcher.expect(_COMMON)
+            return launcher
+    return None

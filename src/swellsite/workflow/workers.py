@@ -8,16 +8,18 @@ import gc
 import marshal
 import os
 import runpy
-import select
+import selectors
 import signal
 import socket
 import sys
+import tempfile
 import traceback
 from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from swellsite.workflow import internals, launch, tuning, usage
+from swellsite.workflow import internals, tuning, usage
+from swellsite.workflow.launcher import FAILED, STARTED, SUCCEEDED
 
 _MOST_RETAINED_MB = 300  # by a worker between jobs
 _LAST_JOBS = ("fetch_waves",)  # of their workers, since the services' clients keep state
@@ -27,8 +29,8 @@ _IDLE = b"."
 class _Launcher:
     """Imports scripts, and hands out jobs."""
 
-    def __init__(self, listener: socket.socket, scripts: Path) -> None:
-        self._listener, self._known = listener, {p.stem: p for p in scripts.glob("*/*.py")}
+    def __init__(self, control: socket.socket, scripts: Path) -> None:
+        self._control, self._known = control, {p.stem: p for p in scripts.glob("*/*.py")}
         self._loaded = set[str]()
         self._workers: dict[socket.socket, set[str]] = {}  # and the scripts that each has loaded
         self._idle: list[socket.socket] = []
@@ -37,19 +39,19 @@ class _Launcher:
         """Until Snakemake has gone or a library has started a thread."""
         expected: list[str] = []
         while True:
-            watched = [0, self._listener, *self._workers]
-            ready = select.select(watched, [], [], 0 if expected else None)[0]
-            if 0 in ready:
-                if not (lines := os.read(0, 1 << 16).decode().splitlines()):
-                    return
-                expected = lines[-1].split()
+            ready, lines = self._ready(0 if expected else None), list[int]()
             for worker in self._workers.keys() & ready:
                 self._hear(worker)
+            if self._control in ready:
+                message, lines, *_ = socket.recv_fds(self._control, 1 << 16, 1)
+                if not message:
+                    return
+                expected = expected if lines else message.decode().split()
             # A job that is turned away runs by itself, and so meets and reports any fault itself.
             with suppress(Exception):
-                if self._listener in ready:
-                    with self._listener.accept()[0] as line:
-                        self._hand_out(line)
+                if lines:
+                    with socket.socket(fileno=lines[0]) as line:
+                        self._hand_out(message.decode(), line)
                 elif not ready:
                     self._load(expected.pop(0))
             if usage.threads() > 1:
@@ -66,24 +68,27 @@ class _Launcher:
             load(self._known[name])
             self._loaded.add(name)
 
-    def _hand_out(self, line: socket.socket) -> None:
-        launch.check_user(line)
-        request = _request_on(line)
-        self._load(name := internals.script_name(request[0]))
+    def _ready(self, timeout: float | None) -> list[object]:
+        with selectors.PollSelector() as selector:
+            for watched in (self._control, *self._workers):
+                selector.register(watched, selectors.EVENT_READ)
+            return [key.fileobj for key, _ in selector.select(timeout)]
+
+    def _hand_out(self, name: str, line: socket.socket) -> None:
+        self._load(name)
         if usage.threads() > 1:  # a fork would inherit their locks, and nothing would release them
             return
         while self._idle and name not in self._workers[self._idle[-1]]:
             self._dismiss(self._idle[-1])
         worker = self._idle.pop() if self._idle else self._fork(line)
         socket.send_fds(worker, [_IDLE], [line.fileno()])
-        worker.sendall(marshal.dumps(request))
 
     def _fork(self, line: socket.socket) -> socket.socket:
         worker, theirs = socket.socketpair()
         self._workers[worker] = set(self._loaded)
         with theirs:
             if not os.fork():
-                for inherited in (self._listener, line, *self._workers):
+                for inherited in (self._control, line, *self._workers):
                     inherited.close()
                 _work(theirs)
         return worker
@@ -108,34 +113,27 @@ def load(script: Path) -> None:
     gc.freeze()
 
 
-def _request_on(line: socket.socket) -> tuple[str, str, dict[str, str]]:
-    """A job's script, folder and environment."""
-    with line.makefile("rb") as stream:
-        return marshal.load(stream)
-
-
 def _work(launcher: socket.socket) -> NoReturn:
     """In a fork: do jobs until the launcher dismisses it, or it is no longer fit to."""
     import fcntl  # not on Windows
 
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # nobody would answer a prompt
         most_mb, is_fit = usage.own_mb() + _MOST_RETAINED_MB, True
         while is_fit and (lines := socket.recv_fds(launcher, 1, 1)[1]):
-            with socket.socket(fileno=lines[0]) as line:
-                file, folder, environment = _request_on(launcher)
+            with socket.socket(fileno=lines[0]) as line, line.makefile("rb") as stream:
+                file, folder, environment = marshal.load(stream)
                 # If the job is cancelled, the closing of its line raises a signal that ends this.
                 fcntl.fcntl(line, fcntl.F_SETOWN, os.getpid())
                 fcntl.fcntl(line, fcntl.F_SETFL, os.O_ASYNC)
-                line.sendall(launch.STARTED)
+                line.sendall(STARTED)
                 has_succeeded = _do(file, folder, environment)
                 fcntl.fcntl(line, fcntl.F_SETFL, 0)
                 is_fit = has_succeeded and internals.script_name(file) not in _LAST_JOBS
                 if is_fit := is_fit and usage.threads() == 1 and usage.own_mb() < most_mb:
                     with suppress(OSError):
                         launcher.sendall(_IDLE)
-                line.sendall(launch.SUCCEEDED if has_succeeded else launch.FAILED)
+                line.sendall(SUCCEEDED if has_succeeded else FAILED)
     finally:
         os._exit(0)
 
@@ -146,7 +144,8 @@ def _do(file: str, folder: str, environment: dict[str, str]) -> bool:
     try:
         os.chdir(folder)
         os.environ.clear()
-        os.environ.update(environment | {launch.FORKED: "1"})
+        os.environ.update(environment)
+        tempfile.tempdir = None  # so that it follows this environment
         usage.restart()
         runpy.run_path(file, run_name="__main__")
     except SystemExit as stop:
