@@ -46,9 +46,9 @@ def _climate(sites: SiteStates, rows: Array, method: Method) -> Climate:
                 steps = slice(first, after)
                 day = (sites.stamps[steps] - starts[0]) // timeline.DAY
                 own = {name: v[:, steps].T for name, v in zip(_QUANTITIES, waves, strict=True)}
-                result, (run,) = kernel.prepare(Block(steps, day, hours[:, steps].T, own), 1)
-                run()
-                totals, days[-1][day[0] : day[-1] + 1] = result()
+                block = Block(steps, day, hours[:, steps].T, own)
+                days[-1][day[0] : day[-1] + 1] = kernel.add(block)
+                totals = kernel.take_totals()
                 sums.merge_into(monthly, totals, month)
                 sums.merge_into(yearly, totals, number)
     record_hours = [_span(sites.stamps, own) for own in hours]

@@ -53,9 +53,7 @@ class SeaStateWriter:
                 self.cells = np.append(self.cells, np.array(list(new), "i4"))
         columns = self.cells[self._first_row :] - self._first_cell
         if len(columns):
-            self._waiting.append(
-                (steps, [waves[name].take(columns, 1) for name in self._quantities])
-            )
+            self._waiting.append((steps, [waves[name].T[columns] for name in self._quantities]))
         if len(columns) * sum(at.stop - at.start for at, _ in self._waiting) > self._most_held:
             self.flush()
 
@@ -67,6 +65,6 @@ class SeaStateWriter:
                 values = np.empty(
                     (len(self.cells) - self._first_row, steps.stop - steps.start), "f4"
                 )
-                np.concatenate([block[at].T for _, block in self._waiting], axis=1, out=values)
+                np.concatenate([block[at] for _, block in self._waiting], axis=1, out=values)
                 self._file[name][self._first_row : len(self.cells), steps] = values
         self._waiting.clear()

@@ -1,7 +1,6 @@
 """Reading one year of the hindcast, a tile at a time."""
 
 import logging
-from collections.abc import Iterator
 
 import netCDF4
 import numpy as np
@@ -10,10 +9,10 @@ from swellsite.core import timeline
 from swellsite.core.conventions import ICE_HIDES, Array
 from swellsite.core.progress import report
 from swellsite.power import sums
-from swellsite.power.kernel import Kernel, Reduced
+from swellsite.power.kernel import Kernel
 from swellsite.power.sea_state_writer import SeaStateWriter
 from swellsite.power.sea_states import wanted_cells
-from swellsite.readers.waves.record import Block, YearRecord
+from swellsite.readers.waves.record import YearRecord
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
 from swellsite.store.provenance import Provenance
@@ -46,9 +45,9 @@ def reduce_year(
         for file in (states, totals):
             file.set_auto_maskandscale(False)
         for tile in record.tiles():
-            kernel = Kernel(cells["depth"][tile], method)
+            kernel = Kernel(cells["depth"][tile], method, workers)
             writer.start_tile(tile)
-            _reduce_tile(record, tile, kernel, writer, totals, workers)
+            _reduce_tile(record, tile, kernel, writer, totals)
         totals["hs_bin"][:] = sums.HS_STEP * np.arange(len(totals.dimensions["hs_bin"]))
         netcdf.put(states, netcdf.some_cells(cells, writer.cells) | _weights(record, writer.cells))
         if dropped := ", ".join(f"{n:,} of {name}" for name, n in record.dropped.items() if n):
@@ -63,7 +62,6 @@ def _reduce_tile(
     kernel: Kernel,
     writer: SeaStateWriter,
     file: netCDF4.Dataset,
-    workers: int,
 ) -> None:
     """Memory holds one month of a large tile. A small one's year is written at once."""
     size, days = (
@@ -72,14 +70,13 @@ def _reduce_tile(
     )
     held: list[sums.Sums] = []
     for month in range(12):
-        totals = sums.blank(size)
         daily_max = np.full((days[month + 1] - days[month], size), np.nan, "f4")
-        for block, reduced in _reduced(record.blocks(tile, month), kernel, workers):
-            sums.merge_into(totals, reduced.totals)
+        for block in record.blocks(tile, month):  # on this thread, as HDF5 serves one at a time
+            largest = kernel.add(block)
             own = daily_max[block.day[0] - days[month] : block.day[-1] + 1 - days[month]]
-            np.fmax(own, reduced.daily_max, out=own)
-            writer.add(block.steps, block.waves, np.flatnonzero(reduced.totals["hs_hours"]))
-        held.append(totals)
+            np.fmax(own, largest, out=own)
+            writer.add(block.steps, block.waves, np.flatnonzero(~np.isnan(largest).all(axis=0)))
+        held.append(kernel.take_totals())
         if month == 11 or size > _MOST_HELD_CELLS:
             for name, values in sums.stacked(held).items():
                 file[name][month + 1 - len(held) : month + 1, tile] = values
@@ -89,26 +86,6 @@ def _reduce_tile(
     writer.flush()
     used = 1 + np.flatnonzero(kernel.histogram.any(axis=0)).max(initial=0)
     file["hs_histogram"][tile, :used] = kernel.histogram[:, :used]
-
-
-def _reduced(
-    blocks: Iterator[Block], kernel: Kernel, workers: int
-) -> Iterator[tuple[Block, Reduced]]:
-    """Each block with its sums. Dask's workers share out its cells, so no sum depends on them.
-
-    Reading stays on this thread, because HDF5 serves one thread at a time.
-    """
-    for block in blocks:
-        result, parts = kernel.prepare(block, workers)
-        if workers == 1:
-            parts[0]()
-        else:
-            import dask  # slow to import
-
-            dask.compute(
-                *(dask.delayed(part)() for part in parts), scheduler="threads", num_workers=workers
-            )
-        yield block, result()
 
 
 def _lay_out(file: netCDF4.Dataset, record: YearRecord, cells: dict[str, Array]) -> None:

@@ -8,6 +8,7 @@ line for its job. On that line the job is described, and a worker answers.
 """
 
 import atexit
+import gc
 import marshal
 import os
 import signal
@@ -89,10 +90,12 @@ def prepare(workflow: internals.Workflow) -> None:
     """Call as the Snakefile is read. The launcher then imports while Snakemake plans the run."""
     if internals.may_run_jobs(workflow):
         _started()
+        gc.set_threshold(50_000)  # Snakemake keeps most of what it makes
 
 
 def speed_up(workflow: internals.Workflow) -> None:
     """Call as a run starts. Jobs on a cluster, or in their own environments, are left alone."""
+    gc.freeze()
     if is_local := internals.runs_locally(workflow):
         internals.lift_rate_limit(workflow)
     if not (launcher := _started()):
