@@ -28,16 +28,16 @@ rule places:
         "../scripts/demand/places.py"
 
 
-rule farm_output:
-    """Each farm's output through time, as a PyPSA network."""
+rule unpriced_output:
+    """Each farm's output through time, which a change of cost leaves alone."""
     input:
         **SITE_WAVES,
-        farms=rules.farms.output.farms,
+        farms=rules.unpriced_farms.output.farms,
         matrices=MATRICES,
     output:
-        network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
+        network=f"{ISLAND}/{{restrictions}}/unpriced_output.nc",
     log:
-        f"{LOGS}/farm_output/{{island}}/{{restrictions}}.log",
+        f"{LOGS}/unpriced_output/{{island}}/{{restrictions}}.log",
     priority: 1
     conda:
         ENVIRONMENT
@@ -51,6 +51,28 @@ rule farm_output:
         method=study.method("physics", "yields.lookup", *SITE_METHOD),
     script:
         "../scripts/demand/farm_output.py"
+
+
+rule farm_output:
+    """That output as a PyPSA network, beside the farms that it belongs to. It takes no room."""
+    input:
+        unpriced=rules.unpriced_output.output.network,
+        farms=rules.farms.output.farms,
+    output:
+        network=f"{ISLAND}/{{restrictions}}/farm_output.nc",
+    log:
+        f"{LOGS}/farm_output/{{island}}/{{restrictions}}.log",
+    priority: 1
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=memory(500),
+        runtime=minutes,
+    params:
+        stage=stage("demand/linked"),
+    script:
+        "../scripts/demand/linked.py"
 
 
 rule demand:

@@ -15,11 +15,12 @@ groups:
   - sites=sites
   - farms=islands
   - farm_output=islands
-  - unpriced_farms=unpriced
+  - unpriced_farms=islands
+  - unpriced_output=islands
   - plan_output=demand
   - demand=demand
   - prediction=places
   - prediction_figure=places
   - sea_state_figure=figures
   - table=tables
-group-components: [yields=11, site_yields=11, sites=4, unpriced=4, figures=4, tables=8]
+group-components: [yields=11, site_yields=11, sites=4, figures=4, tables=8]

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+import pandas as pd
 
 from swellsite.workflow.job import log, run
 from swellsite.demand import storage
@@ -60,6 +61,7 @@ def main(
     )
     at_buoys = error_at_buoys(read_csv(validation[0])) if validation else np.nan
     tables |= map_layers(built, supplied)
+    built, points = pd.DataFrame(built), pd.DataFrame(points)  # which are quicker to index
     tables |= report(built, points, outcome.iloc[0], plan_network, load, at_buoys, prices, method)
     geopackage.write(result, tables, provenance)
 

@@ -37,7 +37,7 @@ def main(
     chosen, shown = [read(path, "farms") for path in farms], {}
     for scenario, points in points_of_all(places, totals, scenarios).items():
         served = [
-            _served(rows_of(allocate(own, at, method.demand, prices), Basis.NET), at)
+            _served(rows_of(allocate(own, pd.DataFrame(at), method.demand, prices), Basis.NET), at)
             for own, at in zip(chosen, points.values(), strict=True)
         ]
         shown[scenario] = joined(list(points.values())), joined(served)

@@ -1,33 +1,41 @@
 """EDRI and ERDI, the farms needed, and the annual balance (Del Río-Gamero et al. 2024)."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import Array, ratio
 from swellsite.core.geodesy import between_km
-from swellsite.core.variants import Basis, labels, rows_of
+from swellsite.core.variants import Basis, labels
 from swellsite.demand.points import onward_from
 from swellsite.study.settings.method.demand import Balance
-from swellsite.wec.cost import Prices, costs_of
+from swellsite.wec.cost import Prices, cost_columns
 
 _DEMAND = {Basis.GROSS: "demand_gwh", Basis.NET: "net_demand_gwh"}
+_SUMMED = ["aep_farm", "n_devices", "capacity_mw", "capacity_nominal_mw", "estimated"]
 
 
-def attach(
-    sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str, to: Array | None = None
-) -> pd.DataFrame:
-    """Each site's demand point, its demand, and the distance to it with its weight.
+def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.DataFrame:
+    """Each site's nearest demand point, its demand, and the distance to it with its weight."""
+    return pd.DataFrame(_attached(points, *_reach(sites, points, distance_unit)), sites.index)
 
-    `to` has the row of each site's point. If it is omitted, that is the nearest.
-    """
-    km, weight = _reach(sites, points, distance_unit)
+
+def _attached(
+    points: pd.DataFrame, km: Array, weight: Array, given: tuple[Array, Array] | None = None
+) -> dict[str, Any]:
+    """The columns of `attach`. `given` has the rows of some sites, and of their own points."""
     if not len(points):
-        km = weight = np.full((len(sites), 1), np.nan)
-    at = np.arange(len(sites)), km.argmin(axis=1) if to is None else to
-    point = pd.DataFrame(points[["name", *_DEMAND.values()]]).reindex(at[1]).set_axis(sites.index)
-    return point.rename(columns={"name": "demand_point"}).assign(
-        distance_km=km[at], weight=weight[at]
-    )
+        km = weight = np.full((len(km), 1), np.nan)
+    to = km.argmin(axis=1)
+    if given:
+        to[given[0]] = given[1]
+    at, rows = (np.arange(len(km)), to), to if len(points) else to - 1
+    found = {
+        name: points[name].array.take(rows, allow_fill=True) for name in ("name", *_DEMAND.values())
+    }
+    demands = {name: np.asarray(found[name], float) for name in _DEMAND.values()}
+    return {"demand_point": found["name"], **demands, "distance_km": km[at], "weight": weight[at]}
 
 
 def _reach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> tuple[Array, Array]:
@@ -57,26 +65,25 @@ def allocate(
     taken = {
         basis: fill(farms, points, demand, settings, prices) for basis, demand in _DEMAND.items()
     }
-    nearest = between_km(farms, points).argmin(axis=1) if len(points) else np.zeros(len(farms), int)
-    attached = {}
-    for basis, (order, served) in taken.items():
-        to = nearest.copy()
-        to[order] = served
-        attached[basis] = attach(farms, points, settings.distance_unit, to)
+    reach = _reach(farms, points, settings.distance_unit)
+    attached = {basis: _attached(points, *reach, taken[basis]) for basis in _DEMAND}
     demands = {demand: attached[basis][demand] for basis, demand in _DEMAND.items()}
+    energy, left_out = farms["aep_farm"].to_numpy(float), ~_may_be_taken(farms, settings)
+    supply = farms["capacity_factor"].to_numpy(float) * energy / 1000
 
     tables = []
     for basis, (order, _) in taken.items():
-        own = farms.join(attached[basis]).assign(**demands)
-        own = own.join(costs_of(own, own["distance_km"], prices)) if prices else own
-        own = rows_of(responses(own, own["aep_farm"]), basis).reset_index(drop=True)
-        turn = pd.Series(np.arange(len(order)), order).reindex(own.index)
-        keys = own.assign(turn=turn, left_out=~_may_be_taken(own, settings))
-        by = ["turn", "left_out", settings.order, "aep_farm", "site"]
-        ranked = keys.sort_values(by, ascending=[True, True, settings.order == "lcoe", False, True])
-        rank = pd.Series(np.arange(1, len(own) + 1), ranked.index)
-        tables.append(own.assign(rank=rank, needed=turn.notna()))
-    return pd.concat(tables, ignore_index=True)
+        own = attached[basis] | demands | labels(basis)
+        own |= cost_columns(farms, own["distance_km"], prices) if prices else {}
+        own["edri"] = ratio(own[_DEMAND[basis]] * own["weight"], supply)
+        own["erdi"] = ratio(1, own["edri"])
+        turn = np.full(len(farms), np.inf)
+        turn[order] = np.arange(len(order))
+        worse = own["lcoe"] if settings.order == "lcoe" else -own["erdi"]
+        ranked = np.lexsort([farms["site"].to_numpy(str), -energy, worse, left_out, turn])
+        tables.append(pd.DataFrame(own | {"rank": ranked.argsort() + 1, "needed": turn < np.inf}))
+    shared = farms.iloc[np.tile(np.arange(len(farms)), len(tables))].reset_index(drop=True)
+    return shared.join(pd.concat(tables, ignore_index=True))
 
 
 def fill(
@@ -91,8 +98,10 @@ def fill(
     gwh = farms["aep_farm"].to_numpy(float) / 1000
     if settings.order == "lcoe":
         assert prices
-        at_sea, one_km = (costs_of(farms, np.full(len(farms), k), prices)["lcoe"] for k in (0, 1))
-        merit = -(at_sea.to_numpy()[:, None] + (one_km - at_sea).to_numpy()[:, None] * km)
+        at_sea, one_km = (
+            cost_columns(farms, np.full(len(farms), k), prices)["lcoe"] for k in (0, 1)
+        )
+        merit = -(at_sea[:, None] + (one_km - at_sea)[:, None] * km)
     else:
         merit = (farms["capacity_factor"].to_numpy(float) * gwh)[:, None] / weight
     unmet, onward = points[demand].to_numpy(float, copy=True), onward_from(points)
@@ -108,16 +117,16 @@ def fill(
     return np.array(order, int), np.array(served, int)
 
 
-def _may_be_taken(farms: pd.DataFrame, settings: Balance) -> pd.Series:
-    return (farms["sheltered"] != 1) | settings.use_sheltered
+def _may_be_taken(farms: pd.DataFrame, settings: Balance) -> Array:
+    return np.asarray(farms["sheltered"].to_numpy() != 1) | settings.use_sheltered
 
 
 def balance(ranked: pd.DataFrame, points: pd.DataFrame, settings: Balance) -> pd.DataFrame:
     """A row for the gross demand and one for the net. Without demand points, figures are NaN."""
-    rows = []
+    rows, figures = [], ranked[_SUMMED]
     for basis, column in _DEMAND.items():
-        demand, farms = points[column].sum(min_count=1), rows_of(ranked, basis)
-        needed = farms[farms["needed"]]
+        demand, is_own = points[column].sum(min_count=1), ranked["basis"].to_numpy() == basis
+        farms, needed = figures[is_own], figures[is_own & ranked["needed"].to_numpy(bool)]
         supply = needed["aep_farm"].sum() / 1000
         used = np.minimum(supply, demand)
         rows.append(

@@ -3,6 +3,7 @@
 import geopandas as gpd
 import pandas as pd
 
+from swellsite.core.recent import while_unchanged
 from swellsite.core.variants import Basis, rows_of
 from swellsite.demand import allocation
 from swellsite.demand.hourly import Load, hourly_balance
@@ -24,19 +25,16 @@ def papers_tables(
     """From the files of the island's farms and of their output."""
     chosen, sites = geopackage.read(farms, "farms"), geopackage.read(farms, "sites", False)
     squares, chosen = chosen.geometry, pd.DataFrame(chosen.drop(columns="geometry"))
+    stored, points = shapes.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
     ranked = allocation.allocate(chosen, points, settings, prices)
     annual = allocation.balance(ranked, points, settings)
     attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
-    candidates = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
-    candidates = candidates[
-        ["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]
-    ]
-    candidates = candidates.merge(attached, on="site")
+    candidates = _candidates_in(farms).merge(attached, on="site")
     needed = {basis.value: rows_of(ranked, basis).set_index("site")["needed"] for basis in Basis}
     hourly = hourly_balance(summed_output(network, pd.DataFrame(needed, dtype=float)), load)
     to_nearest = allocation.attach(chosen, points, settings.distance_unit)["distance_km"]
     return {
-        "demand_points": shapes.DEMAND_POINTS.to_write(points),
+        "demand_points": stored,
         "farms": geopackage.layer(squares, shapes.RANKED_FARMS.to_write(ranked)),
         "candidates": shapes.RESPONSES.to_write(
             allocation.responses(candidates, candidates["aep"])
@@ -46,3 +44,9 @@ def papers_tables(
         "shortlist": shortlist(ranked),
         "supply_curve": supply_curve(chosen.join(costs_of(chosen, to_nearest, prices))),
     }
+
+
+@while_unchanged(most=16)
+def _candidates_in(farms: str) -> pd.DataFrame:
+    every = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
+    return every[["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]]

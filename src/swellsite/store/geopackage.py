@@ -12,7 +12,6 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 import pyogrio
-import shapely
 
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
@@ -86,28 +85,38 @@ def read(
 
 @_no_sidecar
 def _read(
-    path: StrPath, name: str, geometry: bool, columns: Sequence[str] | None = None
+    path: StrPath,
+    name: str,
+    geometry: bool,
+    columns: Sequence[str] | None = None,
+    keys: Mapping[str, str] | None = None,
 ) -> gpd.GeoDataFrame:
-    if (table := plain_tables.read(path, name, geometry, columns)) is not None:
-        return table
-    return pyogrio.read_dataframe(path, layer=name, read_geometry=geometry, columns=columns)
+    keys = keys or {}
+    if (found := plain_tables.read(path, name, geometry, columns, keys)) is None:
+        quoted = {column: text.replace("'", "''") for column, text in keys.items()}
+        where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items()) or None
+        return pyogrio.read_dataframe(
+            path, name, columns=columns, read_geometry=geometry, where=where
+        )
+    if "geometry" not in found:
+        return pd.DataFrame(found)
+    return gpd.GeoDataFrame(
+        found | {"geometry": gpd.array.from_shapely(found["geometry"], LON_LAT)}
+    )
 
 
 _read_once = while_unchanged(most=128)(_read)
 
 
-@_no_sidecar
 def shapes_in(path: StrPath, name: str) -> Array:
     """The geometries of a layer."""
-    return np.asarray(shapely.from_wkb(pyogrio.raw.read(path, layer=name, columns=[])[2]))
+    found = plain_tables.read(path, name, True, [], {}) or _read(path, name, True, [])
+    return np.asarray(found["geometry"])
 
 
-@_no_sidecar
 def read_where(path: StrPath, name: str, keys: Mapping[str, str]) -> gpd.GeoDataFrame:
     """The rows of a layer that have these texts in these columns."""
-    quoted = {column: text.replace("'", "''") for column, text in keys.items()}
-    where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items())
-    return pyogrio.read_dataframe(path, layer=name, where=where)
+    return _read(path, name, True, keys=keys)
 
 
 def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:

@@ -1,4 +1,4 @@
-"""A GeoPackage's tables without geometry, through SQLite itself.
+"""Reading a GeoPackage's plain layers, and adding tables to it, through SQLite itself.
 
 GDAL takes several times as long to open a file as these take to write or read, and a study has
 thousands. Whatever is not plain is declined, and left to GDAL.
@@ -7,16 +7,21 @@ thousands. Whatever is not plain is declined, and left to GDAL.
 import sqlite3
 from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
+from itertools import repeat
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from swellsite.core.atomic import StrPath
+from swellsite.core.conventions import Array
 
 _TYPES = {"bool": "BOOLEAN", "int64": "INTEGER", "int32": "MEDIUMINT", "float64": "REAL"}
 _TYPES |= {"float32": "FLOAT", "object": "TEXT"}
 _DTYPES = {declared: dtype for dtype, declared in _TYPES.items()}
+_LON_LAT = 4326
+_ENVELOPE_BYTES = (0, 32, 48, 48, 64)
 
 
 def connect(path: StrPath) -> closing[sqlite3.Connection]:
@@ -54,7 +59,7 @@ def append(path: StrPath, tables: Mapping[str, pd.DataFrame]) -> list[str]:
     return declined
 
 
-def _is_plain(values: np.ndarray) -> bool:
+def _is_plain(values: Array) -> bool:
     """SQLite stores NaN, like None, as NULL."""
     if values.dtype == object:
         return pd.api.types.infer_dtype(values[pd.notna(values)]) in (
@@ -65,24 +70,37 @@ def _is_plain(values: np.ndarray) -> bool:
 
 
 def read(
-    path: StrPath, name: str, geometry: bool, names: Sequence[str] | None
-) -> pd.DataFrame | None:
-    """A table, or a layer if its `geometry` is not wanted. None if it is declined."""
+    path: StrPath,
+    name: str,
+    geometry: bool,
+    names: Sequence[str] | None,
+    keys: Mapping[str, str],
+) -> dict[str, Array] | None:
+    """Columns of the rows that have these `keys`, and any `geometry`. None if it is declined."""
     with suppress(sqlite3.Error), connect(path) as file:
-        query = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ?"
-        shapes = [column for (column,) in file.execute(query, (name,))]
-        described = file.execute(
-            "SELECT name, type FROM pragma_table_info(?) WHERE NOT pk", (name,)
-        )
-        types = {n: kind for n, kind in described if n not in shapes and (not names or n in names)}
-        if (geometry and shapes) or not types or not set(types.values()) <= _DTYPES.keys():
+        query = "SELECT column_name, srs_id FROM gpkg_geometry_columns WHERE table_name = ?"
+        shapes = dict(file.execute(query, (name,)))
+        query = "SELECT name, type FROM pragma_table_info(?) WHERE NOT pk"
+        types = {n: kind for n, kind in file.execute(query, (name,)) if n not in shapes}
+        types = {n: kind for n, kind in types.items() if names is None or n in names}
+        if set(types.values()) - _DTYPES.keys() or set(shapes.values()) - {_LON_LAT}:
             return None
-        rows = file.execute(f"SELECT {', '.join(map(_quoted, types))} FROM {_quoted(name)}")
-        columns = dict(zip(types, zip(*rows, strict=True), strict=False))
+        wanted = [*types, *(shapes if geometry else ())]
+        where = " AND ".join(["1", *(f"{_quoted(key)} = ?" for key in keys)])
+        query = f"SELECT {', '.join(map(_quoted, wanted))} FROM {_quoted(name)} WHERE {where}"
+        rows = file.execute(query, tuple(keys.values())).fetchall()
+        stored = dict(zip(wanted, zip(*rows, strict=True) if rows else repeat(()), strict=False))
         dtypes = {column: np.dtype(_DTYPES[kind]) for column, kind in types.items()}
-        if not any(dtypes[n].kind in "bi" and None in values for n, values in columns.items()):
-            return pd.DataFrame({n: np.array(columns.get(n, ()), dtypes[n]) for n in types})
+        if not any(dtype.kind in "bi" and None in stored[n] for n, dtype in dtypes.items()):
+            found = {n: np.array(stored.pop(n), dtype) for n, dtype in dtypes.items()}
+            return found | ({"geometry": _shapes(*stored.values())} if stored else {})
     return None
+
+
+def _shapes(blobs: Sequence[bytes | None]) -> Array:
+    """Each is well-known binary, after a header whose flags give the size of its envelope."""
+    binary = [blob and blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :] for blob in blobs]
+    return np.asarray(shapely.from_wkb(np.array(binary, object)))
 
 
 def _quoted(name: str) -> str:

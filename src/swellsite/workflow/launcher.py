@@ -31,7 +31,9 @@ _NO_THREADS = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 _NO_THREADS["JE_ARROW_MALLOC_CONF"] = "background_thread:false"
 # Large pages spare a fork most of its page faults. A C library that knows none ignores this.
 _LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
-_COMMON = ("geography", "grid", "bathymetry", "power", "resource_maps")  # for their libraries
+# The scripts whose libraries a run soonest needs: a study's first, and one that follows a change.
+_FIRST = ("geography", "grid", "bathymetry", "power", "resource_maps")
+_LATER = ("geography", "plan", "plan_output", "demand", "plan_map")
 
 
 class Launcher:
@@ -115,6 +117,6 @@ def _started() -> Launcher | None:
         with suppress(OSError):
             launcher = Launcher(locations.SCRIPTS)
             atexit.register(launcher.stop)
-            launcher.expect(_COMMON)
+            launcher.expect(_LATER if any(Path("results").glob("*/resource.nc")) else _FIRST)
             return launcher
     return None

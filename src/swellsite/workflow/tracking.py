@@ -9,9 +9,9 @@ from swellsite.core.locations import LIBRARY
 
 # Edits to these change no result, or reach a job through its params.
 _UNTRACKED = (
-    "workflow",
+    "workflow/",
     "core/version.py",
-    "study/settings/method",
+    "study/settings/method/",
     "study/settings/study_file.py",
 )
 _IMPORT = re.compile(r"^ *from swellsite([\w.]*) import (\([^)]*\)|[^#\n]*)", re.MULTILINE)
@@ -31,9 +31,14 @@ def modules_used(source: Path) -> set[Path]:
 def fingerprint(source: Path) -> str:
     """Changes with the file, any module that it uses, or their own folders (`page_files`)."""
     modules = {source, *modules_used(source)}
-    files = {file for m in modules for file in m.parent.glob(f"{m.stem}_files/**/*.*")}
-    texts = (path.read_bytes() for path in sorted(modules | files))
-    return hashlib.sha256(b"".join(texts)).hexdigest()[:16]
+    texts = sorted((path.parts, text) for m in modules for path, text in _texts(m).items())
+    return hashlib.sha256(b"".join(text for _, text in texts)).hexdigest()[:16]
+
+
+@cache
+def _texts(module: Path) -> dict[Path, bytes]:
+    files = module.parent.glob(f"{module.stem}_files/**/*.*")
+    return {path: path.read_bytes() for path in (module, *files)}
 
 
 @cache
@@ -45,5 +50,5 @@ def _imported(source: Path) -> frozenset[Path]:
     return frozenset(
         path
         for path in paths
-        if path.is_file() and not any(path.is_relative_to(LIBRARY / name) for name in _UNTRACKED)
+        if path.is_file() and not path.relative_to(LIBRARY).as_posix().startswith(_UNTRACKED)
     )
