@@ -46,11 +46,11 @@ rule unpriced_output:
         mem_mb=memory(1200),
         runtime=minutes,
     params:
-        stage=stage("demand/farm_output"),
+        stage=stage("demand/unpriced_output"),
         devices=study.converters,
         method=study.method("physics", "yields.lookup", *SITE_METHOD),
     script:
-        "../scripts/demand/farm_output.py"
+        "../scripts/demand/unpriced_output.py"
 
 
 rule farm_output:
@@ -70,9 +70,9 @@ rule farm_output:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("demand/linked"),
+        stage=stage("demand/farm_output"),
     script:
-        "../scripts/demand/linked.py"
+        "../scripts/demand/farm_output.py"
 
 
 rule demand:

@@ -13,6 +13,7 @@ rules: all table yield_table demand_figures atlas classify scatter climate predi
   farm_map indicator_maps potential_map cells power geography bathymetry shelf layer sites wec generator_figure
   rays buoy_rays correction site_kpis nearshore nearshore_map site_wec site_yield_table site_scatter
   responses plan plan_output plan_map plan_figures converter_figures converter_map unpriced_farms
+  unpriced_output atlas_map
 studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.decimal waves.encoding
   waves.sheet waves.variables waves.variables.hs waves.variables.te waves.variables.tp waves.variables.fp
   waves.variables.mean_period waves.variables.direction waves.variables.mean_direction waves.variables.hmax

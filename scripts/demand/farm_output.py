@@ -1,39 +1,15 @@
+import shutil
+
 from swellsite.workflow.job import run
-from swellsite.demand.network import write_output
-from swellsite.nearshore import blend
-from swellsite.nearshore.site_states import states_of
-from swellsite.store import geopackage, netcdf
-from swellsite.store.provenance import Provenance
-from swellsite.study.settings.device import Converter
-from swellsite.study.settings.method import Method
-from swellsite.wec import loops
-from swellsite.wec.device import build_device
+from swellsite.core.atomic import atomic
 
 
-def main(
-    island: str,
-    farms: str,
-    states: list[str],
-    cells: str,
-    devices: dict[str, Converter],
-    method: Method,
-    network: str,
-    provenance: Provenance,
-    rays: str | None = None,
-    correction: str | None = None,
-) -> None:
-    chosen = geopackage.read(farms, "farms", geometry=False)
-    converters = {name: build_device(devices[name], method) for name in set(chosen["wec"])}
-    names, ids = chosen["site"].to_numpy(), chosen["cell_id"].to_numpy()
-    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
-    title = f"Output of the farms: {island}"
-    with netcdf.create(network, title, provenance, network_name=island) as file:
-        write_output(file, island, chosen.assign(place=rows), converters, record)
-
-
-def warm_up() -> None:
-    blend.load()
-    loops.load()
+def main(unpriced: str, network: str) -> None:
+    with atomic(network) as scratch:
+        try:
+            scratch.hardlink_to(unpriced)
+        except OSError:  # not every file system has links
+            shutil.copyfile(unpriced, scratch)
 
 
 if __name__ == "__main__":

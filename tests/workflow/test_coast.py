@@ -28,6 +28,7 @@ TABLES = ["areas", "yields", "demand", "hourly", "shortlist", "plan", "plan_summ
 TARGETS = [f"results/coast/tables/{name}.csv" for name in TABLES]
 AFTER_DEMAND = {"plan", "plan_output", "demand", "table"}
 AFTER_FARMS = {"options", "study_means", "wakes", "farms", "farm_output"} | AFTER_DEMAND
+AFTER_FARMS |= {"unpriced_farms", "unpriced_output"}
 
 
 @pytest.fixture(scope="module")

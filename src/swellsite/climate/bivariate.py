@@ -36,11 +36,11 @@ def expectation(
     for some in np.array_split(parameters, 1 + len(parameters) // _ROWS_AT_ONCE):
         c1, k1, c2, k2, c12 = some.T[..., None]
         with np.errstate(over="ignore", divide="ignore"):
-            scaled = [
+            heights, periods = [
                 np.minimum(np.exp(k * (np.log(edges.clip(0)) - np.log(c))) / (1 - c12**2), 700)
                 for edges, c, k in ((height_edges, c1, k1), (period_edges, c2, k2))
             ]
-        chances = survival(*scaled, c12.ravel() ** 2)
+        chances = survival(heights, periods, c12.ravel() ** 2)
         means.append(steps @ chances.reshape(len(some), steps.shape[-1]).T)
     return np.concatenate(means, axis=-1)
 

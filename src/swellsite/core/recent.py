@@ -35,7 +35,7 @@ def while_unchanged(most: int) -> Callable[[Reader], Reader]:
             except OSError:
                 return read(path, *arguments)  # which has its own words for the fault
             state = file.st_dev, file.st_ino, file.st_size, file.st_mtime_ns, file.st_ctime_ns
-            return kept(state, path, *arguments)
+            return kept(state, cast(Hashable, path), *arguments)
 
         return cast(Reader, reader)
 

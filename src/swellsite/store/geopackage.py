@@ -16,7 +16,7 @@ import pyogrio
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
 from swellsite.core.recent import is_small, while_unchanged
-from swellsite.store import plain_tables
+from swellsite.store import plain_layers
 from swellsite.store.provenance import Provenance
 
 LON_LAT = "EPSG:4326"
@@ -51,12 +51,12 @@ _no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
     """Write layers, and tables without geometry, as one file."""
     first = next(iter(layers))  # GDAL makes the file
-    plain = {n: t for n, t in layers.items() if n != first and not isinstance(t, gpd.GeoDataFrame)}
+    plain = {n: t for n, t in layers.items() if n != first and len(t) < _INDEXED_ROWS}
     with atomic(path) as scratch:
         _add(scratch, first, layers[first], provenance.attributes())
         for name in (name for name in layers if name != first and name not in plain):
             _add(scratch, name, layers[name])
-        for name in plain_tables.append(scratch, plain):
+        for name in plain_layers.append(scratch, plain):
             _add(scratch, name, layers[name])
 
 
@@ -92,7 +92,7 @@ def _read(
     keys: Mapping[str, str] | None = None,
 ) -> gpd.GeoDataFrame:
     keys = keys or {}
-    if (found := plain_tables.read(path, name, geometry, columns, keys)) is None:
+    if (found := plain_layers.read(path, name, geometry, columns, keys)) is None:
         quoted = {column: text.replace("'", "''") for column, text in keys.items()}
         where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items()) or None
         return pyogrio.read_dataframe(
@@ -110,7 +110,7 @@ _read_once = while_unchanged(most=128)(_read)
 
 def shapes_in(path: StrPath, name: str) -> Array:
     """The geometries of a layer."""
-    found = plain_tables.read(path, name, True, [], {}) or _read(path, name, True, [])
+    found = plain_layers.read(path, name, True, [], {}) or _read(path, name, True, [])
     return np.asarray(found["geometry"])
 
 
@@ -140,7 +140,7 @@ def _metadata(path: StrPath) -> dict[str, str]:
     query = """SELECT metadata FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id
         WHERE reference_scope = 'geopackage' AND md_standard_uri = 'http://gdal.org'"""
     try:
-        with plain_tables.connect(path) as file:
+        with plain_layers.connect(path) as file:
             documents = [ElementTree.fromstring(xml) for (xml,) in file.execute(query)]
     except (sqlite3.Error, ElementTree.ParseError):  # GDAL takes more, and words its faults better
         return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})

@@ -154,7 +154,7 @@ def _do(file: str, folder: str, environment: dict[str, str]) -> bool:
         traceback.print_exc()
         return False
     finally:
-        gc.collect()  # which closes the files that it has read
+        gc.collect(1)  # which closes the files that it has read, and passes over what is kept
         with suppress(OSError):
             sys.stdout.flush()
             sys.stderr.flush()

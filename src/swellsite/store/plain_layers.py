@@ -1,4 +1,4 @@
-"""Reading a GeoPackage's plain layers, and adding tables to it, through SQLite itself.
+"""Reading and adding a GeoPackage's plain layers through SQLite itself.
 
 GDAL takes several times as long to open a file as these take to write or read, and a study has
 thousands. Whatever is not plain is declined, and left to GDAL.
@@ -29,34 +29,56 @@ def connect(path: StrPath) -> closing[sqlite3.Connection]:
     return closing(sqlite3.connect(Path(path).absolute().as_uri() + "?mode=ro", uri=True))
 
 
-def append(path: StrPath, tables: Mapping[str, pd.DataFrame]) -> list[str]:
-    """Add tables to a scratch file, and return the names of those that it declined."""
-    declined = []
+def append(path: StrPath, layers: Mapping[str, pd.DataFrame]) -> list[str]:
+    """Add layers without an index to a scratch file, and return the names of those it declined."""
     with closing(sqlite3.connect(path)) as file:
         file.executescript("PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; BEGIN")
-        for name, table in tables.items():
-            columns = {str(heading): column.to_numpy() for heading, column in table.items()}
-            if not (columns and "fid" not in columns and all(map(_is_plain, columns.values()))):
-                declined.append(name)
-                continue
-            declared = (
-                f"{_quoted(n)} {_TYPES[values.dtype.name]}" for n, values in columns.items()
-            )
-            file.execute(
-                f"CREATE TABLE {_quoted(name)} "
-                f"(fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {', '.join(declared)})"
-            )
-            rows = zip(*(values.tolist() for values in columns.values()), strict=True)
-            file.executemany(
-                f"INSERT INTO {_quoted(name)} VALUES (NULL{', ?' * len(columns)})", rows
-            )
-            file.execute(
-                "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) "
-                "VALUES (?, 'attributes', ?, 0)",
-                (name, name),
-            )
+        declined = [name for name, table in layers.items() if not _added(file, name, table)]
         file.commit()
     return declined
+
+
+def _added(file: sqlite3.Connection, name: str, table: pd.DataFrame) -> bool:
+    columns = {str(heading): column.to_numpy() for heading, column in pd.DataFrame(table).items()}
+    shapes = columns.pop("geometry", None)
+    if columns.keys() & {"fid", "geom"} or not all(map(_is_plain, columns.values())):
+        return False
+    declared = [f"{_quoted(n)} {_TYPES[values.dtype.name]}" for n, values in columns.items()]
+    values = [own.tolist() for own in columns.values()]
+    about: tuple[object, ...] = ("attributes", 0, None, None, None, None)
+    if shapes is not None:
+        if not (kind := _kind_of(shapes)) or table.crs != _LON_LAT:
+            return False
+        declared, values = [f"geom {kind}", *declared], [_blobs(shapes), *values]
+        about = ("features", _LON_LAT, *shapely.total_bounds(shapes).tolist())
+        file.execute(
+            "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
+            (name, kind, _LON_LAT),
+        )
+    key = "fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"
+    file.execute(f"CREATE TABLE {_quoted(name)} ({', '.join([key, *declared])})")
+    file.executemany(
+        f"INSERT INTO {_quoted(name)} VALUES (NULL{', ?' * len(values)})", zip(*values, strict=True)
+    )
+    file.execute(
+        "INSERT INTO gpkg_contents (table_name, identifier, data_type, srs_id, min_x, min_y, "
+        "max_x, max_y) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        (name, name, *about),
+    )
+    return True
+
+
+def _kind_of(shapes: Array) -> str | None:
+    """None unless all are of one kind, in two dimensions, and none is empty."""
+    kinds = np.unique(shapely.get_type_id(shapes)).tolist()
+    if len(kinds) != 1 or kinds[0] < 0 or (shapely.is_empty(shapes) | shapely.has_z(shapes)).any():
+        return None
+    return str(shapes[0].geom_type).upper()
+
+
+def _blobs(shapes: Array) -> list[bytes]:
+    header = b"GP\0\1" + _LON_LAT.to_bytes(4, "little")  # little-endian, and with no envelope
+    return [header + binary for binary in shapely.to_wkb(shapes, byte_order=1)]
 
 
 def _is_plain(values: Array) -> bool:
