@@ -74,3 +74,9 @@ def test_a_place_in_doubt_is_refused_and_nothing_is_written(words, said, capsys,
     assert main(["init", *words]) == 1
     assert said in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_a_stretch_is_named_for_a_town_by_the_sea_though_a_larger_lies_inland():
+    assert main(["init", "--near", "Figueira da Foz", "--radius-km", "45"]) == 0
+    assert pd.read_csv("study_towns.csv").nlargest(1, "population")["name"].item() == "Coimbra"
+    assert list(gpd.read_file("study_islands.geojson")["name"]) == ["Figueira da Foz"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from textwrap import fill
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -100,7 +101,8 @@ def exploitability(resource: Mapping[str, np.ndarray], basemap: Basemap) -> Figu
         scatter.annotate(name, (x, y), (4, 4), textcoords="offset points", fontsize=8)
     scatter.set(xlabel="annual mean wave power, kW/m", ylabel="WEI")
     if (rank > 0).any():
-        scatter.legend(title="class", markerscale=6 / size, fontsize=8)
+        beside: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
+        scatter.legend(title="class", markerscale=6 / size, fontsize=8, **beside)
     return figure
 
 

@@ -85,7 +85,8 @@ def losses_figure(losses: pd.DataFrame) -> Figure:
         widths, starts = [left[0], *lost[1:], left[-1]], [0, *left[1:], 0]
         colours = [BLUE, *np.where(lost[1:] < 0, "#117733", ORANGE), BLUE]
         axes.barh(range(len(widths)), widths, left=starts, color=colours)
-        shares = [f"{-100 * share + 0:+.1f} %" if share else "0" for share in own["loss_share"][1:]]
+        changes = (-100 * own["loss_share"][1:]).round(1)
+        shares = [f"{change:+.1f} %" if change else "0" for change in changes]
         totals = [f"{gwh:,.{int(gwh < 100)}f}" for gwh in (left[0], left[-1])]
         ends = np.maximum(starts, np.add(starts, widths))
         for at, text in enumerate([totals[0], *shares, totals[1]]):

@@ -13,7 +13,7 @@ _done = set[str]()
 
 def tune_process() -> None:
     """Call as a job starts. These settings hold for the whole process, so no library sets them."""
-    gc.set_threshold(50_000)  # new objects between collections; a figure has more than that
+    gc.set_threshold(10_000)  # new objects between collections, of which figures make many
     if platform.libc_ver()[0] == "glibc":
         # glibc hands each freed array back to the system, and faulting it in again is slow.
         trim_threshold, mmap_threshold = -1, -3
