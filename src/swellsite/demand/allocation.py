@@ -47,11 +47,18 @@ def _reach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> tup
 
 def responses(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
     """Rows that are attached to their demand points, with `edri` and `erdi` on each `basis`."""
-    supply, tables = table["capacity_factor"] * energy_mwh / 1000, []
-    for basis, demand in _DEMAND.items():
-        edri = ratio(table[demand] * table["weight"], supply)
-        tables.append(table.assign(**labels(basis), edri=edri, erdi=ratio(1, edri)))
+    tables = [
+        table.assign(**_indices(table, basis, table["capacity_factor"], energy_mwh))
+        for basis in _DEMAND
+    ]
     return pd.concat(tables, ignore_index=True)
+
+
+def _indices(attached: Any, basis: Basis, capacity_factor: Any, energy_mwh: Any) -> dict[str, Any]:
+    """`edri` and `erdi`, labelled with their basis."""
+    supply = capacity_factor * energy_mwh / 1000
+    edri = ratio(attached[_DEMAND[basis]] * attached["weight"], supply)
+    return {**labels(basis), "edri": edri, "erdi": ratio(1, edri)}
 
 
 def allocate(
@@ -69,14 +76,12 @@ def allocate(
     attached = {basis: _attached(points, *reach, taken[basis]) for basis in _DEMAND}
     demands = {demand: attached[basis][demand] for basis, demand in _DEMAND.items()}
     energy, left_out = farms["aep_farm"].to_numpy(float), ~_may_be_taken(farms, settings)
-    supply = farms["capacity_factor"].to_numpy(float) * energy / 1000
 
     tables = []
     for basis, (order, _) in taken.items():
-        own = attached[basis] | demands | labels(basis)
+        own = attached[basis] | demands
         own |= cost_columns(farms, own["distance_km"], prices) if prices else {}
-        own["edri"] = ratio(own[_DEMAND[basis]] * own["weight"], supply)
-        own["erdi"] = ratio(1, own["edri"])
+        own |= _indices(own, basis, farms["capacity_factor"].to_numpy(float), energy)
         turn = np.full(len(farms), np.inf)
         turn[order] = np.arange(len(order))
         worse = own["lcoe"] if settings.order == "lcoe" else -own["erdi"]

@@ -83,12 +83,10 @@ def _blobs(shapes: Array) -> list[bytes]:
 
 def _is_plain(values: Array) -> bool:
     """SQLite stores NaN, like None, as NULL."""
-    if values.dtype == object:
-        return pd.api.types.infer_dtype(values[pd.notna(values)]) in (
-            "string",
-            "empty",
-        ) and not any(value is pd.NA for value in values)
-    return values.dtype.name in _TYPES
+    if values.dtype != object:
+        return values.dtype.name in _TYPES
+    is_text = pd.api.types.infer_dtype(values[pd.notna(values)]) in ("string", "empty")
+    return is_text and not any(value is pd.NA for value in values)
 
 
 def read(
