@@ -35,9 +35,10 @@ rule all:
 
 onstart:
     locks.sign_in()
+    supervision.require_writable(workflow)
     launcher.speed_up(workflow)
 
 
 onsuccess:
-    has_atlas = internals.has_job(workflow, "atlas")
-    handover.say(ending(Path(RESULTS)) if has_atlas else f"Results are in {RESULTS}")
+    if not handover.command_has_last_word:
+        print(handover.last_words())

@@ -9,9 +9,9 @@ if (SOURCE := Path(workflow.snakefile).resolve().parents[1] / "src").is_dir():
     sys.path.insert(0, str(SOURCE))
 
 from swellsite.core import locations
-from swellsite.workflow import handover, internals, launcher, locks, tracking
+from swellsite.workflow import handover, internals, launcher, locks, supervision, tracking
 from swellsite.core.errors import InputError
-from swellsite.readers.waves.cache import state_of
+from swellsite.core.contents import size_of
 from swellsite.store.names import web_copy
 from swellsite.workflow.ending import ending
 from swellsite.study.catalogue import portable
@@ -30,6 +30,7 @@ try:
         while handover.CHECKS:
             handover.CHECKS.pop()(study)
         internals.limit_by_default(workflow, "downloads", study.settings.downloads.at_once)
+        supervision.supervise(workflow, NAMED)
 except InputError as error:
     sys.exit(f"Swellsite: {error}")
 settings = study.settings
@@ -40,6 +41,15 @@ RESULTS = f"results/{settings.name}"
 LOGS = f"{RESULTS}/logs"
 ISLAND = f"{RESULTS}/islands/{{island}}"
 ENVIRONMENT = "../envs/environment.yaml"
+
+
+def last_words():
+    """Return the text that ends a successful run."""
+    has_atlas = internals.has_job(workflow, "atlas")
+    return ending(Path(RESULTS)) if has_atlas else f"Results are in {RESULTS}"
+
+
+handover.last_words = last_words
 
 
 def one_of(names):
@@ -74,11 +84,9 @@ def table_file(name):
 
 
 def files_of(*sections):
-    """The input files that these settings name, if they name any, with a shapefile's companions."""
+    """Return the input files that these sections of the settings name, if they name any."""
     named = [section.path for section in sections if section and section.path]
-    paths = [Path(path) for own in named for path in ([own] if isinstance(own, str) else own)]
-    companions = [p.with_suffix(s) for p in paths if p.suffix == ".shp" for s in (".dbf", ".prj")]
-    return [str(path) for path in paths + companions if path.exists()]
+    return [path for paths in named for path in ([paths] if isinstance(paths, str) else paths)]
 
 
 def receipts(piece):
@@ -106,4 +114,4 @@ def minutes(wildcards, input, attempt):
 def year_mb(year):
     """The size of a year of waves, which are no input of `power` if they were downloaded."""
     paths = [Path(path) for path in study.waves.paths(int(year))]
-    return sum(state_of(path)[0] for path in paths if path.exists()) / 1e6
+    return sum(size_of(path) for path in paths if path.exists()) / 1e6

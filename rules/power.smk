@@ -15,9 +15,7 @@ rule cells:
         bathymetry=rules.bathymetry.output.depths if settings.bathymetry and not DEPTH_M else [],
     output:
         cells=f"{RESULTS}/power/cells.nc",
-        # A stored `cells.nc` may lack the sites' positions and neighbours. A rule that needs them
-        # asks for this mark, so that it is remade even where Snakemake has no record of it.
-        placed=touch(f"{RESULTS}/power/cells.placed"),
+        placed=touch(f"{RESULTS}/power/cells.placed"),  # no rule needs it, but it is a released target
     log:
         f"{LOGS}/cells.log",
     conda:

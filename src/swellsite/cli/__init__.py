@@ -1,10 +1,12 @@
 """The `swellsite` command."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from swellsite.cli.clean import clean_study
 from swellsite.cli.run import hint_at_studies, run_study
 from swellsite.core import locations
 from swellsite.core.errors import InputError
@@ -12,19 +14,33 @@ from swellsite.core.version import __version__
 
 _RUN = """Run a study in the current folder; without one, the demo. Every other flag and target
 goes to Snakemake, such as --dry-run, --report, or --profile profiles/slurm."""
+_CLEAN = """Remove the results that an earlier form of a study has left, such as those of an island
+that it no longer has. Files that Swellsite did not write, and those edited since, are kept."""
+_BROKEN_PIPE = 141  # the status that a shell gives a program whose reader has gone
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        if words[:1] == ["run"] and not {"-h", "--help"} & set(words):
-            return run_study(words[1:])
-        given = _parser().parse_args(words)
-        return _init(given) if given.command == "init" else _check(given.study)
+        status = _run_command(words)
+        sys.stdout.flush()
     except InputError as error:
         print(f"Swellsite: {error}", file=sys.stderr)
         return 1
+    except BrokenPipeError:  # as in `swellsite check | head`
+        # Python flushes the output once more as it exits, and would report that failure too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    return status
+
+
+def _run_command(words: list[str]) -> int:
+    passed_to_snakemake = {"run": run_study, "clean": clean_study}
+    if words and words[0] in passed_to_snakemake and not {"-h", "--help"} & set(words):
+        return passed_to_snakemake[words[0]](words[1:])
+    options = _parser().parse_args(words)
+    return _init(options) if options.command == "init" else _check(options.study)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -42,7 +58,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     check = commands.add_parser("check", help="say what is understood of each input; run nothing")
     runs = commands.add_parser("run", help="run a study, or the demo", description=_RUN)
-    for command in (check, runs):
+    clean = commands.add_parser("clean", help="remove leftover results", description=_CLEAN)
+    clean.add_argument("-n", "--dry-run", action="store_true", help="list them, and remove nothing")
+    for command in (check, runs, clean):
         command.add_argument("study", type=Path, nargs="?", help="a study file; else the demo")
     runs.add_argument("--cores", metavar="N", help="how many to use; all, if not given")
     runs.add_argument("--verbose", action="store_true", help="show Snakemake's own output")

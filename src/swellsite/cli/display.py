@@ -1,7 +1,7 @@
 """A run in the terminal: its progress by stage, and then why it stopped, if it did."""
 
-import re
 from pathlib import Path
+from signal import Signals
 
 from rich.console import Console
 from rich.live import Live
@@ -9,7 +9,7 @@ from rich.progress_bar import ProgressBar
 from rich.table import Table
 
 from swellsite.cli.progress import STAGES, Progress, spelled
-from swellsite.workflow import internals
+from swellsite.workflow import failures, internals, locks
 
 _MOST_FAULTS = 3
 
@@ -23,7 +23,7 @@ class Display:
         self._names: dict[int, str] = {}
         self._failed: dict[int, str] = {}
         self._complaints: list[str] = []
-        self.was_interrupted = False
+        self.stopped_by: Signals | None = None
 
     def planned(self, jobs: dict[str, int]) -> None:
         """Begin to show them."""
@@ -53,9 +53,9 @@ class Display:
         """Keep it for the end."""
         self._failed[job] = log
 
-    def interrupted(self) -> None:
+    def interrupted(self, by: Signals) -> None:
         """The jobs that then fail are no faults."""
-        self.was_interrupted = True
+        self.stopped_by = by
 
     def complained(self, message: str) -> None:
         """Keep it for the end."""
@@ -69,15 +69,18 @@ class Display:
     def explain(self) -> None:
         """Say why the run has stopped, what to do, and where to read more."""
         logs = [str(internals.last_log() or "")] if self._progress.jobs else []
-        if self.was_interrupted:
+        if self.stopped_by == Signals.SIGINT:
             causes = ["Swellsite: the run was interrupted."]
+        elif self.stopped_by:
+            causes = [f"Swellsite: the run {failures.told_to_stop(self.stopped_by.name)}"]
         elif self._failed:
             found = {
-                _cause(self._names.get(job, ""), log): log for job, log in self._failed.items()
+                failures.cause_of(self._names.get(job, ""), log): log
+                for job, log in self._failed.items()
             }
             causes, logs = (list(own)[:_MOST_FAULTS] for own in (found, found.values()))
         else:
-            causes = [_in_our_words(text) for text in dict.fromkeys(self._complaints)]
+            causes = list(dict.fromkeys(map(_in_our_words, self._complaints)))
         for cause in causes:
             self._say(f"\n{cause}")
         if self._progress.jobs:
@@ -106,26 +109,7 @@ def _jobs(count: int) -> str:
     return f"{count:,} job{'s' * (count != 1)}"
 
 
-def _cause(job: str, log: str) -> str:
-    path = Path(log)
-    text = path.read_text("utf-8", "replace") if path.is_file() else ""
-    if refusal := re.search(r"(?m)^Swellsite: .*", text):
-        return refusal[0]
-    if "Traceback (most recent call last)" in text:
-        return (
-            f"Swellsite: the job `{job}` failed with {text.strip().splitlines()[-1]}\n"
-            "Unless that names a full disk or the like, it is a bug. Please report it with the log."
-        )
-    return (
-        f"Swellsite: the job `{job}` was stopped from outside, as when memory or time runs out. "
-        "Run with fewer --cores, or with --verbose for Snakemake's own account."
-    )
-
-
 def _in_our_words(complaint: str) -> str:
-    if "cannot be locked" not in complaint:
-        return complaint
-    return (
-        "Swellsite: another run is using this folder, or one on another host has left its lock. "
-        "Wait for it to end. If there is none, run `swellsite run` once with --unlock."
-    )
+    if "cannot be locked" in complaint:
+        return f"Swellsite: {locks.IN_USE}"
+    return failures.full_disk(complaint, Path("results")) or complaint

@@ -2,18 +2,18 @@
 
 import os
 import re
+import signal
 import sys
 from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from swellsite.core import locations
+from swellsite.core import disk, locations
 from swellsite.core.atomic import atomic
 from swellsite.core.errors import InputError
 from swellsite.readers.waves.cache import WORKING_CACHE
 from swellsite.study.documents import read_yaml, yaml_text
 from swellsite.workflow import handover, internals, locks
-from swellsite.workflow.ending import ending
 from swellsite.workflow.events import WATCHED
 
 if TYPE_CHECKING:
@@ -30,29 +30,38 @@ _RUN_NOTHING = {"--unlock", "--report", "--delete-all-output", "--cleanup-metada
 
 def run_study(words: list[str]) -> int:
     """Run Snakemake in this process, and return its exit status."""
-    study, rest = _study_and_rest(words)
-    if not study:
-        hint_at_studies(rest)
-    # Faults that Snakemake would meet first, and show with a traceback, are reported here.
-    name = read_yaml(study).get("name") if study else "demo"
-    study = study and _as_utf8(study)
+    study, rest = _prepared(words)
     if not set(rest) & _RUN_NOTHING:
         handover.CHECKS[:] = [_require_readable]
-    results = Path("results", str(name))
-    before = _written(results)
     if locks.clear_if_dead():
         print("The lock of a run that has died is cleared.", file=sys.stderr)
-    is_watched = all(_QUIET_FLAGS.fullmatch(word) for word in rest if word.startswith("-"))
-    if "--verbose" in rest:  # given twice, it reaches Snakemake, which then tells all
+    if is_verbose := "--verbose" in rest:  # given twice, it reaches Snakemake, which then tells all
         rest.remove("--verbose")
+    is_plain = all(_QUIET_FLAGS.fullmatch(word) for word in rest if word.startswith("-"))
+    # Snakemake would speak before the display has closed, and not at all if it has nothing to do.
+    handover.command_has_last_word = is_plain
     arguments = snakemake_arguments(study, rest)
-    if status := _watched(arguments) if is_watched else _status_of(arguments):
-        return status
-    # Snakemake has no last word for the workflow when there is nothing to be done.
-    only_cores = re.fullmatch(r"((--cores[ =]|-c ?)\w+)?", " ".join(rest))
-    if only_cores and before and before == _written(results):
-        print(ending(results))
-    return 0
+    status = _watched(arguments) if is_plain and not is_verbose else _status_of(arguments)
+    if is_plain and not status:
+        print(handover.last_words())
+    return status
+
+
+def plan_study(words: list[str]) -> int:
+    """Have Snakemake lay out a run in silence and start no job, and return its exit status."""
+    return _status_of([*snakemake_arguments(*_prepared(words)), "--dry-run", "--quiet", "all"])
+
+
+def _prepared(words: list[str]) -> tuple[Path | None, list[str]]:
+    """Return the study file to give to Snakemake, if one is named, and the other words."""
+    study, rest = _study_and_rest(words)
+    # Faults that Snakemake would meet first, and show with a traceback, are reported here.
+    if study:
+        read_yaml(study)
+    else:
+        hint_at_studies(rest)
+    disk.require_writable(Path(".snakemake"))
+    return study and _as_utf8(study), rest
 
 
 def _status_of(arguments: list[str]) -> int:
@@ -69,22 +78,19 @@ def _status_of(arguments: list[str]) -> int:
 def _watched(arguments: list[str]) -> int:
     from swellsite.cli.display import Display  # slow to import
 
-    display, last_words = Display(), list[str]()
-    handover.say, os.environ[WATCHED] = last_words.append, "1"
+    display = Display()
+    os.environ[WATCHED] = "1"
     try:
         status = _status_of([*internals.watched_by(display), *arguments])
     except KeyboardInterrupt:
-        display.interrupted()
+        display.interrupted(signal.SIGINT)
         status = 1
     finally:
         display.close()
-        handover.say = print
         del os.environ[WATCHED]
     if status:
         display.explain()
-    for text in last_words:
-        print(text)
-    return 130 if display.was_interrupted else status
+    return 128 + display.stopped_by if status and display.stopped_by else status
 
 
 def _require_readable(study: "Study") -> None:
@@ -150,8 +156,3 @@ def _study_and_rest(words: list[str]) -> tuple[Path | None, list[str]]:
 def _bundled_profile(name: str) -> str:
     is_bundled = name.startswith("profiles/") and (locations.ROOT / name).is_dir()
     return str(locations.ROOT / name) if is_bundled and not Path(name).exists() else name
-
-
-def _written(results: Path) -> int | None:
-    summary = results / "summary.txt"
-    return summary.stat().st_mtime_ns if summary.exists() else None

@@ -1,6 +1,7 @@
 """Finding and checking the device files of a study's converters."""
 
 import os
+import re
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -45,6 +46,7 @@ def load_device(path: Path) -> ListedDevice:
     performance = device.performance
     if performance.matrix is not None:
         performance.matrix = portable(path.parent / Path(performance.matrix).expanduser())
+        refuse_wildcards(performance.matrix, f"{path}: performance.matrix")
         if not Path(performance.matrix).is_file():
             raise InputError(
                 f"{path}: performance.matrix is {performance.matrix}, which does not exist. "
@@ -57,3 +59,12 @@ def portable(path: Path) -> str:
     """The path from the working directory if it lies below, so a project can be moved."""
     inside = path.is_absolute() and path.is_relative_to(Path.cwd())
     return os.path.relpath(path) if inside else str(path)
+
+
+def refuse_wildcards(path: str, setting: str) -> None:
+    """Refuse the path of an input if Snakemake would take a part of it for a wildcard."""
+    if wildcard := re.search(r"\{\s*[.\w]+\s*(,[^{}]*)?\}", path):
+        raise InputError(
+            f"{setting} has {path}, but Snakemake would take {wildcard[0]} for a wildcard. Rename "
+            "the file or folder without the braces, or give the path of a link to it."
+        )

@@ -8,7 +8,7 @@ from typing import Any
 from swellsite.core import locations
 from swellsite.core.errors import InputError
 from swellsite.readers.options import ProfileFile, VectorFile
-from swellsite.study.catalogue import portable
+from swellsite.study.catalogue import portable, refuse_wildcards
 from swellsite.study.checking import checked
 from swellsite.study.documents import merged, read_yaml
 from swellsite.study.settings.islands import Island, OutlinedIsland
@@ -30,11 +30,15 @@ def configure(given: Mapping[str, Any], file: str | None) -> StudyFile:
     for place, section in _inputs(settings):
         if section and section.path:
             section.path = _existing(section.path, f"{place}.path", file)
+            refuse_wildcards(section.path, f"{file}: {place}.path")
     if settings.bathymetry and (written := settings.bathymetry.paths):
         paths = [path for own in written for path in _matched(own, "bathymetry.path", file)]
+        for path in paths:
+            refuse_wildcards(path, f"{file}: bathymetry.path")
         settings.bathymetry.path = paths[0] if len(paths) == 1 else paths
     if isinstance(settings.islands, str):
         settings.islands = _existing(settings.islands, "islands", file)
+    refuse_wildcards(settings.downloads.folder, f"{file}: downloads.folder")
     boxed: list[tuple[str, Waves | Island]] = [("waves", settings.waves), *_islands(settings)]
     for place, area in boxed:
         if area.bbox:
@@ -59,11 +63,15 @@ def matching(patterns: list[str], place: str, file: str) -> list[str]:
     for pattern in (str(Path(pattern).expanduser()) for pattern in patterns):
         literal = Path(pattern).exists()
         paths = [pattern] if literal else glob.glob(pattern, recursive=True)  # noqa: PTH207
+        if not paths:  # the brackets may be part of a name
+            paths = glob.glob(pattern.replace("[", "[[]"), recursive=True)  # noqa: PTH207
         if not paths:
             raise InputError(
                 f"{file}: {place} has {pattern}, which matches no file. Relative paths start "
                 "from the working directory."
             )
+        for path in paths:
+            refuse_wildcards(path, f"{file}: {place}")
         found.update(paths)
     return sorted(found)
 

@@ -6,12 +6,17 @@ import sys
 import textwrap
 from pathlib import Path
 
+from swellsite.workflow import handover
+
 
 def ending(results: Path) -> str:
-    """The headline results, and where the atlas is."""
+    """Return the headline results, any files that are left over, and where the atlas is."""
     summary = (results / "summary.txt").read_text(encoding="utf-8")
     if sys.stdout.isatty():
         summary = fitted(summary, shutil.get_terminal_size().columns)
+    leftovers = handover.LEFTOVERS.get(results)
+    if notice := leftovers and leftovers.notice(handover.clean_command):
+        summary += f"\n{notice}\n"
     return f"\n{summary}\nThe atlas is {results / 'atlas.html'}\nResults are in {results}"
 
 

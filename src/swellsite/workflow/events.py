@@ -1,6 +1,9 @@
-"""What a run tells whoever watches it."""
+"""What a run tells whoever watches or supervises it."""
 
-from typing import Protocol
+from dataclasses import dataclass
+from pathlib import Path
+from signal import Signals
+from typing import Any, Protocol
 
 WATCHED = "SWELLSITE_WATCHED"  # set in the environment of such a run's jobs
 
@@ -20,8 +23,32 @@ class Watcher(Protocol):
     def failed(self, job: int, log: str) -> None:
         """It has failed, and its own log says why."""
 
-    def interrupted(self) -> None:
-        """The user has stopped the run."""
+    def interrupted(self, by: Signals) -> None:
+        """The run has been told to stop, by Ctrl-C or by another signal."""
 
     def complained(self, message: str) -> None:
         """Snakemake has an error of its own."""
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """One of Swellsite's jobs, as plain data."""
+
+    script: str
+    settings: dict[str, Any]  # its `wildcards` and `params`
+    inputs: list[Path]  # without the receipts of downloads, which say nothing of their contents
+    outputs: list[Path]
+    logs: list[Path]
+
+
+class Supervisor(Protocol):
+    """Has a say in which jobs run. Its methods are called in Snakemake's main process."""
+
+    def outdated(self, jobs: list[Job]) -> set[Job]:
+        """Return the jobs whose outputs must be made again. Each job follows those it needs."""
+
+    def started(self, job: Job) -> None:
+        """The job has been submitted."""
+
+    def ended(self, job: Job, has_succeeded: bool) -> None:
+        """The job has ended, and its outputs are in place if it has succeeded."""

@@ -6,6 +6,7 @@
 import inspect
 import logging
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
@@ -15,7 +16,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from swellsite.workflow.events import WATCHED, Watcher
+from swellsite.workflow import failures
+from swellsite.workflow.events import WATCHED, Job, Supervisor, Watcher
 
 Workflow = Any  # the `workflow` of a Snakefile
 
@@ -68,9 +70,87 @@ def _tell(watcher: Watcher, record: logging.LogRecord) -> None:
             for job in said["job_error_info"]:
                 watcher.failed(job["jobid"], next(iter(job["log"]), ""))
         case _ if "on user request" in record.getMessage():
-            watcher.interrupted()
+            watcher.interrupted(signal.SIGINT)
+        case _ if "currently running jobs (scheduler)" in record.getMessage():
+            watcher.interrupted(signal.SIGTERM)
         case _ if record.levelno >= logging.ERROR:
             watcher.complained(record.getMessage())
+
+
+def supervised_by(supervisor: Supervisor) -> None:
+    """Let the supervisor add to the jobs that Snakemake runs, and tell it as each starts and ends.
+
+    The supervisor alone judges the inputs that no job makes, so Snakemake ignores their dates.
+    """
+    from snakemake import dag, jobs
+
+    decide, register, postprocess = map(
+        inspect.unwrap, (dag.DAG.update_needrun, jobs.Job.register, jobs.Job.postprocess)
+    )
+    described: dict[Any, Job] = {}
+
+    @wraps(decide)
+    async def decide_with_supervisor(graph: Any, *arguments: Any, **options: Any) -> None:
+        in_order = [job for level in graph.toposorted() for job in level]
+        supervised = [job for job in in_order if _makes_a_result(job.rule)]
+        made = {path for job in in_order for path in job.output}
+        for job in (job for job in supervised if job not in described):
+            described[job] = _described(job)
+            for path in (path for path in job.input if path not in made):
+                path.flags["ancient"] = True
+        outdated = supervisor.outdated([described[job] for job in supervised])
+        # Snakemake goes first, so that it states its own reason for a job wherever it has one.
+        await decide(graph, *arguments, **options)
+        overlooked = [j for j in supervised if described[j] in outdated and not graph.needrun(j)]
+        if overlooked:
+            graph.forcefiles.update(path for job in overlooked for path in job.output)
+            await decide(graph, *arguments, **options)
+
+    @wraps(register)
+    def start(job: Any, *arguments: Any, **options: Any) -> None:
+        if job in described:
+            supervisor.started(described[job])
+        register(job, *arguments, **options)
+
+    @wraps(postprocess)
+    async def end(job: Any, **options: Any) -> None:
+        if job in described:  # an input with a date in the future would be taken for a wrong clock
+            options["check_output_mtime"] = False
+        await postprocess(job, **options)
+        if job in described:
+            supervisor.ended(described[job], has_succeeded=not options.get("error"))
+
+    dag.DAG.update_needrun = decide_with_supervisor
+    jobs.Job.register, jobs.Job.postprocess = start, end
+
+
+def _makes_a_result(rule: Any) -> bool:
+    """This is false of downloads, and of the rules of a workflow that uses Swellsite's."""
+    stage = rule.params.get("stage")
+    return isinstance(stage, dict) and stage.keys() == {"code", "synthetic"}
+
+
+def _described(job: Any) -> Job:
+    return Job(
+        script=Path(job.rule.script or "").stem,
+        settings={"wildcards": dict(job.wildcards.items()), "params": dict(job.params.items())},
+        inputs=[Path(path) for path in job.input if not path.is_ancient],
+        outputs=[Path(path) for path in job.output],
+        logs=[Path(path) for path in job.log],
+    )
+
+
+def past_output(workflow: Workflow, path: Path) -> tuple[float, list[Path]] | None:
+    """Return the date that a Swellsite job gave this output, and its logs, if Snakemake recalls."""
+    record = workflow.persistence._read_record(path.as_posix())
+    if record and any(param.startswith("{'code': ") for param in record.params or ()):
+        return record.endtime, [Path(log) for log in record.log]
+    return None
+
+
+def config_overrides(workflow: Workflow) -> list[str]:
+    """Return the words that were given after `--config`."""
+    return list(workflow.config_settings.config_args or ())
 
 
 def lock_files() -> list[Path]:
@@ -110,6 +190,11 @@ def scripts_to_run(workflow: Workflow) -> list[str]:
     return list(dict.fromkeys(Path(script).stem for script in scripts if script))
 
 
+def files_to_write(workflow: Workflow) -> list[Path]:
+    """Return the outputs and the logs of the jobs that are to run."""
+    return [Path(path) for job in workflow.dag.needrun_jobs() for path in (*job.output, *job.log)]
+
+
 def runs_locally(workflow: Workflow) -> bool:
     """Whether this process starts the jobs itself."""
     return bool(workflow.local_exec and workflow.is_main_process)
@@ -138,27 +223,38 @@ def limit_by_default(workflow: Workflow, resource: str, most: int) -> None:
         workflow.register_resource(resource, most)
 
 
-def offer_scripts_to(run: Callable[[str, dict[str, str]], bool | None]) -> None:
-    """Offer each plain script of one thread to `run`, with the variables of its environment.
+def start_scripts(run: Callable[[str, dict[str, str]], int | None] | None = None) -> None:
+    """Have each Python script start under any interpreter, and note a signal that ends it.
 
-    That says whether it succeeded, or gives None to have Snakemake start it after all.
+    Each plain script of one thread is first offered to `run`, with the variables of its
+    environment. That returns its exit status, or None to have Snakemake start it after all.
     """
-    from snakemake.script import PythonScript
+    from snakemake.script import PythonScript, ScriptBase
 
     as_usual = inspect.unwrap(PythonScript.execute_script)
 
     @wraps(as_usual)
     def execute(script: Any, file: str, edit: bool = False) -> None:
-        own = (script.conda_env, script.container_img, script.env_modules, script.bench_record)
+        setups = (script.conda_env, script.container_img, script.env_modules, script.bench_record)
         folder = script.resources.get("tmpdir")
         variables = dict.fromkeys(["TMPDIR", "TMP", "TEMPDIR", "TEMP"] if folder else [], folder)
-        is_plain = script.threads == 1 and all(setting is None for setting in own)
-        if (has_succeeded := run(file, variables) if is_plain else None) is None:
-            as_usual(script, file, edit)
-        elif not has_succeeded:
-            raise subprocess.CalledProcessError(1, f"{sys.executable} {file}")
+        is_plain = script.threads == 1 and all(setup is None for setup in setups)
+        try:
+            if (status := run(file, variables) if run and is_plain else None) is None:
+                as_usual(script, file, edit)
+            elif status:
+                raise subprocess.CalledProcessError(status, f"{sys.executable} {file}")
+        except subprocess.CalledProcessError as error:
+            name = " ".join([script.rulename, *script.wildcards])
+            failures.note_signal(name, next(iter(script.log), os.devnull), error.returncode)
+            raise
 
-    PythonScript.execute_script = execute
+    def quoting_the_interpreter(script: Any, command: str, **values: Any) -> Any:
+        return ScriptBase._execute_cmd(
+            script, command.replace("{py_exec}", "{py_exec:q}"), **values
+        )
+
+    PythonScript.execute_script, PythonScript._execute_cmd = execute, quoting_the_interpreter
 
 
 def import_preamble() -> None:

@@ -4,14 +4,14 @@ Most jobs need less time for their work than for their imports. So a local run k
 which imports each script once and hands each job to one of its forks: see `workers`.
 
 A message to the launcher is the names of scripts that are expected, or that of one script with a
-line for its job. On that line the job is described, and a worker answers.
+line for its job. On that line the job is described, and a worker answers. If the worker dies, the
+launcher answers for it.
 """
 
 import atexit
 import gc
 import marshal
 import os
-import signal
 import socket
 import subprocess
 import sys
@@ -23,7 +23,7 @@ from pathlib import Path
 from swellsite.core import locations
 from swellsite.workflow import internals
 
-STARTED, SUCCEEDED, FAILED = b">", b"0", b"1"
+STARTED = b">"  # is followed by one signed byte: the exit status, as `subprocess` gives it
 FORKED = "SWELLSITE_FORKED"  # is in the environment of a job that a worker does
 
 # What would start threads on import. pandas imports pyarrow, whose allocator has one.
@@ -56,30 +56,31 @@ class Launcher:
         with suppress(OSError):
             self._control.send(" ".join(["", *scripts, ""]).encode())
 
-    def run(self, file: str, variables: Mapping[str, str]) -> bool | None:
-        """Whether a job with these further variables has succeeded. None if it was turned away."""
-        line, theirs = socket.socketpair()
+    def run(self, file: str, variables: Mapping[str, str]) -> int | None:
+        """Run a job with these further variables. Return its exit status, or None if declined."""
+        environment = {**os.environ, **_NO_THREADS, **variables, FORKED: "1"}
+        line, far_end = socket.socketpair()
         with line:
             try:
-                with theirs:
+                # The job is described first. A worker takes any later stir on the line for its
+                # closing, and ends.
+                with far_end:
+                    description = marshal.dumps((file, str(Path.cwd()), environment))
+                    line.sendall(description, socket.MSG_DONTWAIT)
                     name = internals.script_name(file).encode()
-                    socket.send_fds(self._control, [name], [theirs.fileno()])
-                environment = {**os.environ, **_NO_THREADS, **variables, FORKED: "1"}
-                line.sendall(marshal.dumps((file, str(Path.cwd()), environment)))
+                    socket.send_fds(self._control, [name], [far_end.fileno()])
                 if line.recv(1) != STARTED:
                     return None
             except OSError:
                 return None
-            outcome = line.recv(1)
-        if not outcome and not self._was_interrupted():
-            print("Swellsite: the job was killed, perhaps for want of memory.", file=sys.stderr)
-        return outcome == SUCCEEDED
+            status = line.recv(1)
+        return int.from_bytes(status, signed=True) if status else self._status_without_answer()
 
-    def _was_interrupted(self) -> bool:
-        """Ctrl-C ends the launcher as well as its workers."""
+    def _status_without_answer(self) -> int:
+        """One signal, such as that of Ctrl-C, may have ended the launcher and all its workers."""
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(1)
-        return self._process.returncode == -signal.SIGINT
+        return self._process.returncode or 1
 
     def stop(self) -> None:
         """It may be importing, and so not yet see that it is not wanted."""
@@ -90,6 +91,7 @@ class Launcher:
 
 def prepare(workflow: internals.Workflow) -> None:
     """Call as the Snakefile is read. The launcher then imports while Snakemake plans the run."""
+    internals.start_scripts()
     if internals.may_run_jobs(workflow):
         _started()
         gc.set_threshold(50_000)  # Snakemake keeps most of what it makes
@@ -104,7 +106,7 @@ def speed_up(workflow: internals.Workflow) -> None:
         return
     if is_local and internals.shares_its_python(workflow):
         launcher.expect(internals.scripts_to_run(workflow))
-        internals.offer_scripts_to(launcher.run)
+        internals.start_scripts(launcher.run)
     else:
         launcher.stop()
         _started.cache_clear()

@@ -10,6 +10,10 @@ from filelock import FileLock, Timeout
 
 from swellsite.workflow import internals
 
+IN_USE = (
+    "another run is using this folder, or one on another host has left its lock. Wait for it to "
+    "end. If there is none, run `swellsite run` once with --unlock."
+)
 _RUNS = Path(".snakemake", "swellsite", "runs")
 
 

@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from swellsite.workflow import internals, tuning, usage
-from swellsite.workflow.launcher import FAILED, STARTED, SUCCEEDED
+from swellsite.workflow.launcher import STARTED
 
 _MOST_RETAINED_MB = 300  # by a worker between jobs
 _LAST_JOBS = ("fetch_waves",)  # of their workers, since the services' clients keep state
@@ -34,6 +34,8 @@ class _Launcher:
         self._loaded = set[str]()
         self._workers: dict[socket.socket, set[str]] = {}  # and the scripts that each has loaded
         self._idle: list[socket.socket] = []
+        self._pids: dict[socket.socket, int] = {}
+        self._job_lines: dict[socket.socket, socket.socket] = {}  # of the workers that are busy
 
     def serve(self) -> None:
         """Until Snakemake has gone or a library has started a thread."""
@@ -82,20 +84,23 @@ class _Launcher:
             self._dismiss(self._idle[-1])
         worker = self._idle.pop() if self._idle else self._fork(line)
         socket.send_fds(worker, [_IDLE], [line.fileno()])
+        self._job_lines[worker] = line.dup()
 
     def _fork(self, line: socket.socket) -> socket.socket:
         worker, theirs = socket.socketpair()
         self._workers[worker] = set(self._loaded)
         with theirs:
-            if not os.fork():
-                for inherited in (self._control, line, *self._workers):
+            if not (pid := os.fork()):
+                for inherited in (self._control, line, *self._workers, *self._job_lines.values()):
                     inherited.close()
                 _work(theirs)
+        self._pids[worker] = pid
         return worker
 
     def _hear(self, worker: socket.socket) -> None:
         with suppress(OSError):
             if worker.recv(1):
+                self._job_lines.pop(worker).close()
                 self._idle.append(worker)
                 return
         self._dismiss(worker)
@@ -104,6 +109,10 @@ class _Launcher:
         self._idle = [other for other in self._idle if other is not worker]
         del self._workers[worker]
         worker.close()
+        status = os.waitstatus_to_exitcode(os.waitpid(self._pids.pop(worker), 0)[1])
+        if line := self._job_lines.pop(worker, None):
+            with line, suppress(OSError):  # it is closed already if the worker has answered
+                line.sendall(min(status or 1, 127).to_bytes(signed=True))
 
 
 def load(script: Path) -> None:
@@ -118,7 +127,6 @@ def _work(launcher: socket.socket) -> NoReturn:
     import fcntl  # not on Windows
 
     try:
-        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         most_mb, is_fit = usage.own_mb() + _MOST_RETAINED_MB, True
         while is_fit and (lines := socket.recv_fds(launcher, 1, 1)[1]):
             with socket.socket(fileno=lines[0]) as line, line.makefile("rb") as stream:
@@ -133,7 +141,7 @@ def _work(launcher: socket.socket) -> NoReturn:
                 if is_fit := is_fit and usage.threads() == 1 and usage.own_mb() < most_mb:
                     with suppress(OSError):
                         launcher.sendall(_IDLE)
-                line.sendall(SUCCEEDED if has_succeeded else FAILED)
+                line.sendall(int(not has_succeeded).to_bytes())
     finally:
         os._exit(0)
 
@@ -167,7 +175,6 @@ def _do(file: str, folder: str, environment: dict[str, str]) -> bool:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     internals.import_preamble()
     _Launcher(socket.socket(fileno=int(sys.argv[1])), Path(sys.argv[2])).serve()
     os._exit(0)

@@ -1,23 +1,20 @@
-"""What was learnt of a wave file, kept while file, settings and code stay the same."""
+"""What was learnt of an input file, kept while file, settings and code stay the same."""
 
 import hashlib
 import json
 import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
 from swellsite.core.atomic import atomic
+from swellsite.core.contents import state_of
+from swellsite.core.errors import InputError
 from swellsite.core.locations import LIBRARY
 
 T = TypeVar("T")
-
-
-def state_of(path: str) -> tuple[int, int]:
-    """The size and the latest change of a file, or of all the files in a Zarr store."""
-    found = [f.stat() for f in (Path(path).rglob("*") if Path(path).is_dir() else [Path(path)])]
-    return sum(f.st_size for f in found), max((f.st_mtime_ns for f in found), default=0)
 
 
 @dataclass(frozen=True)
@@ -37,7 +34,7 @@ class Cache:
             return pickle.loads(entry.read_bytes())
         except Exception:  # absent, damaged, or from other versions of the libraries
             made = make(*arguments)
-        with atomic(entry) as scratch:
+        with suppress(OSError, InputError), atomic(entry) as scratch:  # it may be full or read-only
             scratch.write_bytes(pickle.dumps(made))
         return made
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import xarray as xr
 
+from swellsite.core.contents import state_of
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import Member
 from swellsite.readers.extras import library
 from swellsite.readers.waves import quantities
-from swellsite.readers.waves.cache import state_of
 from swellsite.readers.waves.providers.recognition import heights_of_all
 
 

@@ -1,0 +1,50 @@
+"""Finding out why a file cannot be written, since the libraries that write seldom say."""
+
+import errno
+import os
+import re
+import tempfile
+from pathlib import Path
+
+from swellsite.core.errors import InputError
+
+_NO_ROOM_CODES = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_NO_ROOM_WORDS = re.compile(r"No space left|[Qq]uota exceeded|disk is full|File too large")
+_PROBE_BYTES = 1 << 20
+
+
+def tells_of_full_disk(message: str) -> bool:
+    """Return whether an error message of the system, SQLite or GDAL is that of a full disk."""
+    return bool(_NO_ROOM_WORDS.search(message))
+
+
+def has_no_room(path: Path) -> bool:
+    """Return whether another megabyte fails to fit in a folder, or at the end of a scratch file.
+
+    Unlike asking for the free space, trying also finds a user's quota and a limit on a file's size.
+    """
+    try:
+        with tempfile.TemporaryFile(dir=path) if path.is_dir() else path.open("ab") as file:
+            file.write(os.urandom(_PROBE_BYTES))  # which no file system can compress
+    except OSError as error:
+        return error.errno in _NO_ROOM_CODES
+    return False
+
+
+def full_disk_error(path: Path) -> InputError:
+    """Return the error for a path that cannot be written for lack of room."""
+    return InputError(
+        f"{path}: cannot be written, because the disk is full or your quota is used up. Free some "
+        "space, and run the same command again."
+    )
+
+
+def require_writable(path: Path) -> None:
+    """Refuse a file or folder that could not be made or replaced."""
+    folder = next(parent for parent in path.parents if parent.exists())
+    for needed in (folder, path):
+        if needed.exists() and not os.access(needed, os.W_OK):
+            raise InputError(
+                f"{needed.resolve() if needed == Path() else needed}: it is read-only, but the run "
+                "must write there. Allow writing (`chmod -R u+w`), or run in another folder."
+            )

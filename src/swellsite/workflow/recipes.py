@@ -1,0 +1,73 @@
+"""Running a job again whenever its result no longer matches the study.
+
+Snakemake reruns a job for an input that is newer, not for one that differs, and it forgets the
+settings when `.snakemake` is lost. So each result has a *recipe*: a digest of its job's settings
+and code, of the contents of the user's files that the job reads, and of the recipes of the results
+that it reads. The recipe is recorded beside the result as the job ends. A result whose record is
+missing, or has another recipe than the study now gives, is made again.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable
+from pathlib import Path
+
+from swellsite.core import locations
+from swellsite.core.contents import digest_of
+from swellsite.readers.waves.cache import WORKING_CACHE
+from swellsite.store import records
+from swellsite.workflow.events import Job
+
+
+class Recipes:
+    """A `Supervisor`. It calls `on_planned` with all the jobs that the run's targets rest on."""
+
+    def __init__(self, on_planned: Callable[[list[Job]], None]) -> None:
+        self._on_planned = on_planned
+        self._recipe_by_output: dict[Path, str] = {}
+
+    def outdated(self, jobs: list[Job]) -> set[Job]:
+        """Return the jobs that have an output which was not made from the study as it stands."""
+        for job in jobs:
+            if job.outputs[0] not in self._recipe_by_output:
+                self._recipe_by_output |= dict.fromkeys(job.outputs, self._recipe_of(job))
+        self._on_planned(jobs)
+        return {job for job in jobs if any(map(self._is_outdated, job.outputs))}
+
+    def started(self, job: Job) -> None:
+        """Drop the job's records, so that none is left to vouch for a file of a killed run."""
+        for output in job.outputs:
+            records.remove(output)
+
+    def ended(self, job: Job, has_succeeded: bool) -> None:
+        """Record what the job has written."""
+        for log in job.logs:
+            records.write(log, None)
+        if has_succeeded:
+            # If an input was edited during the run, nobody knows which version the job has read.
+            recipe = self._recipe_of(job)
+            for output in job.outputs:
+                records.write(output, recipe if recipe == self._recipe_by_output[output] else None)
+
+    def _recipe_of(self, job: Job) -> str:
+        inputs = [
+            (locations.named(path), self._recipe_by_output.get(path) or _contents_of(path))
+            for path in job.inputs
+        ]
+        return hashlib.sha256(json.dumps([job.script, job.settings, inputs]).encode()).hexdigest()
+
+    def _is_outdated(self, output: Path) -> bool:
+        """Snakemake makes a missing output itself, if anything needs it."""
+        if not output.exists():
+            return False
+        record = records.read(output)
+        if record is None or record.recipe != self._recipe_by_output[output]:
+            return True
+        return records.is_older_version(output, record)
+
+
+def _contents_of(path: Path) -> str | None:
+    try:
+        return WORKING_CACHE.get(str(path), "digest", digest_of, path)
+    except OSError:  # the job that reads the file will say what is wrong with it
+        return None
