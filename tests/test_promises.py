@@ -68,7 +68,7 @@ def test_the_other_released_names():
         assert (ROOT / f"resources/wecs/{wec}.yaml").exists()
 
 
-@pytest.mark.parametrize("words", ["--version", "init -h", "check -h", "run -h"])
+@pytest.mark.parametrize("words", ["--version", "init -h", "check -h", "run -h", "clean -h"])
 def test_a_released_command_answers(words):
     with pytest.raises(SystemExit, match="0"):
         main(words.split())

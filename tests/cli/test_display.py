@@ -58,7 +58,11 @@ def test_progress_is_bars_on_a_terminal_and_a_line_for_each_stage_elsewhere(term
     ("log", "words"),
     [
         ("Traceback (most recent call last):\n  ...\nKeyError: 'hs'\n", "with KeyError: 'hs'"),
-        ("", "as when memory or time runs out"),
+        (
+            "Traceback (most recent call last):\nMemoryError\n",
+            "MemoryError\nRun with fewer --cores",
+        ),
+        ("", "ended without a word"),
     ],
 )
 def test_a_job_that_breaks_or_is_killed_is_named_with_its_log(tmp_path, log, words):

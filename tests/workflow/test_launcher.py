@@ -26,7 +26,7 @@ THREAD = "threading.Thread(target=threading.Event().wait, daemon=True).start()"
 
 @pytest.fixture
 def launch(tmp_path, monkeypatch):
-    """Runs a statement as a job, and gives its outcome and the pid that ran it."""
+    """Runs a statement as a job, and gives its exit status and the pid that ran it."""
     (tmp_path / "scripts/stage").mkdir(parents=True)
     for name in ("job", "other", "fetch_waves"):
         (tmp_path / f"scripts/stage/{name}.py").write_text(JOB)
@@ -52,24 +52,24 @@ def wait_for(condition):
 
 
 @pytest.mark.parametrize(
-    ("task", "succeeds", "is_reused"),
+    ("task", "status", "is_reused"),
     [
-        ("pass", True, True),
-        ("sys.exit(0)", True, True),
-        ("sys.exit(3)", False, False),
-        ("1 / 0", False, False),
-        (THREAD, True, False),
-        ("sys.kept = b'x' * 400_000_000", True, False),
+        ("pass", 0, True),
+        ("sys.exit(0)", 0, True),
+        ("sys.exit(3)", 1, False),
+        ("1 / 0", 1, False),
+        (THREAD, 0, False),
+        ("sys.kept = b'x' * 400_000_000", 0, False),
     ],
 )
 def test_a_worker_goes_on_only_after_a_job_that_succeeds_and_leaves_nothing(
-    launch, task, succeeds, is_reused
+    launch, task, status, is_reused
 ):
     outcome, pid = launch(task)
-    assert outcome is succeeds
+    assert outcome == status
     assert pid != os.getpid()
     outcome, following = launch("pass")
-    assert (outcome, following == pid) == (True, is_reused)
+    assert (outcome, following == pid) == (0, is_reused)
 
 
 def test_a_download_is_its_workers_last_job_and_a_new_script_gets_a_new_worker(launch):
@@ -84,7 +84,7 @@ def test_a_job_meets_nothing_of_the_one_before(launch):
     first = "os.dup2(os.open('log', os.O_CREAT | os.O_WRONLY), 1); print('a'); sys.path.append('x')"
     _, pid = launch(first, SECRET="1")
     second = "print('b'); assert 'SECRET' not in os.environ and 'x' not in sys.path"
-    assert launch(second) == (True, pid)
+    assert launch(second) == (0, pid)
     assert Path("log").read_text() == "a\n"
 
 
@@ -102,16 +102,16 @@ def test_other_jobs_are_turned_away(launch, script):
     assert launch("pass", script) == (None, False)
 
 
-def test_a_killed_worker_fails_its_job_alone(launch, capfd):
-    assert launch("os.kill(os.getpid(), signal.SIGKILL)")[0] is False
-    assert "want of memory" in capfd.readouterr().err
-    assert launch("pass")[0]
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM, signal.SIGSEGV])
+def test_a_worker_that_a_signal_ends_reports_it_and_fails_its_job_alone(launch, number):
+    assert launch(f"os.kill(os.getpid(), {number:d})")[0] == -number
+    assert launch("pass")[0] == 0
 
 
-def test_an_interruption_is_not_blamed_on_memory(launch, capfd):
-    task = "[os.kill(pid, signal.SIGINT) for pid in (os.getppid(), os.getpid())]"
-    assert launch(task)[0] is False
-    assert capfd.readouterr().err == ""
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_that_ends_the_launcher_too_is_reported(launch, number):
+    task = f"[os.kill(pid, {number:d}) for pid in (os.getppid(), os.getpid())]"
+    assert launch(task)[0] == -number
 
 
 def test_a_killed_run_takes_its_jobs_along(launch):

@@ -50,11 +50,17 @@ class Recipes:
                 records.write(output, recipe if recipe == self._recipe_by_output[output] else None)
 
     def _recipe_of(self, job: Job) -> str:
-        inputs = [
-            (locations.named(path), self._recipe_by_output.get(path) or _contents_of(path))
-            for path in job.inputs
-        ]
+        inputs = [self._identity_of(path) for path in job.inputs]
         return hashlib.sha256(json.dumps([job.script, job.settings, inputs]).encode()).hexdigest()
+
+    def _identity_of(self, path: Path) -> tuple[str, str | None]:
+        """Return an input's name, with its recipe if it is a result, and else its contents."""
+        if recipe := self._recipe_by_output.get(path):
+            return path.as_posix(), recipe
+        try:
+            return locations.named(path), WORKING_CACHE.get(str(path), "digest", digest_of, path)
+        except OSError:  # the job that reads the file will say what is wrong with it
+            return locations.named(path), None
 
     def _is_outdated(self, output: Path) -> bool:
         """Snakemake makes a missing output itself, if anything needs it."""
@@ -64,10 +70,3 @@ class Recipes:
         if record is None or record.recipe != self._recipe_by_output[output]:
             return True
         return records.is_older_version(output, record)
-
-
-def _contents_of(path: Path) -> str | None:
-    try:
-        return WORKING_CACHE.get(str(path), "digest", digest_of, path)
-    except OSError:  # the job that reads the file will say what is wrong with it
-        return None
