@@ -8,8 +8,8 @@ from pathlib import Path
 if (SOURCE := Path(workflow.snakefile).resolve().parents[1] / "src").is_dir():
     sys.path.insert(0, str(SOURCE))
 
-from swellsite.core import locations
-from swellsite.workflow import handover, internals, launcher, locks, supervision, tracking
+from swellsite.core import locations, tracking
+from swellsite.workflow import handover, internals, launcher, locks, supervision
 from swellsite.core.errors import InputError
 from swellsite.core.contents import size_of
 from swellsite.store.names import web_copy

@@ -11,6 +11,7 @@ import numba
 import numpy as np
 from scipy.special import i0e, i1e
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
 _FIRST, _LAST, _DENSITY = -14, 12, 256  # of the nodes along ln z
@@ -46,7 +47,7 @@ def _bessel() -> Array:
     return np.column_stack([np.log(i0e(z)), slope, -slope * (2 * z + slope) - z])
 
 
-@numba.njit(cache=True, error_model="numpy", fastmath={"contract"})
+@compiled(error_model="numpy", fastmath={"contract"})
 def _add_up(
     unknowns: Array,
     x: Array,

@@ -3,6 +3,7 @@
 import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
 _LEFT_OUT = 1e-6  # of the probability, by ending the series
@@ -23,7 +24,7 @@ def load() -> None:
     survival(np.ones((1, 1)), np.ones((1, 1)), np.zeros(1))
 
 
-@numba.njit(cache=True, error_model="numpy", fastmath={"contract"})
+@compiled(error_model="numpy", fastmath={"contract"})
 def _summed(heights: Array, periods: Array, high: Array, long: Array, ratio: Array) -> Array:
     """`high` and `long` come as the Poisson chances of 0, and are used up."""
     chances = np.zeros((len(ratio), heights.shape[1], periods.shape[1]))

@@ -7,6 +7,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.core.dispersion import TABLE_SIZE
 from swellsite.power import sums
@@ -59,7 +60,7 @@ _loop = numba.njit(error_model="numpy", fastmath={"contract"})
 _intrinsic: Any = numba.extending.intrinsic
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy")
+@compiled(nogil=True, error_model="numpy")
 def accumulate(
     waves: Any,
     steps: Array,

@@ -3,20 +3,20 @@
 Numba is slow to load, so this is imported only where arrays are large.
 """
 
-import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
 
-@numba.njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def unshuffle(low: Array, high: Array, values: Array) -> None:
     """Fill two-byte values from the planes of bytes that HDF5's shuffle filter stores."""
     for i in range(len(low)):
         values[i] = low[i] | (high[i] << 8)
 
 
-@numba.njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def scaled(stored: Array, scale: np.float32, fill: np.int16) -> Array:
     """Packed int16 as float32, with NaN for the fill value."""
     values = np.empty(len(stored), np.float32)
@@ -25,7 +25,7 @@ def scaled(stored: Array, scale: np.float32, fill: np.int16) -> Array:
     return values
 
 
-@numba.njit(cache=True, nogil=True)
+@compiled(nogil=True)
 def any_outside(values: Array, low: np.float32, high: np.float32) -> bool:
     """Whether any lies below `low` or above `high`."""
     found = False

@@ -1,8 +1,8 @@
 """The compiled loops over a long series, where NumPy would take many passes."""
 
-import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array, just_below
 
 # Powers within one 4096th of the largest are pooled at their mean, which spares a sort.
@@ -25,7 +25,7 @@ def flat_bins(*axes: tuple[Array, Array]) -> Array:
     return flat
 
 
-@numba.njit(cache=True)
+@compiled()
 def _add_bins(flat: Array, values: Array, edges: Array) -> None:
     """A comparison with each edge is several times faster than a search."""
     for start in range(0, len(flat), _STRETCH):
@@ -37,7 +37,7 @@ def _add_bins(flat: Array, values: Array, edges: Array) -> None:
                 at[i] -= own[i] < edge
 
 
-@numba.njit(cache=True)
+@compiled()
 def looked_up(table: Array, flat: Array) -> Array:
     """As `take`, which would first widen the indices."""
     values = np.empty(len(flat))
@@ -46,7 +46,7 @@ def looked_up(table: Array, flat: Array) -> Array:
     return values
 
 
-@numba.njit(cache=True)
+@compiled()
 def tally(flat: Array, weights: Array, size: int) -> Array:
     """As `bincount`, likewise."""
     sums = np.zeros(size)
@@ -59,7 +59,7 @@ def tally(flat: Array, weights: Array, size: int) -> Array:
     return sums
 
 
-@numba.njit(cache=True)
+@compiled()
 def captured(
     hs: Array, te: Array, factor: float, most_kw: float, least: float, most: float
 ) -> Array:
@@ -72,7 +72,7 @@ def captured(
     return power
 
 
-@numba.njit(cache=True, fastmath={"reassoc", "contract", "nnan", "nsz"})
+@compiled(fastmath={"reassoc", "contract", "nnan", "nsz"})
 def energies(power: Array, hours: Array, most_kw: float, bounds: Array) -> Array:
     """The kWh between each bound and the next, with the power capped."""
     kwh = np.zeros(len(bounds) - 1)
@@ -84,7 +84,7 @@ def energies(power: Array, hours: Array, most_kw: float, bounds: Array) -> Array
     return kwh
 
 
-@numba.njit(cache=True)
+@compiled()
 def curve(power: Array, weights: Array, peak: float) -> tuple[Array, Array]:
     """The vertices of energy against rating, both scaled to 0..1, for powers up to a peak."""
     pools, step = np.zeros((LEVELS + 1, 2)), LEVELS / peak

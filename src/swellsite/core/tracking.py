@@ -1,4 +1,4 @@
-"""Fingerprints of the library's code, so that editing a module reruns the jobs that use it."""
+"""Fingerprints of the library's code, so that an edit reruns the jobs and loops that use it."""
 
 import hashlib
 import re
