@@ -1,5 +1,6 @@
 """`swellsite run`: the bundled workflow, in the current folder."""
 
+import logging
 import os
 import re
 import signal
@@ -32,6 +33,8 @@ def run_study(words: list[str]) -> int:
     """Run Snakemake in this process, and return its exit status."""
     study, rest = _prepared(words)
     if not set(rest) & _RUN_NOTHING:
+        if disk.has_no_room(Path()):
+            raise disk.full_disk_error(Path.cwd())
         handover.CHECKS[:] = [_require_readable]
     if locks.clear_if_dead():
         print("The lock of a run that has died is cleared.", file=sys.stderr)
@@ -80,6 +83,7 @@ def _watched(arguments: list[str]) -> int:
 
     display = Display()
     os.environ[WATCHED] = "1"
+    logging.raiseExceptions = False  # or on a full disk, each line of the log has a traceback
     try:
         status = _status_of([*internals.watched_by(display), *arguments])
     except KeyboardInterrupt:

@@ -10,10 +10,12 @@ missing, or has another recipe than the study now gives, is made again.
 import hashlib
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from swellsite.core import locations
 from swellsite.core.contents import digest_of
+from swellsite.core.errors import InputError
 from swellsite.readers.waves.cache import WORKING_CACHE
 from swellsite.store import records
 from swellsite.workflow.events import Job
@@ -42,7 +44,8 @@ class Recipes:
     def ended(self, job: Job, has_succeeded: bool) -> None:
         """Record what the job has written."""
         for log in job.logs:
-            records.write(log, None)
+            with suppress(OSError, InputError):  # a full disk may be why the job has failed
+                records.write(log, None)
         if has_succeeded:
             # If an input was edited during the run, nobody knows which version the job has read.
             recipe = self._recipe_of(job)
