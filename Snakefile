@@ -35,7 +35,6 @@ rule all:
 
 onstart:
     locks.sign_in()
-    supervision.require_writable(workflow)
     launcher.speed_up(workflow)
 
 

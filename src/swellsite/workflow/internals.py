@@ -190,9 +190,19 @@ def scripts_to_run(workflow: Workflow) -> list[str]:
     return list(dict.fromkeys(Path(script).stem for script in scripts if script))
 
 
-def files_to_write(workflow: Workflow) -> list[Path]:
-    """Return the outputs and the logs of the jobs that are to run."""
-    return [Path(path) for job in workflow.dag.needrun_jobs() for path in (*job.output, *job.log)]
+def check_outputs_with(check: Callable[[Path], None]) -> None:
+    """Pass each file that a job is to write to `check`, before Snakemake's own test of it."""
+    from snakemake import jobs
+
+    as_usual = inspect.unwrap(jobs.Job.check_protected_output)
+
+    @wraps(as_usual)
+    async def check_first(job: Any) -> None:
+        for path in (*job.output, *job.log) if _makes_a_result(job.rule) else ():
+            check(Path(path))
+        await as_usual(job)
+
+    jobs.Job.check_protected_output = check_first
 
 
 def runs_locally(workflow: Workflow) -> bool:

@@ -3,6 +3,7 @@
 import shlex
 import sys
 from functools import partial
+from pathlib import Path
 
 from swellsite.core import disk
 from swellsite.core.errors import InputError
@@ -27,12 +28,11 @@ def supervise(workflow: internals.Workflow, study_files: list[str]) -> None:
     handover.clean_command = shlex.join(words)
     handover.LEFTOVERS.clear()
     internals.supervised_by(Recipes(find_leftovers))
+    internals.check_outputs_with(_require_writable)
 
 
-def require_writable(workflow: internals.Workflow) -> None:
-    """Call as a run starts. It stops the run before any job if a result could not be written."""
+def _require_writable(path: Path) -> None:
     try:
-        for path in internals.files_to_write(workflow):
-            disk.require_writable(path)
+        disk.require_writable(path)
     except InputError as error:
         sys.exit(f"Swellsite: {error}")
