@@ -86,7 +86,7 @@ def test_only_unedited_files_that_swellsite_wrote_are_removed():
     leftovers = Leftovers.among(RESULTS, jobs_of(islands=["north"]), lambda path: None)
     notice = leftovers.notice("swellsite clean")
     assert "5 files" in notice
-    assert "south/, west/" in notice
+    assert "south/, west/, logs/east/" in notice
     assert notice.endswith("east/plan")
     leftovers.remove()
     left = {path.relative_to(RESULTS).as_posix() for path in RESULTS.glob("[!.l]*/*")}

@@ -4,6 +4,7 @@ import errno
 import os
 import re
 import tempfile
+from itertools import takewhile
 from pathlib import Path
 
 from swellsite.core.errors import InputError
@@ -41,10 +42,14 @@ def full_disk_error(path: Path) -> InputError:
 
 def require_writable(path: Path) -> None:
     """Refuse a file or folder that could not be made or replaced."""
-    folder = next(parent for parent in path.parents if parent.exists())
-    for needed in (folder, path):
-        if needed.exists() and not os.access(needed, os.W_OK):
-            raise InputError(
-                f"{needed.resolve() if needed == Path() else needed}: it is read-only, but the run "
-                "must write there. Allow writing (`chmod -R u+w`), or run in another folder."
-            )
+    existing = [place for place in (path, *path.parents) if place.exists()]
+    if path.is_file() and os.access(path, os.W_OK):
+        del existing[0]  # its folder must allow writing too
+    read_only = list(takewhile(lambda place: not os.access(place, os.W_OK), existing))
+    if not read_only:
+        return
+    outermost = read_only[-1]
+    raise InputError(
+        f"{Path.cwd() if outermost == Path() else outermost}: it is read-only, but the run must "
+        "write there. Allow writing (`chmod -R u+w`), or run in another folder."
+    )

@@ -31,7 +31,8 @@ def run_snakemake(arguments: list[str]) -> None:
             print(*words, **how)
 
     # It names its profiles with a plain `print`, before there is any logger.
-    vars(cli)["print"] = unless_of_profiles if WATCHED in os.environ else print
+    is_quiet = WATCHED in os.environ or "--quiet" in arguments
+    vars(cli)["print"] = unless_of_profiles if is_quiet else print
     cli.main(arguments)
 
 

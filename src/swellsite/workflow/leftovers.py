@@ -11,7 +11,7 @@ from swellsite.workflow.events import Job
 # For an output that has no record: the date that its job gave it, and that job's logs.
 PastOutput = Callable[[Path], tuple[float, list[Path]] | None]
 
-_MOST_NAMED = 20
+_MOST_NAMED = 15
 
 
 @dataclass(frozen=True)
@@ -68,15 +68,21 @@ class Leftovers:
             records.remove_empty_folders(self.results, path)
 
     def _named(self, paths: list[Path]) -> str:
-        """A folder that the study no longer uses stands for its files, and logs come last."""
+        """A folder that the study no longer uses stands for its files."""
         names = set()
         for path in paths:
             unused = [folder for folder in path.parents if folder not in self.folders_in_use]
             name = (unused[-1] if unused else path).relative_to(self.results).as_posix()
             names.add(name + "/" * bool(unused))
-        main_names = {name for name in names if not name.startswith(("logs/", "figures/atlas/"))}
-        shown = sorted(main_names or names)[:_MOST_NAMED]
-        return _wrapped(shown + ["and more"] * (len(shown) < len(names)))
+        ranked = sorted(names, key=lambda name: (_rank_of(name), name))
+        return _wrapped(ranked[:_MOST_NAMED] + ["and more"] * (len(ranked) > _MOST_NAMED))
+
+
+def _rank_of(name: str) -> int:
+    """Whole folders are named first, and logs and the copies of figures last."""
+    if name.startswith(("logs/", "figures/atlas/")) or name.endswith(".pdf"):
+        return 2
+    return 0 if name.endswith("/") else 1
 
 
 def _of_earlier_releases(paths: set[Path], past_output: PastOutput) -> dict[Path, bool]:
