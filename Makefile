@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet
 # Hundreds of processes import the same libraries, so their bytecode must be cached.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-all damage bench lint compiled format docs rule-graph pin
+.PHONY: run test test-all test-lowest damage bench lint compiled format docs rule-graph pin
 
 run: .venv/run.stamp
 	$(BIN)/swellsite run --cores $(CORES)
@@ -20,6 +20,14 @@ test: lint compiled
 
 test-all: test
 	$(PYTEST) --numprocesses 3 -m slow
+
+# The settings, the demand, and a small study to its atlas, with the lowest versions that pyproject.toml allows. Needs uv.
+LOWEST := .venv-lowest
+test-lowest:
+	uv venv --quiet --clear --python 3.11 $(LOWEST)
+	uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --requirement pyproject.toml 'pytest>=8'
+	NUMBA_CACHE_DIR=$(CURDIR)/$(LOWEST)/numba PYTHONPATH=$(CURDIR)/src \
+		$(LOWEST)/bin/pytest -m "not slow" tests/study tests/demand tests/workflow/test_small_study.py
 
 # The property test on damaged inputs, with many more seeds.
 damage: .venv/test.stamp
@@ -57,7 +65,8 @@ rule-graph: .venv/run.stamp
 	$(BIN)/python docs/rule_graph.py
 
 # After a change to the dependencies in pyproject.toml. Needs uv.
-COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
+COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate \
+	--constraint envs/constraints.txt
 pin:
 	$(COMPILE) --extra test --output-file envs/requirements-test.txt
 	$(COMPILE) --constraint envs/requirements-test.txt --output-file envs/requirements.txt

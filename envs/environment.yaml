@@ -3,22 +3,22 @@ name: swellsite
 channels: [conda-forge, bioconda, nodefaults]
 dependencies:
   - python >=3.11
-  - cftime >=1.6
+  - cftime >=1.6.4
   - contourpy >=1.2
   - dask-core >=2024.8
   - filelock >=3.13
   - fonttools >=4.22
   - geopandas >=1.0
-  - h5py >=3.11
+  - h5py >=3.16
   - jinja2 >=3.1
   - matplotlib-base >=3.9
   - netcdf4 >=1.7
   - numba >=0.60
-  - numpy >=2.0
+  - numpy >=2.0.1
   - openpyxl >=3.1
   - pandas >=2.2
   - pillow >=10
-  - pydantic >=2.10
+  - pydantic >=2.11.4
   - pygments
   - pyogrio >=0.10
   - pyproj >=3.6
@@ -26,7 +26,7 @@ dependencies:
   - rasterio >=1.4
   - requests >=2.32
   - rich >=13.7
-  - scipy >=1.13
+  - scipy >=1.15
   - shapely >=2.1
   - snakemake-minimal >=9.27,<10
   - python-tzdata
