@@ -15,7 +15,7 @@ from swellsite.readers.waves.providers.declaration import Provider, listed
 from swellsite.readers.waves.providers.recognition import PROVIDERS
 from swellsite.readers.waves.quantities import NAMES, ROLES
 from swellsite.store import shapes
-from swellsite.study.schema import Schema, schema_of
+from swellsite.study.schema import Schema, optional_keys, schema_of
 from swellsite.study.settings.device import DeviceFile
 from swellsite.study.settings.study_file import StudyFile
 
@@ -63,6 +63,7 @@ def configuration() -> str:
     lines = ["## A study", ""]
     lines += ["Only `name` and `waves.source` are required. Relative paths start from the working"]
     lines += ["directory. An unknown key or a bad value is refused before any job starts."]
+    lines += ["An optional key that is empty or `null` counts as left out."]
     lines += [*head, *_rows(schema_of(StudyFile), "", {}), "", "## A device file"]
     return _page("Configuration", *lines, *head, *_rows(schema_of(DeviceFile), "", {}))
 
@@ -139,9 +140,28 @@ def _customs(provider: Provider) -> Iterator[str]:
     yield from (sentence for sentence, is_so in holds.items() if is_so)
 
 
+def _with_nulls(node: Schema, is_optional: bool = False) -> Schema:
+    """Return the schema with `null` allowed for every optional key."""
+    node, optional = dict(node), optional_keys(node)
+    if is_optional:
+        node["type"] = [
+            *([node["type"]] if isinstance(node["type"], str) else node["type"]),
+            "null",
+        ]
+        node |= {"enum": [*node["enum"], None]} if "enum" in node else {}
+    if "properties" in node:
+        children = node["properties"].items()
+        node["properties"] = {key: _with_nulls(child, key in optional) for key, child in children}
+    for holder in ("additionalProperties", "items"):
+        if isinstance(node.get(holder), dict):
+            node[holder] = _with_nulls(node[holder], bool(optional))
+    return node
+
+
 def schema(model: type[Settings]) -> str:
     """For editors. Checks of order, of names and across keys are in the models alone."""
     whole = {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema_of(model)
+    whole = _with_nulls(whole)
     text = yaml.safe_dump(
         whole, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
     )

@@ -67,7 +67,7 @@ OVERVIEW = {
     "buffers": BUFFERS,
     "converters": {name: d.source for name, d in study.devices.items()},
     "farms": settings.method.farms.with_defaults(),
-    "cost": settings.method.cost.stated(),
+    "cost": settings.method.cost.with_defaults(),
 }
 
 

@@ -1,12 +1,22 @@
 """Typed settings, and each job's share of them."""
 
+import json
 import subprocess
 import sys
+from functools import reduce
+from operator import getitem
 
+import jsonschema
 import pytest
+import yaml
 
 from harness import ROOT
+from swellsite.core.errors import InputError
+from swellsite.study.checking import checked
+from swellsite.study.documents import merged, read_yaml
+from swellsite.study.settings.device import DeviceFile
 from swellsite.study.settings.method import Method
+from swellsite.study.settings.study_file import StudyFile
 from swellsite.study.study import Study
 
 
@@ -48,3 +58,43 @@ def test_a_misspelt_setting_fails_mypy(tmp_path):
     said = subprocess.run(words, cwd=ROOT, capture_output=True, text=True).stdout
     for _, wrong in slips.values():
         assert f'has no attribute "{wrong.split(".")[-1]}"' in said
+
+
+def test_a_study_with_all_the_defaults_pasted_in_equals_one_without():
+    demo = read_yaml(ROOT / "config/demo.yaml") | {"method": {"cost": {"currency": "GBP"}}}
+    demo["wecs"] = ["pelamis_750"]
+    plain = Study(demo, "x")
+    document = merged(read_yaml(ROOT / "config/defaults.yaml"), demo)
+    jsonschema.validate(document, read_yaml(ROOT / "config/schema.yaml"))  # as an editor does
+    pasted = Study(document, "x")
+    assert pasted.config == plain.config
+    assert pasted.limits == plain.limits
+    assert "are in euros and are not converted" in pasted.limits[0]
+
+
+def each_key(value, path=()):
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from [(*path, key)] if isinstance(value, dict) else []
+            yield from each_key(item, (*path, key))
+
+
+@pytest.mark.parametrize(("kind", "model"), [("studies", StudyFile), ("devices", DeviceFile)])
+def test_null_means_the_same_as_leaving_a_key_out(kind, model):
+    named_by_the_user = {"islands", "restrictions", "allowed_areas", "restriction_scenarios"}
+    named_by_the_user |= {"exchange_rates", "select"}
+
+    def outcome(document):
+        try:
+            return checked(model, document, "x").stated()
+        except InputError:
+            return "refused"
+
+    for document in yaml.safe_load((ROOT / "tests/study/every_key.yaml").read_text())[kind]:
+        for *sections, key in each_key(document):
+            emptied, without = (json.loads(json.dumps(document)) for _ in range(2))
+            reduce(getitem, sections, emptied)[key] = None
+            del reduce(getitem, sections, without)[key]
+            is_entry = bool(sections) and sections[-1] in named_by_the_user
+            expected = "refused" if is_entry else outcome(without)
+            assert outcome(emptied) == expected, (*sections, key)

@@ -8,11 +8,11 @@ from pydantic_core import ErrorDetails
 
 from swellsite.core.errors import InputError
 from swellsite.core.settings import URL_RULE, Settings
-from swellsite.study.schema import Schema, schema_of
+from swellsite.study.schema import Schema, optional_keys, schema_of
 
 Model = TypeVar("Model", bound=Settings)
 
-_EMPTY = object()  # stands for a key without a value, which no type of setting accepts
+_EMPTY = object()  # stands for a required value that is empty, and no type of setting accepts it
 _TYPES = {
     "object": "a set of `key: value` lines",
     "array": "a list, such as [a, b]",
@@ -33,7 +33,7 @@ _LIMITS = {
 
 def checked(model: type[Model], document: Any, file: str) -> Model:
     """The document as settings, or an error that names its first fault."""
-    document = _prepared(document)
+    document = _prepared(document, schema_of(model))
     try:
         return model.model_validate(document)
     except ValidationError as error:
@@ -42,11 +42,17 @@ def checked(model: type[Model], document: Any, file: str) -> Model:
     raise InputError(f"{file}: {_explained(first, schema_of(model))}")
 
 
-def _prepared(value: Any) -> Any:
+def _prepared(value: Any, node: Schema) -> Any:
+    """Return the value without its empty optional keys. `node` is its part of the schema."""
     if isinstance(value, dict):
-        return {str(key): _prepared(item) for key, item in value.items()}
+        optional, entry = optional_keys(node), node.get("additionalProperties") or {}
+        return {
+            str(key): _prepared(item, node.get("properties", {}).get(key, entry))
+            for key, item in value.items()
+            if item is not None or key not in optional
+        }
     if isinstance(value, list | tuple):
-        return [_prepared(item) for item in value]
+        return [_prepared(item, node.get("items", {})) for item in value]
     return _EMPTY if value is None else value
 
 

@@ -25,7 +25,7 @@ def configure(given: Mapping[str, Any], file: str | None) -> StudyFile:
     if file is None and not (isinstance(waves, dict) and "source" in waves):
         given = merged(read_yaml(locations.CONFIG / "demo.yaml"), dict(given))
     file = file or "the configuration"
-    # A section that is there but empty, as when all its lines are commented out, is absent.
+    # At the top level even an unknown key may be empty, as when all its lines are commented out.
     settings = checked(StudyFile, {k: v for k, v in given.items() if v is not None}, file)
     for place, section in _inputs(settings):
         if section and section.path:

@@ -15,7 +15,7 @@ _KEYWORDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "
 
 class _Generator(GenerateJsonSchema):
     def nullable_schema(self, schema: Any) -> Schema:
-        """A key may be left out, but not left empty."""
+        """An empty key counts as left out, so only the type of its value is described."""
         return self.generate_inner(schema["schema"])
 
     def model_schema(self, schema: Any) -> Schema:
@@ -34,6 +34,12 @@ def schema_of(model: type[Settings]) -> Schema:
     """Without references, so that each key is described where it stands."""
     whole = model.model_json_schema(schema_generator=_Generator)
     return _inlined(whole, whole.pop("$defs"))
+
+
+def optional_keys(node: Schema) -> list[str]:
+    """Return the keys of a section that may be left out or, to the same effect, left empty."""
+    keys = node.get("properties") or node.get("propertyNames", {}).get("enum", ())
+    return [key for key in keys if key not in node.get("required", ())]
 
 
 def _inlined(node: Schema, definitions: Schema) -> Schema:
