@@ -100,7 +100,6 @@ rule demand:
         stage=stage("demand/demand"),
         own=lambda w: study.demand(w.island).stated(),
         costs=study.costs,
-        co2_is_given="co2_kg_per_kwh" in settings.method.demand.model_fields_set,
         method=study.method("demand", "cost", "uncertainty", "record", "plan.target_share"),
     script:
         "../scripts/demand/demand.py"

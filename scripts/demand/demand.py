@@ -7,7 +7,7 @@ from swellsite.workflow.job import log, run
 from swellsite.demand import storage
 from swellsite.demand.hourly import Load
 from swellsite.demand.notes import note_doubts
-from swellsite.demand.points import demand_points, places_on
+from swellsite.demand.points import demand_and_renewables, places_on
 from swellsite.demand.tables import papers_tables
 from swellsite.plan.confidence import error_at_buoys
 from swellsite.plan.report import report
@@ -34,26 +34,22 @@ def main(
     validation: list[str],
     own: IslandDemand,
     costs: Mapping[str, DeviceCost],
-    co2_is_given: bool,
     method: Method,
     result: str,
     provenance: Provenance,
 ) -> None:
     layers, prices = places_on(island, places), Prices(costs, method.cost)
     profile = read_profile(own.profile) if own.profile else None
-    points = demand_points(
-        scenario, layers, own.demand_gwh, profile if own.is_own_profile else None
-    )
+    points, renewables = demand_and_renewables(scenario, layers, own, profile)
     load = Load(
         points["demand_gwh"].sum(),
-        layers["renewables"]["gwh"].sum(),
+        renewables.gwh,
         profile,
-        own.is_own_profile,
         own.storage or Storage(energy_mwh=0),
         method.demand.store_efficiency,
     )
     tables = papers_tables(farms, network, points, load, prices, method.demand)
-    note_doubts(island, scenario, points, tables["farms"], co2_is_given, method.demand)
+    note_doubts(island, scenario, points, tables["farms"], method.demand)
     log.info("The papers' tables took %.2f s", usage.seconds())
 
     built, supplied, outcome = (

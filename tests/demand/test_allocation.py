@@ -4,7 +4,7 @@ import pytest
 
 from swellsite.demand.allocation import allocate, attach, balance
 from swellsite.demand.places import read_kind
-from swellsite.demand.points import net_demand
+from swellsite.demand.serving import net_demand
 from swellsite.readers.options import PlacesFile
 from swellsite.store.shapes import RANKED_FARMS
 from swellsite.study.settings.device import DeviceCost

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from swellsite.demand.hourly import FLAT, Load, hourly_balance, paired
+from swellsite.demand.hourly import FLAT, Load, hourly_balance
+from swellsite.demand.pairing import paired
 from swellsite.demand.storage import Dispatch, longest_shortfall
 from swellsite.study.settings.demand import Storage
 
@@ -46,7 +47,7 @@ def test_energy_is_conserved_and_the_flows_equal_a_plain_loop(seed):
 def test_a_square_wave_against_a_flat_demand():
     waves = pd.Series(np.tile([3.0, 3, 0, 0], 730), np.arange(2920) * 180)  # six hours on, six off
     storage = Storage(energy_mwh=3, efficiency=0.8)
-    load = Load(8.766, 4.383, None, False, storage, 0.5)
+    load = Load(8.766, 4.383, None, storage, 0.5)
     table = hourly_balance(pd.DataFrame({"gross": waves, "net": waves / 3}), load)
     assert table[list(FLAT)].all(axis=None)
     gross, net = table.drop(columns=["basis", *FLAT]).to_dict("records")

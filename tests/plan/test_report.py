@@ -89,7 +89,7 @@ def test_the_curve_builds_whole_devices_and_counts_only_what_is_used():
     farms = FARMS.assign(net_mwh=FARMS.aep_farm)
     steps = steps_of(farms)
     mw = np.outer(np.tile([2, 0], 500), farms.net_mwh.to_numpy() @ steps / 8766)
-    load = Load(8.766, 8.766 / 4, None, False, Storage(energy_mwh=0), 0.8)
+    load = Load(8.766, 8.766 / 4, None, Storage(energy_mwh=0), 0.8)
     hours = Hours(pd.DataFrame(mw, 60 * np.arange(1000)), load)
     curve = curve_of(farms, steps, hours, 0.75 * 8.766, prices)
     assert curve.devices.tolist() == [1, 2, 3, 4, 5]

@@ -14,7 +14,7 @@ def weeks_of(first, last, is_southern):
     times = pd.date_range(first, last, freq="h")
     minutes = times.to_numpy().astype("M8[m]").astype(int)
     waves = pd.DataFrame({"plan": times.isocalendar().week.to_numpy(float)}, minutes)
-    load = Load(30 * 8.766, 0, None, False, Storage(energy_mwh=0), 0.8)
+    load = Load(30 * 8.766, 0, None, Storage(energy_mwh=0), 0.8)
     return typical_weeks(Hours(waves, load), "plan", is_southern)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import YEAR_HOURS, Array
+from swellsite.demand.pairing import paired, renewables_gwh_of
 from swellsite.demand.storage import Dispatch, Flows, longest_shortfall
 from swellsite.readers.profiles import mean_demand_mw
 from swellsite.readers.waves.hourly import hourly_means
@@ -30,36 +31,6 @@ FLAT = {
     "flat_demand": "Demand was taken as flat.",
     "flat_renewables": "Other renewables were taken as flat.",
 }
-_WHOLE_YEAR_HOURS = 0.9 * YEAR_HOURS
-
-
-def paired(profile: pd.DataFrame, hours: Array) -> pd.DataFrame:
-    """A profile's values at these hours since 1970.
-
-    A year that the profile has whole is paired with itself. Other years take its whole years in
-    turn, date by date; a profile with no whole year serves as one. 29 February stands for the
-    28th where it must, and gaps take the mean of their month and hour of the day.
-    """
-
-    def keys(index: pd.DatetimeIndex) -> tuple[Array, Array]:
-        month, hour = np.asarray(index.month), np.asarray(index.hour)
-        return 24 * (31 * month + np.asarray(index.day)) + hour, 24 * month + hour
-
-    wanted = pd.to_datetime(hours, unit="h")
-    (date, typical), (own_date, own_typical) = keys(wanted), keys(profile.index)
-    counts = profile["demand"].groupby(profile.index.year).count()
-    whole = counts.index[counts >= _WHOLE_YEAR_HOURS].to_numpy()
-    year, own_year = np.zeros(len(hours), int), np.zeros(len(profile), int)
-    if len(whole):
-        own_year, year = np.asarray(profile.index.year), np.asarray(wanted.year)
-        year = np.where(np.isin(year, whole), year, whole[(year - whole[0]) % len(whole)])
-    by_date = profile.groupby(10_000 * own_year + own_date).mean()
-    at = 10_000 * year + date
-    at -= 24 * ((date // 24 == 31 * 2 + 29) & ~np.isin(at, by_date.index))
-    values = by_date.reindex(at).reset_index(drop=True)
-    for own, key in ((own_typical, typical), (own_typical % 24, typical % 24)):
-        values = values.fillna(profile.groupby(own).mean().reindex(key).reset_index(drop=True))
-    return values.fillna(profile.mean())
 
 
 class Load(NamedTuple):
@@ -67,8 +38,7 @@ class Load(NamedTuple):
 
     demand_gwh: float
     renewables_gwh: float
-    profile: pd.DataFrame | None
-    is_own_profile: bool
+    profile: pd.DataFrame | None  # gives the shape of both, and the size of neither
     storage: Storage
     efficiency: float  # of storage that states none
 
@@ -76,9 +46,9 @@ class Load(NamedTuple):
 class Hours:
     """Sums of farms against a load, in MW by the hour.
 
-    The profile gives the demand its shape, and the scenario its size. Other renewables follow the
-    profile if it has them, and are flat otherwise. Hours without wave data are left out; with no
-    farm at all, the profile's own hours are used.
+    The load gives the yearly energy of the demand and of the other renewables. Each follows the
+    shape of the profile if that has it, and is flat otherwise. Hours without wave data are left
+    out; with no farm at all, the profile's own hours are used.
     """
 
     def __init__(self, waves: pd.DataFrame, load: Load) -> None:
@@ -103,10 +73,8 @@ class Hours:
             shapes = paired(profile, self.hours)
             scale = 1000 * load.demand_gwh / YEAR_HOURS / mean_demand_mw(profile)
             self.demand = scale * shapes["demand"].to_numpy()
-            if "renewables" in shapes and shapes["renewables"].notna().all():
-                self.others = shapes["renewables"].to_numpy() * (
-                    1 if load.is_own_profile else scale
-                )
+            if profile_gwh := renewables_gwh_of(profile):
+                self.others = load.renewables_gwh / profile_gwh * shapes["renewables"].to_numpy()
                 self.flat["flat_renewables"] = False
 
     def flows(self, supply: Array) -> Flows:

@@ -17,7 +17,6 @@ def note_doubts(
     scenario: str,
     points: pd.DataFrame,
     farms: pd.DataFrame,
-    co2_is_given: bool,
     settings: Balance,
 ) -> None:
     """Log a note for each."""
@@ -27,7 +26,7 @@ def note_doubts(
         )
     lon = (points["lon"] + 180) % 360 - 180
     is_canary = lon.between(*_CANARY_LON) & points["lat"].between(*_CANARY_LAT)
-    if not (co2_is_given or is_canary.all()):
+    if settings.co2_kg_per_kwh == Balance().co2_kg_per_kwh and not is_canary.all():
         log.warning(
             f"The CO₂ avoided rests on the Canary Islands' {settings.co2_kg_per_kwh:g} kg/kWh, "
             "which is that of oil-fired stations. Set method.demand.co2_kg_per_kwh for this coast."

@@ -1,5 +1,6 @@
 """The demand points of one island under each scenario (Del Río-Gamero et al. 2024)."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import geopandas as gpd
@@ -7,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import YEAR_HOURS, Array
-from swellsite.core.geodesy import between_km, nearest
+from swellsite.core.geodesy import between_km
+from swellsite.demand.renewables import Renewables, existing_renewables
+from swellsite.demand.serving import nearest_rows
 from swellsite.readers.profiles import mean_demand_mw, read_profile
 from swellsite.store import geopackage
 from swellsite.study.settings.demand import IslandTotal
@@ -26,23 +29,39 @@ def places_on(island: str, path: str) -> dict[str, gpd.GeoDataFrame]:
     return {n: own[own["island"] == island].reset_index(drop=True) for n, own in every.items()}
 
 
-def demand_points(
+def demand_and_renewables(
     scenario: str,
     places: Mapping[str, gpd.GeoDataFrame],
-    total_gwh: float | None,
+    total: IslandTotal,
     profile: pd.DataFrame | None,
-) -> gpd.GeoDataFrame:
-    """Points with `demand_gwh` and `net_demand_gwh`, from the island's own places.
+) -> tuple[gpd.GeoDataFrame, Renewables]:
+    """Return an island's demand points in a scenario, and its existing renewables.
 
-    There are none if the island lacks what the scenario needs.
+    The points have `demand_gwh`, and `net_demand_gwh` once those renewables are taken off. There
+    are no points if the island lacks what the scenario needs.
     """
+    total_gwh = total.demand_gwh
+    if total_gwh is None and profile is not None and total.is_own_profile:
+        total_gwh = mean_demand_mw(profile) * YEAR_HOURS / 1000
+    points = _gross_points(scenario, places, total_gwh)
+    renewables = existing_renewables(
+        places["centres"]["name"].item(),
+        places["renewables"],
+        profile,
+        total.is_own_profile,
+        math.fsum(points["demand_gwh"]),
+    )
+    return points.assign(net_demand_gwh=renewables.net_demand(points)), renewables
+
+
+def _gross_points(
+    scenario: str, places: Mapping[str, gpd.GeoDataFrame], total_gwh: float | None
+) -> gpd.GeoDataFrame:
     towns = places["communities"]
     if scenario == "island":
-        if total_gwh is None and profile is not None:
-            total_gwh = mean_demand_mw(profile) * YEAR_HOURS / 1000
         known = total_gwh is not None or len(towns) > 0
         points = places["centres"].assign(
-            gwh=towns["gwh"].sum() if total_gwh is None else total_gwh
+            gwh=math.fsum(towns["gwh"]) if total_gwh is None else total_gwh
         )
         points = points.iloc[: int(known)]
     elif scenario == "community":
@@ -50,27 +69,11 @@ def demand_points(
     else:
         points = places["substations"].iloc[: None if len(towns) else 0]
         if len(points):
-            served_by, _ = nearest(towns["lon"], towns["lat"], points["lon"], points["lat"])
-            points = points.assign(gwh=np.bincount(served_by, towns["gwh"], len(points)))
+            towns = towns.sort_values("gwh")  # so that the sums round alike in any order of rows
+            gwh = np.bincount(nearest_rows(towns, points), towns["gwh"], len(points))
+            points = points.assign(gwh=gwh)
     points = points[["name", "lon", "lat", "gwh", "geometry"]].reset_index(drop=True)
-    points = points.astype({"gwh": float}).rename(columns={"gwh": "demand_gwh"})
-    return points.assign(net_demand_gwh=net_demand(points, places["renewables"]))
-
-
-def net_demand(points: pd.DataFrame, plants: pd.DataFrame) -> Array:
-    """What is left once each plant serves its nearest point, and its surplus the next nearest.
-
-    The closest pairs are served first, so the order of the table does not matter.
-    """
-    left = points["demand_gwh"].to_numpy(float, copy=True)
-    plants = plants.sort_values(["lon", "lat"])
-    spare = plants["gwh"].to_numpy(float, copy=True)
-    for pair in np.argsort(between_km(plants, points), axis=None, kind="stable"):
-        plant, point = divmod(pair, len(left))
-        served = min(spare[plant], left[point])
-        spare[plant] -= served
-        left[point] -= served
-    return left
+    return points.astype({"gwh": float}).rename(columns={"gwh": "demand_gwh"})
 
 
 def onward_from(points: pd.DataFrame) -> Array:
@@ -83,9 +86,12 @@ def points_of_all(
 ) -> dict[str, dict[str, gpd.GeoDataFrame]]:
     """The demand points by scenario and island, from the file of the study's places."""
     found: dict[str, dict[str, gpd.GeoDataFrame]] = {scenario: {} for scenario in scenarios}
+    profiles: dict[str, pd.DataFrame] = {}  # so that a shared one is read once
     for island, total in totals.items():
-        own = places_on(island, path)
-        profile = read_profile(total.profile) if total.profile else None
+        places, profile_key = places_on(island, path), repr(total.profile)
+        if total.profile and profile_key not in profiles:
+            profiles[profile_key] = read_profile(total.profile)
         for scenario in scenarios:
-            found[scenario][island] = demand_points(scenario, own, total.demand_gwh, profile)
+            points, _ = demand_and_renewables(scenario, places, total, profiles.get(profile_key))
+            found[scenario][island] = points
     return found

@@ -30,6 +30,7 @@ _DEMAND = {
 _RENEWABLES = ("renewables", "wind", "solar", "pv", "solar_pv")
 _SENTINELS = (-999, -999.9, -9999, -9999.9)
 _USUAL_OUTAGES = 0.005
+_USUAL_GAPS = 0.1
 
 
 def read_profile(settings: ProfileFile) -> pd.DataFrame:
@@ -68,8 +69,14 @@ def read_profile(settings: ProfileFile) -> pd.DataFrame:
 
     hourly = hourly_means(frame, hours_of_steps(frame.index.to_numpy()))
     profile = pd.DataFrame({"demand": hourly[demand]})
-    if others:  # a plant at rest may draw a little power
+    if others := [column for column in others if hourly[column].notna().any()]:
+        # A plant at rest may draw a little power.
         profile["renewables"] = hourly[others].clip(lower=0).sum(axis=1, skipna=False)
+        if (gaps := profile["renewables"][profile["demand"].notna()].isna().mean()) > _USUAL_GAPS:
+            log.warning(
+                f"{table.name}: the renewables are missing in {gaps:.0%} of the hours, which take "
+                "the mean of their month and hour. If a blank means no output, write 0."
+            )
     if not profile["demand"].sum() > 0:
         raise InputError(f"{table.name}: {table.headings[demand]} has no demand above 0. Fix it.")
     profile = profile.set_axis(pd.to_datetime(profile.index, unit="h").rename("time"))

@@ -132,14 +132,8 @@ class Study:
 
     @property
     def totals(self) -> dict[str, IslandTotal]:
-        """What gives each island's yearly demand."""
-        return {
-            name: IslandTotal(
-                demand_gwh=own.demand_gwh,
-                profile=own.profile if own.is_own_profile and own.demand_gwh is None else None,
-            )
-            for name, own in ((name, self.demand(name)) for name in self.islands)
-        }
+        """What gives each island's yearly demand and renewables."""
+        return {name: self.demand(name).part(IslandTotal) for name in self.islands}
 
     @property
     def outlines(self) -> dict[str, Outline]:
@@ -212,7 +206,7 @@ class Study:
         if self.has_sites and not self.devices:
             limits.append("There are no farms or demand scenarios without wecs.")
         cost = settings.method.cost
-        in_euros = [key for key in _MONEY if key not in cost.model_fields_set]
+        in_euros = [key for key in _MONEY if getattr(cost, key) == getattr(Cost(), key)]
         if all(cost.worth_of(own.cost.currency) == 1 for own in self.devices.values()):
             in_euros = [key for key in in_euros if key != "exchange_rates"]
         if self.farm_scenarios and in_euros and not cost.is_in_euros:

@@ -41,7 +41,9 @@ class PlaceTables(Settings):
     )
     renewables: Places | None = Field(
         default=None,
-        description="Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`.",
+        description="Existing plants, with `energy_gwh`, or `capacity_mw` and `capacity_factor`. "
+        "If an island's own profile has renewables too, that gives their energy, and this table "
+        "only their positions.",
     )
     thermal: Places | None = Field(
         default=None,
@@ -77,16 +79,14 @@ class Demand(PlaceTables):
 
 
 class IslandTotal(Settings):
-    """What gives an island's yearly demand. With neither, its towns do."""
+    """What gives an island's yearly demand and renewables, besides its towns and plants."""
 
     demand_gwh: float | None
     profile: ProfileFile | None
+    is_own_profile: bool  # or else it is shared with other islands
 
 
-class IslandDemand(Settings):
-    """What a job is told of one island's demand."""
+class IslandDemand(IslandTotal):
+    """What the hourly balance is told of one island."""
 
-    demand_gwh: float | None
-    profile: ProfileFile | None
-    is_own_profile: bool  # or else it is shared, and gives only the shape
     storage: Storage | None
