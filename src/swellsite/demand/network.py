@@ -1,4 +1,9 @@
-"""Each farm's output through time, as a network that PyPSA opens."""
+"""Each farm's output through time, as a network that PyPSA opens.
+
+PyPSA weighs each step in three ways. The weights `objective` and `generators` make the whole
+record stand for one mean year, so that costs and energies are yearly, however long the record is.
+The weight `stores` is the real length of a step, over which storage fills and empties.
+"""
 
 import logging
 from collections.abc import Iterator, Mapping
@@ -7,7 +12,7 @@ import netCDF4
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Array, ratio
+from swellsite.core.conventions import MONTH_HOURS, Array, ratio
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
@@ -48,13 +53,19 @@ class Outputs:
         self, island: str, farms: pd.DataFrame, devices: Mapping[str, Device], states: SeaStates
     ) -> None:
         self._island, self._farms, self._devices, self._states = island, farms, devices, states
-        self.steps, hours = np.zeros(len(states.stamps), bool), np.zeros(len(states.stamps), "f4")
+        hours = np.full(len(states.stamps), np.nan)
         for cell in np.unique(farms["place"]):
             for _, whole, output in _outputs(farms[farms["place"] == cell], devices, states):
-                self.steps, hours = self.steps | ~np.isnan(output), whole.hours
-            if self.steps.all():
+                hours = np.fmin(hours, np.where(np.isnan(output), np.nan, whole.hours))
+            if not np.isnan(hours).any():
                 break
+        self.steps = ~np.isnan(hours)
         self._hours, self.hours = hours, hours[self.steps]
+        # As in the annual energy, each calendar month counts by its length, whatever its gaps.
+        month = states.month[self.steps]
+        self.yearly_hours = (
+            self.hours * ratio(MONTH_HOURS, np.bincount(month, self.hours, 12))[month]
+        )
 
     def __iter__(self) -> Iterator[tuple[Array, Array]]:
         """The rows of the farms that have the same output, and that output."""
@@ -79,7 +90,7 @@ class Outputs:
         If it is `packed`, it is stored in whole steps of `PACKING`, at half the size.
         """
         minutes = _in_real_time(self._states)[self.steps]
-        netcdf.put(file, _network(self._island, farms, minutes, self.hours))
+        netcdf.put(file, _network(self._island, farms, minutes, self.hours, self.yearly_hours))
         variable = file.createVariable(
             "generators_t_p_max_pu",
             "i2" if packed else "f4",
@@ -115,7 +126,9 @@ def _outputs(
             yield np.flatnonzero(here & (wecs == wec) & (ratings == rating)), whole, output
 
 
-def _network(island: str, farms: pd.DataFrame, minutes: Array, hours: Array) -> Fields:
+def _network(
+    island: str, farms: pd.DataFrame, minutes: Array, hours: Array, yearly_hours: Array
+) -> Fields:
     def names(dim: str, values: object) -> netcdf.Field:
         return field(dim, np.array(values, object), dim.replace("_i", " name"), None)
 
@@ -127,10 +140,11 @@ def _network(island: str, farms: pd.DataFrame, minutes: Array, hours: Array) -> 
         ),
         **{
             f"snapshots_{use}": field(
-                "snapshots", hours.astype(float), "hours that a step stands for"
+                "snapshots", yearly_hours, "hours of a mean year that a step stands for"
             )
-            for use in ("objective", "generators", "stores")
+            for use in ("objective", "generators")
         },
+        "snapshots_stores": field("snapshots", hours, "hours that a step lasts"),
         "buses_i": names("buses_i", [island]),
         "buses_v_nom": field("buses_i", [1.0], "nominal voltage, which is not known"),
         "generators_i": names("generators_i", sites),
