@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from swellsite.core.cells import on_sphere
 from swellsite.core.geodesy import WGS84
 from swellsite.core.titles import proper
+from swellsite.demand.serving import nearest_rows
 from swellsite.store import geopackage
 
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -20,8 +20,8 @@ def read_towns(places: Sequence[str]) -> pd.DataFrame:
         return pd.DataFrame(columns=["name", "lon", "lat", "island", "gwh"])
     towns, middles = (geopackage.read(places[0], own, False) for own in ("communities", "centres"))
     middles = middles[~middles["island"].isin(towns["island"])].dropna(subset="lon")
-    middles = middles.assign(name=[f"the middle of {proper(own)}" for own in middles["island"]])
-    return geopackage.joined([towns, middles])
+    names = [f"the middle of {proper(island)}" for island in middles["island"]]
+    return geopackage.joined([towns, middles.assign(name=names, gwh=0.0)])
 
 
 def located(table: pd.DataFrame, towns: pd.DataFrame) -> pd.DataFrame:
@@ -30,10 +30,7 @@ def located(table: pd.DataFrame, towns: pd.DataFrame) -> pd.DataFrame:
         return table
     if towns.empty or table["lon"].isna().any():
         return table.assign(town=None, where=table["site"])
-    spots = [
-        on_sphere(own["lon"].to_numpy(float), own["lat"].to_numpy(float)) for own in (table, towns)
-    ]
-    near = towns.iloc[(spots[0] @ spots[1].T).argmax(axis=1)]
+    near = towns.iloc[nearest_rows(table, towns)]
     ends: list[Any] = [own[x].tolist() for own in (near, table) for x in ("lon", "lat")]
     bearings, _, metres = WGS84.inv(*ends)
     where = [
