@@ -51,15 +51,9 @@ def _served(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
     """The farms, with the position of the demand point that each serves."""
     if not len(points):
         return farms
-    ends = []
-    for row, (name, km) in enumerate(zip(farms["demand_point"], farms["distance_km"], strict=True)):
-        # Points may share a name, but hardly a distance too.
-        namesakes = points.loc[points["name"] == name, ["lon", "lat"]]
-        ends.append(
-            namesakes.iloc[np.abs(between_km(farms[row : row + 1], namesakes) - km).argmin()]
-        )
-    to_lon, to_lat = np.reshape(ends, (-1, 2)).T
-    return farms.assign(to_lon=to_lon, to_lat=to_lat)
+    # Points may share a name, but hardly a distance too.
+    at = np.abs(between_km(farms, points) - farms[["distance_km"]].to_numpy()).argmin(axis=1)
+    return farms.assign(to_lon=points["lon"].to_numpy()[at], to_lat=points["lat"].to_numpy()[at])
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ import made_up
 from swellsite.core.geodesy import between_km
 from swellsite.demand.hourly import Hours, Load
 from swellsite.demand.points import demand_and_renewables
-from swellsite.demand.serving import nearest_rows, net_demand
+from swellsite.demand.serving import net_demand
 from swellsite.readers.options import ProfileFile
 from swellsite.readers.profiles import read_profile
 from swellsite.study.settings.demand import IslandTotal, Storage
@@ -81,7 +81,7 @@ def test_a_blank_column_does_not_hide_the_others_and_long_gaps_are_noted(tmp_pat
 
 def scattered(random, count, degrees, **columns):
     lon, lat = (middle + random.uniform(-degrees, degrees, count) for middle in (180, 50))
-    return pd.DataFrame({"name": "", "lon": lon, "lat": lat, **columns})
+    return pd.DataFrame({"lon": lon, "lat": lat, **columns})
 
 
 def pair_by_pair(points, plants):
@@ -102,7 +102,6 @@ def test_plants_serve_the_closest_pairs_first_in_any_order_of_rows(seed):
     gwh = random.exponential(200 * share / count, count)
     plants = scattered(random, count, random.choice([0.01, 1]), gwh=gwh)
     assert net_demand(points, plants) == pytest.approx(pair_by_pair(points, plants), abs=1e-9)
-    assert (nearest_rows(points, plants) == between_km(points, plants).argmin(axis=1)).all()
 
     points, plants = points.round(1), plants.round(1)  # which makes ties, and shared positions
     shuffled = [table.sample(frac=1, random_state=seed) for table in (points, plants)]

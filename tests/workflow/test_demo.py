@@ -70,7 +70,10 @@ def test_el_hierros_real_demand_and_wind(el_hierro, data, tmp_path):
     plan = plan.iloc[0]
     assert not farms.estimated.any()
     assert plan.capacity_nominal_mw <= 21  # as much as three Wave Dragons
-    assert 0 <= plan.net_gwh - 19.618 < (farms.net_mwh / farms.n_devices).max() / 1000
+    # The demo's table has the same wind farm, which must count once.
+    wind_gwh = 8.766 * real["wind"].clip(0).mean()
+    assert 42.87 - plan.net_demand_gwh == pytest.approx(wind_gwh, rel=0.002)
+    assert 0 <= plan.net_gwh - plan.net_demand_gwh < (farms.net_mwh / farms.n_devices).max() / 1000
     assert not plan.flat_demand
     assert not plan.flat_renewables
 

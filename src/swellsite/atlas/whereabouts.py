@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from swellsite.core.geodesy import WGS84
+from swellsite.core.geodesy import WGS84, nearest
 from swellsite.core.titles import proper
-from swellsite.demand.serving import nearest_rows
 from swellsite.store import geopackage
 
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -30,7 +29,7 @@ def located(table: pd.DataFrame, towns: pd.DataFrame) -> pd.DataFrame:
         return table
     if towns.empty or table["lon"].isna().any():
         return table.assign(town=None, where=table["site"])
-    near = towns.iloc[nearest_rows(table, towns)]
+    near = towns.iloc[nearest(table["lon"], table["lat"], towns["lon"], towns["lat"])[0]]
     ends: list[Any] = [own[x].tolist() for own in (near, table) for x in ("lon", "lat")]
     bearings, _, metres = WGS84.inv(*ends)
     where = [

@@ -8,9 +8,8 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import YEAR_HOURS, Array
-from swellsite.core.geodesy import between_km
+from swellsite.core.geodesy import between_km, nearest
 from swellsite.demand.renewables import Renewables, existing_renewables
-from swellsite.demand.serving import nearest_rows
 from swellsite.readers.profiles import mean_demand_mw, read_profile
 from swellsite.store import geopackage
 from swellsite.study.settings.demand import IslandTotal
@@ -69,9 +68,12 @@ def _gross_points(
     else:
         points = places["substations"].iloc[: None if len(towns) else 0]
         if len(points):
-            towns = towns.sort_values("gwh")  # so that the sums round alike in any order of rows
-            gwh = np.bincount(nearest_rows(towns, points), towns["gwh"], len(points))
-            points = points.assign(gwh=gwh)
+            # Both are sorted, so that neither ties nor rounding depend on the order of the rows.
+            towns, points = towns.sort_values("gwh"), points.sort_values(["lon", "lat", "name"])
+            served_by, _ = nearest(towns["lon"], towns["lat"], points["lon"], points["lat"])
+            points = points.assign(
+                gwh=np.bincount(served_by, towns["gwh"], len(points))
+            ).sort_index()
     points = points[["name", "lon", "lat", "gwh", "geometry"]].reset_index(drop=True)
     return points.astype({"gwh": float}).rename(columns={"gwh": "demand_gwh"})
 

@@ -30,14 +30,6 @@ def net_demand(points: pd.DataFrame, plants: pd.DataFrame) -> Array:
     return np.asarray(demand_gwh * np.nan_to_num(ratio(sinks.gwh, whole_gwh))[sinks.of_row])
 
 
-def nearest_rows(places: pd.DataFrame, targets: pd.DataFrame) -> Array:
-    """Return the row of the nearest target to each place. A tie goes by position, then by name."""
-    ordered = targets.reset_index(drop=True).sort_values(["lon", "lat", "name"])
-    ordered = ordered.drop_duplicates(["lon", "lat"])
-    _, nearest = KDTree(_in_space(ordered)).query(_in_space(places))
-    return np.asarray(ordered.index[nearest])
-
-
 class _Places:
     """The distinct positions in a table, with the GWh that each has left to give or to take."""
 
