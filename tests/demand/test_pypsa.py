@@ -20,7 +20,10 @@ def plan(tmp_path_factory):
     made_up.save(made_up.stormy(times, [-10.2, -10.1], [40.3, 40.4]), folder / "uneven.nc")
     study = {key: study[key] for key in ("name", "land", "bathymetry")} | {
         "waves": {"source": "files", "paths": ["uneven.nc"]},
-        "islands": {"a": {"bbox": [-10.15, 40.3, -9.98, 40.4], "demand_gwh": 1000}},
+        "islands": {
+            "a": {"bbox": [-10.15, 40.3, -9.98, 40.4], "demand_gwh": 1000},
+            "idle": {"bbox": [-10.15, 40.41, -9.98, 40.45], "demand_gwh": 0},
+        },
         "wecs": ["pelamis_750"],
         "method": {"nearshore": {"mode": "never"}, "cost": {"operating_per_mwh": 20}},
     }
@@ -61,3 +64,8 @@ def test_a_farm_is_built_just_when_its_lcoe_is_under_the_price(plan, factor):
     assert yearly_mwh.tolist() == pytest.approx((farms.net_mwh * is_built).tolist(), rel=1e-4)
     assert (weights.stores[:"2001"] == 12).all()
     assert (weights.stores["2002":] == 6).all()
+
+
+def test_a_plan_without_farms_leaves_the_year_to_the_diesel(plan):
+    network = optimised(plan[0].parents[2] / "idle/strict/island_plan.nc", 100)
+    assert network.objective == pytest.approx(5000 * 8766 * 100)

@@ -48,7 +48,7 @@ class Hours:
 
     The load gives the yearly energy of the demand and of the other renewables. Each follows the
     shape of the profile if that has it, and is flat otherwise. Hours without wave data are left
-    out; with no farm at all, the profile's own hours are used.
+    out.
     """
 
     def __init__(self, waves: pd.DataFrame, load: Load) -> None:
@@ -56,13 +56,6 @@ class Hours:
         profile, self._storage = load.profile, load.storage
         self._efficiency = load.storage.efficiency or load.efficiency
         self.waves = hourly_means(waves).dropna()
-        if self.waves.empty:
-            span = (
-                np.arange(8760)
-                if profile is None
-                else profile.index.to_numpy().astype("M8[h]").astype(int)
-            )
-            self.waves = pd.DataFrame(0.0, span, waves.columns)
         self.hours = self.waves.index.to_numpy()
         self.demand, self.others = (
             np.full(len(self.hours), 1000 * gwh / YEAR_HOURS)

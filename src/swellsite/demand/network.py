@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import MONTH_HOURS, Array, ratio
+from swellsite.core.timeline import step_hours
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
@@ -59,6 +60,8 @@ class Outputs:
                 hours = np.fmin(hours, np.where(np.isnan(output), np.nan, whole.hours))
             if not np.isnan(hours).any():
                 break
+        if farms.empty:  # PyPSA opens no network that lacks steps
+            hours = step_hours(states.stamps, lone_step_h=1)
         self.steps = ~np.isnan(hours)
         self._hours, self.hours = hours, hours[self.steps]
         # As in the annual energy, each calendar month counts by its length, whatever its gaps.
