@@ -34,7 +34,6 @@ rule plan:
         options=each_island(rules.options.output.options),
         responses=each_island(rules.responses.output.responses),
         offshore=each_island(rules.wec.output.yields, wec=PLANNED),
-        means=rules.study_means.output.means,
         choice=rules.wakes.output.choice,
         places=rules.places.output.places,
         geography=rules.geography.output.geography,

@@ -67,9 +67,8 @@ def candidates(farms, devices, waves, method=None, classes=None, land=None, cost
     output = [
         [output_by_class(s, classes, d, np.nan) for d in devices.values()] for s in own.values()
     ]
-    responses = Responses(
-        list(own), list(devices), sea[..., 0], sea[..., 1], sea[..., 2:], np.array(output, "f4")
-    )
+    by_site = sea[..., 0], sea[..., 1], sea[..., 2:], np.array(output, "f4")
+    responses = Responses(list(own), list(devices), *by_site, classes)
     kw = np.array([power_series(devices[f.wec], own[f.site])[1].mean() for f in table.itertuples()])
     rated = [devices[wec].rated_kw for wec in table["wec"]]
     table = table.assign(

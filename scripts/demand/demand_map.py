@@ -1,10 +1,8 @@
 from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
 from swellsite.workflow.job import run
-from swellsite.core.geodesy import between_km
 from swellsite.core.variants import Basis, rows_of
 from swellsite.demand.allocation import allocate
 from swellsite.demand.points import points_of_all
@@ -51,8 +49,7 @@ def _served(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
     """The farms, with the position of the demand point that each serves."""
     if not len(points):
         return farms
-    # Points may share a name, but hardly a distance too.
-    at = np.abs(between_km(farms, points) - farms[["distance_km"]].to_numpy()).argmin(axis=1)
+    at = farms["point"].to_numpy()
     return farms.assign(to_lon=points["lon"].to_numpy()[at], to_lat=points["lat"].to_numpy()[at])
 
 

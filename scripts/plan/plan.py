@@ -1,17 +1,20 @@
 from collections.abc import Mapping
 
+import pandas as pd
+
 from swellsite.workflow.job import log, run
 from swellsite.demand.points import points_of_all
 from swellsite.farms.indices import Means, with_indices
 from swellsite.farms.joint import read_options
 from swellsite.plan import search, shadows
 from swellsite.plan.candidates import Candidates
-from swellsite.plan.model import Groundwork
+from swellsite.plan.islands import plan_islands
+from swellsite.plan.model import PlanInputs
+from swellsite.plan.outcome import outcome_of, supplied_points
 from swellsite.plan.papers import papers_farms
-from swellsite.plan.planner import Planner
 from swellsite.plan.responses import Responses
-from swellsite.plan.stored import farms_layer
-from swellsite.store import geopackage, netcdf, shapes
+from swellsite.plan.stored import farms_layer, offshore_aep_of
+from swellsite.store import geopackage, shapes
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import IslandTotal
 from swellsite.study.settings.device import DeviceCost, Planned
@@ -24,7 +27,6 @@ def main(
     options: list[str],
     responses: list[str],
     offshore: list[str],
-    means: str,
     choice: str,
     places: str,
     geography: str,
@@ -37,23 +39,31 @@ def main(
     provenance: Provenance,
 ) -> None:
     prices, land = Prices(costs, method.cost), geopackage.read(geography, "land").union_all()
-    every, *zones = read_options(dict(zip(totals, options, strict=True)), with_devices=True)
-    every = with_indices(
-        shapes.OPTIONS.from_file(every), Means.from_file(netcdf.read(means)), prices
-    )
-    candidates = Candidates.of(
-        every, zones, Responses.from_files(responses), land, devices, prices, method
-    )
-    groundwork, in_cells = Groundwork.of(candidates), read_yields(offshore)
-    papers = papers_farms(candidates, geopackage.read(choice, "chosen"), method)
-    parts = []
+    chosen, offshore_aep = geopackage.read(choice, "chosen"), offshore_aep_of(read_yields(offshore))
+    inputs, papers = {}, {}
+    for island, options_path, responses_path in zip(totals, options, responses, strict=True):
+        stored, *zones = read_options({island: options_path}, with_devices=True)
+        table = with_indices(shapes.OPTIONS.from_file(stored), Means.of_one(), prices)
+        waves = Responses.from_file(responses_path)
+        candidates = Candidates.of(table, zones, waves, land, devices, prices, method)
+        inputs[island] = PlanInputs.of(candidates, method)
+        papers[island] = papers_farms(
+            candidates, chosen["option"][chosen["island"] == island], method
+        )
+
+    layers: dict[str, list[pd.DataFrame]] = {"farms": [], "points": [], "islands": []}
     for scenario, points in points_of_all(places, totals, scenarios).items():
-        plan = Planner(groundwork, points, method).plan(papers)
-        log.info("%s\n%s", scenario, plan.islands.to_string())
-        farms = farms_layer(plan.farms, points, candidates.table, candidates.sea, in_cells)
-        layers = plan._replace(farms=farms)._asdict()
-        parts.append({name: layer.assign(scenario=scenario) for name, layer in layers.items()})
-    joined = {name: geopackage.joined([part[name] for part in parts]) for name in parts[0]}
+        for island, planner in plan_islands(inputs, points, method).items():
+            outcome = outcome_of(planner, papers[island])
+            log.info("%s, %s: %s", island, scenario, outcome)
+            tables = {
+                "farms": farms_layer(planner.plan, points[island], offshore_aep),
+                "points": supplied_points(planner),
+                "islands": pd.DataFrame([{"island": island} | outcome]),
+            }
+            for name, part in tables.items():
+                layers[name].append(part.assign(island=island, scenario=scenario))
+    joined = {name: geopackage.joined(parts) for name, parts in layers.items()}
     geopackage.write(plans, joined, provenance)
 
 

@@ -30,7 +30,7 @@ def main(
     correction: str | None = None,
 ) -> None:
     sites = SiteStates(island, states, netcdf.read(cells), rays, correction, method, SAMPLE_STEPS)
-    classes = classes_of(SeaStates(states))
+    classes = classes_of(SeaStates(states), np.unique(sites.cell_id[sites.wet]))
     places = {"site": sites.names[sites.wet], "cell_id": sites.cell_id[sites.wet]}
     ratings = np.empty((len(sites.wet), len(yields)))
     name = public_name("rated_power", Generator.OPTIMISED)
@@ -39,9 +39,9 @@ def main(
         by_place = dict(zip(stored[key], stored[name], strict=True))
         ratings[:, number] = [by_place[place] for place in places[key]]
     converters = {name: build_device(device, method) for name, device in devices.items()}
-    found = Responses.of(sites, classes[sites.steps], converters, ratings, method.physics)
+    found = Responses.of(sites, classes, converters, ratings, method.physics)
     title = f"The sites' response to shade: {island}"
-    netcdf.write(responses, found.to_write(classes), title, provenance)
+    netcdf.write(responses, found.to_write(), title, provenance)
 
 
 def warm_up() -> None:

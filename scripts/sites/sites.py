@@ -27,7 +27,7 @@ def main(
         free.Restriction(name, read(path, "features"), buffer_m)
         for path, (name, buffer_m) in zip(closed, buffers.items(), strict=True)
     ]
-    inside = [read(path, "features") for path in allowed]
+    inside = [read(path, "features") for path in sorted(allowed)]
     area = free.free_area(read(shelf, "usable"), applied, inside, plane)
     squares = read(shelf, "sites")
     patches = free.patches_of(

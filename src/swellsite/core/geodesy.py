@@ -63,10 +63,23 @@ def degrees_per_metre(lat: Array) -> Array:
     return np.asarray(np.degrees(1 / np.column_stack([parallel, meridian])))
 
 
+def earth_centred(lon: Array, lat: Array) -> Array:
+    """Return the x, y and z of points at sea level, in metres from the centre of the Earth."""
+    lon, lat = np.radians(np.asarray(lon, float)), np.radians(np.asarray(lat, float))
+    radius = WGS84.a / np.sqrt(1 - WGS84.es * np.sin(lat) ** 2)
+    x, y = np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon)
+    return np.asarray(radius * np.array([x, y, (1 - WGS84.es) * np.sin(lat)]))
+
+
 def nearest(lon: Array, lat: Array, to_lon: Array, to_lat: Array) -> tuple[Array, Array]:
     """For each point, the index of the nearest of the other points, and the distance in km."""
-    found = [distances_km(x, y, to_lon, to_lat) for x, y in zip(lon, lat, strict=True)]
-    return np.array([km.argmin() for km in found], int), np.array([km.min() for km in found])
+    from scipy.spatial import KDTree  # slow to import
+
+    to_lon, to_lat = np.asarray(to_lon, float), np.asarray(to_lat, float)
+    distinct = np.unique(to_lon + 1j * to_lat, return_index=True)[1]  # the first of equals wins
+    tree = KDTree(earth_centred(to_lon[distinct], to_lat[distinct]).T)
+    index = distinct[tree.query(earth_centred(lon, lat).T)[1]]
+    return index, pairs_km(lon, lat, to_lon[index], to_lat[index])
 
 
 def distances_km(lon: float, lat: float, to_lon: Array, to_lat: Array) -> Array:
@@ -79,10 +92,14 @@ def between_km(places: Any, others: Any) -> Array:
     """Geodesic distances by place and other place, for tables that have `lon` and `lat`."""
     starts = [np.repeat(np.asarray(places[x], float), len(others)) for x in ("lon", "lat")]
     ends = [np.tile(np.asarray(others[x], float), len(places)) for x in ("lon", "lat")]
+    return pairs_km(*starts, *ends).reshape(len(places), len(others))
+
+
+def pairs_km(lon: Array, lat: Array, to_lon: Array, to_lat: Array) -> Array:
+    """Return the geodesic distance from each point to the other point of the same index."""
     # pyproj takes an array of one value for a scalar, which NumPy warns about.
-    lon, lat, to_lon, to_lat = (np.append(values, [0, 0]) for values in starts + ends)
-    metres = WGS84.inv(lon, lat, to_lon, to_lat)[2][:-2]
-    return np.reshape(metres, (len(places), len(others))) / 1000
+    padded = (np.append(values, [0.0, 0.0]) for values in (lon, lat, to_lon, to_lat))
+    return np.asarray(WGS84.inv(*padded)[2][:-2] / 1000)
 
 
 def polygons_of(geometry: Any) -> shapely.MultiPolygon:

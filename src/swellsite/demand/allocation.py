@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import Array, ratio
-from swellsite.core.geodesy import between_km
+from swellsite.core.geodesy import earth_centred, nearest, pairs_km
 from swellsite.core.variants import Basis, labels
-from swellsite.demand.points import onward_from
+from swellsite.demand.surplus import supply_from
 from swellsite.study.settings.method.demand import Balance
 from swellsite.wec.cost import Prices, cost_columns
 
@@ -18,31 +18,38 @@ _SUMMED = ["aep_farm", "n_devices", "capacity_mw", "capacity_nominal_mw", "estim
 
 def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.DataFrame:
     """Each site's nearest demand point, its demand, and the distance to it with its weight."""
-    return pd.DataFrame(_attached(points, *_reach(sites, points, distance_unit)), sites.index)
+    columns = _attached(sites, points, _nearest_points(sites, points), distance_unit)
+    return pd.DataFrame(columns, sites.index)
+
+
+def _nearest_points(sites: pd.DataFrame, points: pd.DataFrame) -> Array:
+    """Return the row of each site's nearest point, or -1 if there are no points."""
+    if not len(points):
+        return np.full(len(sites), -1)
+    return nearest(*_lon_lat(sites), *_lon_lat(points))[0]
 
 
 def _attached(
-    points: pd.DataFrame, km: Array, weight: Array, given: tuple[Array, Array] | None = None
+    sites: pd.DataFrame, points: pd.DataFrame, point_rows: Array, distance_unit: str
 ) -> dict[str, Any]:
-    """The columns of `attach`. `given` has the rows of some sites, and of their own points."""
-    if not len(points):
-        km = weight = np.full((len(km), 1), np.nan)
-    to = km.argmin(axis=1)
-    if given:
-        to[given[0]] = given[1]
-    at, rows = (np.arange(len(km)), to), to if len(points) else to - 1
-    found = {
-        name: points[name].array.take(rows, allow_fill=True) for name in ("name", *_DEMAND.values())
+    """Return the columns of `attach`, for sites that serve the points in these rows."""
+    served = {
+        name: points[name].array.take(point_rows, allow_fill=True)
+        for name in ("name", "lon", "lat", *_DEMAND.values())
     }
-    demands = {name: np.asarray(found[name], float) for name in _DEMAND.values()}
-    return {"demand_point": found["name"], **demands, "distance_km": km[at], "weight": weight[at]}
+    demands = {name: np.asarray(served[name], float) for name in _DEMAND.values()}
+    km, weight = _distances(_lon_lat(sites), _lon_lat(served), distance_unit)
+    return {"demand_point": served["name"], **demands, "distance_km": km, "weight": weight}
 
 
-def _reach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> tuple[Array, Array]:
-    """The kilometres and EDRI's weight, by site and point."""
-    km = between_km(sites, points)
-    apart = (np.subtract.outer(sites[x].to_numpy(), points[x].to_numpy()) for x in ("lon", "lat"))
-    return km, 1 + (km if distance_unit == "km" else np.hypot(*apart))
+def _lon_lat(places: Any) -> Array:
+    return np.array([places["lon"], places["lat"]], float)
+
+
+def _distances(starts: Array, ends: Array, distance_unit: str) -> tuple[Array, Array]:
+    """Return the kilometres and EDRI's weight from each start to its end, or to a single end."""
+    km = pairs_km(*starts, *np.broadcast_to(ends, starts.shape))
+    return km, 1 + (km if distance_unit == "km" else np.hypot(*(starts - ends)))
 
 
 def responses(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
@@ -67,13 +74,18 @@ def allocate(
     """The farms on each `basis`: their demand point, cost and `rank`, and if they are `needed`.
 
     A needed farm has the point that it was taken for. The others have their nearest, and follow in
-    order of merit, with the sheltered ones last. Without `prices`, there are no costs.
+    order of merit, with the sheltered ones last. Without `prices`, there are no costs. `point` is
+    the row of a farm's demand point.
     """
     taken = {
         basis: fill(farms, points, demand, settings, prices) for basis, demand in _DEMAND.items()
     }
-    reach = _reach(farms, points, settings.distance_unit)
-    attached = {basis: _attached(points, *reach, taken[basis]) for basis in _DEMAND}
+    attached, nearest_rows = {}, _nearest_points(farms, points)
+    for basis, (order, served) in taken.items():
+        point_rows = nearest_rows.copy()
+        point_rows[order] = served
+        attached[basis] = _attached(farms, points, point_rows, settings.distance_unit)
+        attached[basis]["point"] = point_rows
     demands = {demand: attached[basis][demand] for basis, demand in _DEMAND.items()}
     energy, left_out = farms["aep_farm"].to_numpy(float), ~_may_be_taken(farms, settings)
 
@@ -99,26 +111,26 @@ def fill(
     The point with the most unmet demand takes the farm that is best towards it, and any surplus
     passes to the next nearest points.
     """
-    km, weight = _reach(farms, points, settings.distance_unit)
     gwh = farms["aep_farm"].to_numpy(float) / 1000
+    supply = farms["capacity_factor"].to_numpy(float) * gwh
     if settings.order == "lcoe":
         assert prices
         at_sea, one_km = (
             cost_columns(farms, np.full(len(farms), k), prices)["lcoe"] for k in (0, 1)
         )
-        merit = -(at_sea[:, None] + (one_km - at_sea)[:, None] * km)
-    else:
-        merit = (farms["capacity_factor"].to_numpy(float) * gwh)[:, None] / weight
-    unmet, onward = points[demand].to_numpy(float, copy=True), onward_from(points)
+    farm_places, point_places = _lon_lat(farms), _lon_lat(points)
+    unmet, positions = points[demand].to_numpy(float, copy=True), earth_centred(*point_places)
     free, order, served = np.flatnonzero(_may_be_taken(farms, settings)), [], []
     enough = 1e-12 * unmet.sum()
     while len(free) and unmet.sum() > enough:
-        point = unmet.argmax()
-        best = merit[free, point].argmax()
-        order.append(free[best])
+        point = int(unmet.argmax())
+        km, weight = _distances(farm_places, point_places[:, [point]], settings.distance_unit)
+        merit = -(at_sea + (one_km - at_sea) * km) if settings.order == "lcoe" else supply / weight
+        best = free[merit[free].argmax()]
+        order.append(best)
         served.append(point)
-        chain, free = onward[point], np.delete(free, best)
-        unmet[chain] = np.minimum(unmet[chain], (unmet[chain].cumsum() - gwh[order[-1]]).clip(0))
+        free = free[free != best]
+        supply_from(point, gwh[best], positions, unmet)
     return np.array(order, int), np.array(served, int)
 
 

@@ -87,7 +87,9 @@ def places_of(
                 f"{tables[kind].path}: {name} needs {_NEEDS[kind]}. Fill it in, or name its column "
                 f"in demand.{kind}.columns."
             )
-        layers[kind] = layer(points, table).dropna(subset="island")
+        # Sums and ties follow the order of the rows, so that must not be the file's.
+        places = layer(points, table).sort_values(["lon", "lat", "gwh", "name"])
+        layers[kind] = places.dropna(subset="island")
     land = np.where(coasts.is_empty, regions.geometry, coasts.geometry)
     centres = shapely.centroid(land)
     columns = {"name": regions["island"], "island": regions["island"]}

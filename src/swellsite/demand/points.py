@@ -73,11 +73,6 @@ def net_demand(points: pd.DataFrame, plants: pd.DataFrame) -> Array:
     return left
 
 
-def onward_from(points: pd.DataFrame) -> Array:
-    """For each point, the order in which a surplus there is used: itself, then the nearest."""
-    return np.argsort(between_km(points, points) - np.eye(len(points)), axis=1, kind="stable")
-
-
 def points_of_all(
     path: str, totals: Mapping[str, IslandTotal], scenarios: Sequence[str]
 ) -> dict[str, dict[str, gpd.GeoDataFrame]]:

@@ -26,8 +26,13 @@ class Means(NamedTuple):
     @classmethod
     def of(cls, sites: pd.DataFrame, candidates: pd.DataFrame) -> "Means":
         """Those of a whole study."""
-        aep = {own: float(rows_of(candidates, *own)["aep"].mean()) for own in _VARIANTS}
-        return cls(float(sites["energy_exploitable"].mean()), float(sites["hs100"].mean()), aep)
+        aep = {own: _mean(rows_of(candidates, *own)["aep"]) for own in _VARIANTS}
+        return cls(_mean(sites["energy_exploitable"]), _mean(sites["hs100"]), aep)
+
+    @classmethod
+    def of_one(cls) -> "Means":
+        """Return means of 1, which rank farms as any means do but depend on no other site."""
+        return cls(1, 1, dict.fromkeys(_VARIANTS, 1))
 
     @classmethod
     def from_file(cls, stored: Mapping[str, Array]) -> "Means":
@@ -45,6 +50,11 @@ class Means(NamedTuple):
         return {
             name: field("", mean, f"mean {name} of all sites", unit) for name, mean, unit in means
         }
+
+
+def _mean(values: pd.Series) -> float:
+    """Return the mean, summed in ascending order so that the order of the rows cannot round it."""
+    return float(values.sort_values().mean())
 
 
 def with_indices(options: pd.DataFrame, means: Means, prices: Prices | None) -> pd.DataFrame:

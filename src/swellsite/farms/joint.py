@@ -6,11 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import Array
 from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms import programme
 from swellsite.farms.indices import Means, merit_of, with_indices
-from swellsite.farms.wakes import conflicts
+from swellsite.farms.wakes import Zones, conflicts
 from swellsite.store import geopackage, shapes
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method
@@ -18,26 +17,28 @@ from swellsite.wec.cost import Prices
 
 log = logging.getLogger(__name__)
 
+_TYPICAL_MWH = 100_000  # the yearly energy of a farm, which only scales the breaking of ties
+
 
 def read_options(paths: Mapping[str, str], with_devices: bool = False) -> list[pd.DataFrame]:
-    """The options, outlines and closed areas of all the islands, each with its `island`."""
+    """Return the options, outlines and closed areas of the islands, in order of their names."""
     layers = {"options": with_devices, "outlines": True, "closed": True}
     return [
         geopackage.joined(
-            [geopackage.read(path, name, geometry).assign(island=at) for at, path in paths.items()]
+            [geopackage.read(paths[at], name, geometry).assign(island=at) for at in sorted(paths)]
         )
         for name, geometry in layers.items()
     ]
 
 
-def excluded_pairs(options: pd.DataFrame, outlines: pd.DataFrame, closed: pd.DataFrame) -> Array:
-    """The rows of the options, in pairs, of which one stands in what the other closes."""
+def zones_of(options: pd.DataFrame, outlines: pd.DataFrame, closed: pd.DataFrame) -> Zones:
+    """Return the zones of these options, in which a farm's number is its row in `options`."""
     known = pd.MultiIndex.from_frame(options[["island", "option"]])
     zones = []
     for table in (outlines, closed):
         owner = known.get_indexer(pd.MultiIndex.from_frame(table[["island", "option"]]))
         zones += [table["geometry"].to_numpy()[owner >= 0], owner[owner >= 0]]
-    return conflicts(zones[0], zones[1], zones[2], zones[3], pd.factorize(options["site"])[0])
+    return Zones(*zones)
 
 
 def choose_jointly(
@@ -54,10 +55,10 @@ def choose_jointly(
     options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
     merit, energy = merit_of(options, method.farms.index), options["aep"]
     # Between equals, more energy wins.
-    options = options.assign(merit=merit * (1 + 1e-6 * energy / energy.max()))[merit > 0]
+    options = options.assign(merit=merit * (1 + 1e-6 * energy / (energy + _TYPICAL_MWH)))[merit > 0]
 
     site, merits = pd.factorize(options["site"])[0], options["merit"].to_numpy(float)
-    pairs = excluded_pairs(options, *zones)
+    pairs = conflicts(zones_of(options, *zones), site)
     solution = programme.solve(merits, site, pairs, method.wakes)
     by_greed = programme.greedy(merits, programme.exclusions(site, pairs))
 

@@ -83,7 +83,7 @@ def _installable(
     That depth is rounded up to a metre. It sets the spacing, where spacing grows with depth.
     """
     shallowest, deepest = patches["depth_min"].to_numpy(), patches["depth_max"].to_numpy()
-    for wec, device in devices.items():
+    for wec, device in sorted(devices.items()):  # The order of the options settles later ties.
         least, most = device.depth_m
         fits = (deepest >= least) & (shallowest <= most)
         if fits.any():

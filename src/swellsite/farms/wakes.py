@@ -94,12 +94,33 @@ def _to_shore(
     return float(np.where(ashore.any(axis=1), reach[ashore.argmax(axis=1)], LONGEST_SHADOW_M).max())
 
 
-def conflicts(
-    outlines: Array, outline_of: Array, closed: Array, closed_by: Array, site: Array
-) -> Array:
+class Zones(NamedTuple):
+    """Where some farms stand and what they close. Each shape comes with the number of its farm."""
+
+    outlines: Array
+    outline_farm: Array
+    closed: Array
+    closed_farm: Array
+
+    def of(self, farms: Array) -> "Zones":
+        """Return the zones of the farms that have these numbers."""
+        stands, closes = np.isin(self.outline_farm, farms), np.isin(self.closed_farm, farms)
+        outlines = self.outlines[stands], self.outline_farm[stands]
+        return Zones(*outlines, self.closed[closes], self.closed_farm[closes])
+
+    def intruders(self, other: "Zones") -> Array:
+        """Return pairs of a farm of these zones and one of the other that stands in its way."""
+        zone, outline = shapely.STRtree(other.outlines).query(self.closed, predicate="intersects")
+        return np.column_stack([self.closed_farm[zone], other.outline_farm[outline]])
+
+    def clashes(self, other: "Zones") -> Array:
+        """Return pairs of a farm of these zones and one of the other that exclude each other."""
+        return np.concatenate([self.intruders(other), other.intruders(self)[:, ::-1]])
+
+
+def conflicts(farm_zones: Zones, site: Array) -> Array:
     """The pairs of options, at different sites, of which one stands in what the other closes."""
-    zone, outline = shapely.STRtree(outlines).query(closed, predicate="intersects")
-    first, second = closed_by[zone], outline_of[outline]
+    first, second = farm_zones.intruders(farm_zones).T
     apart = site[first] != site[second]
     pairs = np.unique(
         np.minimum(first, second)[apart] * len(site) + np.maximum(first, second)[apart]

@@ -9,36 +9,38 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from swellsite.plan.model import sizes
-from swellsite.plan.search import Market, Model
+from swellsite.plan.search import Model
 
 _STEPS = 2000
 _MARGIN = 1.003  # for the roughness with which a farm's own shading is known
 
 
-def by_fractions(model: Model, market: Market, apart: sparse.csc_array, mwh: float) -> float:
+def by_fractions(model: Model, apart: sparse.csc_array, mwh: float) -> float:
     """A linear programme, which may build any fraction of a farm but one of each set `apart`."""
-    farms, mwh = model.farms[market.start : market.stop], mwh / _MARGIN
-    supply = model.alone[farms["first"] + farms["most"]] / mwh
-    least, apart = farms["floor"].min() or 1, sparse.csr_array(apart)
+    farms, mwh = model.farms, mwh / _MARGIN
+    supply = model.mwh_alone[farms["first"] + farms["most_devices"]] / mwh
+    least, apart = farms["least_cost_per_mwh"].min() or 1, sparse.csr_array(apart)
     result = milp(
-        supply * farms["floor"] / least,
+        supply * farms["least_cost_per_mwh"] / least,
         bounds=Bounds(0, 1),
         constraints=[
             LinearConstraint(supply, lb=1),
             LinearConstraint(apart[apart.sum(axis=1) > 1], ub=1),
         ],
     )
-    return float(mwh * (result.fun * least if result.success else farms["floor"].min()))
+    return float(
+        mwh * (result.fun * least if result.success else farms["least_cost_per_mwh"].min())
+    )
 
 
-def by_whole_devices(model: Model, market: Market, reach_km: float, mwh: float) -> float:
+def by_whole_devices(model: Model, reach_km: float, mwh: float) -> float:
     """A knapsack with one farm at each site, which heeds whole devices but no wakes.
 
     A part of a farm may lie nearer to the demand than the whole does, by up to `reach_km`.
     """
-    farms = model.farms[market.start : market.stop]
-    km = (market.km[:, market.demand > 0].min(axis=1) - reach_km).clip(0)
-    site, (farm, supply, cost) = farms["site"], sizes(farms, model.alone, km)
+    farms = model.farms
+    km = (farms["shortest_km"] - reach_km).clip(0)
+    site, (farm, supply, cost) = farms["site"], sizes(farms, model.mwh_alone, km)
     steps = np.minimum(np.ceil(_MARGIN * supply / mwh * _STEPS), _STEPS).astype(int)
     least = np.append(0, np.full(_STEPS, np.inf))  # to supply at least so many steps
     for number in np.unique(site):

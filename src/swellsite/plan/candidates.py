@@ -1,4 +1,4 @@
-"""The farms from which a plan is chosen, with what each would yield alone and cost."""
+"""The farms from which an island's plan is chosen, with what each would yield alone and cost."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,20 +7,26 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 import shapely
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from swellsite.core.conventions import Array
+from swellsite.core.geodesy import earth_centred
 from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms import programme
-from swellsite.farms.joint import excluded_pairs
+from swellsite.farms.joint import zones_of
 from swellsite.farms.layout import nearest_side, spacings
+from swellsite.farms.wakes import Zones, conflicts
 from swellsite.plan.causes import NO_CONVERTER, NO_SITE
 from swellsite.plan.responses import Responses
 from swellsite.plan.rows import Layouts
 from swellsite.plan.shading import Sea
+from swellsite.plan.shadows import SHADOW_REACH_M
 from swellsite.study.settings.device import Planned
 from swellsite.study.settings.method import Method
-from swellsite.wec.cost import PRICED_BY, Prices, costs_of
+from swellsite.wec.cost import PRICED_BY, Prices, cost_columns
+
+_COAST_MARGIN_M = 1000
 
 
 @dataclass(frozen=True)
@@ -29,10 +35,11 @@ class Candidates:
 
     table: pd.DataFrame
     sea: Sea
+    zones: Zones  # by layout
     excludes: sparse.csr_array  # which layouts cannot both be built
     prices: Prices
     land: shapely.Geometry
-    lack: str  # why an island may have none
+    lack: str  # why the island has none, if it has none
 
     @classmethod
     def of(
@@ -45,7 +52,7 @@ class Candidates:
         prices: Prices,
         method: Method,
     ) -> "Candidates":
-        """From the options of all islands in every variant, and their outlines and closed areas."""
+        """Make them from the island's options in every variant, its outlines and closed areas."""
         table = pd.DataFrame(rows_of(options, Scale.FARM))
         table = table[table["wec"].isin(list(devices)) & (table["aep"] > 0)]
         lack = NO_SITE
@@ -55,7 +62,7 @@ class Candidates:
             table = rows_of(table, Generator.RATED)
         table = table.reset_index(drop=True)
         table["aep"] /= table["n_devices"]
-        table["layout"] = table.groupby(["island", "option"], sort=False).ngroup()
+        table["layout"] = table.groupby("option", sort=False).ngroup()
         table["efficiency"] = [devices[wec].efficiency for wec in table["wec"]]
 
         each = table.drop_duplicates("layout")
@@ -67,30 +74,58 @@ class Candidates:
         layouts = Layouts(each["geometry"].to_numpy(), facing, *gaps.T)
         middles = layouts.middles(table["layout"].to_numpy(), table["n_devices"].to_numpy())
         table = table.drop(columns="geometry").assign(lon=middles[:, 0], lat=middles[:, 1])
-        coast = layouts.plane.coast(land, layouts.positions)
+        coast = layouts.plane.coast(land, layouts.box(_COAST_MARGIN_M))
         sea = Sea(responses, table, layouts, coast, method.nearshore.spread_degrees)
-        excludes = programme.exclusions(pd.factorize(each["site"])[0], excluded_pairs(each, *zones))
-        return cls(table, sea, excludes, prices, land, lack)
+        layout_zones, site = zones_of(each, *zones), pd.factorize(each["site"])[0]
+        excludes = programme.exclusions(site, conflicts(layout_zones, site))
+        return cls(table, sea, layout_zones, excludes, prices, land, lack)
 
-    def priced(self, rows: Array, counts: Array, kept: Array, km: Array) -> pd.DataFrame:
-        """The costs of some, with so many devices that keep this share of their energy."""
-        farms = self._priced_by.iloc[rows].reset_index(drop=True)
-        farms = farms.assign(n_devices=counts, aep_farm=farms["aep"].to_numpy() * counts * kept)
-        return costs_of(farms, km, self.prices)
+    def priced(
+        self, rows: Array, counts: ArrayLike, kept: ArrayLike, km: ArrayLike
+    ) -> dict[str, Array]:
+        """Return the costs of candidates with so many devices, which keep this share of energy."""
+        farms = {name: values[rows] for name, values in self._priced_by.items()}
+        size = {"n_devices": counts, "aep_farm": farms["aep"] * counts * kept}
+        return cost_columns(farms | size, km, self.prices)
 
     @cached_property
-    def _priced_by(self) -> pd.DataFrame:
-        return self.table[["aep", *PRICED_BY]].astype({"wec": "category"})
+    def _priced_by(self) -> dict[str, Array]:
+        return {name: self.table[name].to_numpy() for name in ("aep", *PRICED_BY)}
+
+    @cached_property
+    def site_positions(self) -> Array:
+        """Return the position of a farm at each site, in metres from the centre of the Earth."""
+        farms = self.table.drop_duplicates("site")
+        return earth_centred(farms["lon"].to_numpy(), farms["lat"].to_numpy()).T
+
+    @cached_property
+    def outer_coast(self) -> Array:
+        """Return the pieces of coast beyond those of `sea`, which may stop a neighbour's shadow."""
+        layouts = self.sea.layouts
+        return layouts.plane.coast(
+            self.land, layouts.box(SHADOW_REACH_M) - layouts.box(_COAST_MARGIN_M)
+        )
+
+    @cached_property
+    def worthwhile_row(self) -> Array:
+        """Return for each row the one that a plan takes for it.
+
+        That is the row itself, unless it has a smaller generator that does not lower the LCoE.
+        Then it is the row of the same layout with the rated generator.
+        """
+        table, rows = self.table, np.arange(len(self.table))
+        km = table["coast_km"].fillna(0).to_numpy()
+        lcoe = self.priced(rows, table["n_devices"].to_numpy(), 1, km)["lcoe"]
+        is_rated = (table["generator"] == Generator.RATED).to_numpy(bool)
+        rated_row = np.zeros(len(self.sea.layouts.facing), int)
+        rated_row[self.sea.layout[is_rated]] = rows[is_rated]
+        rated_row = rated_row[self.sea.layout]
+        return np.where(lcoe < lcoe[rated_row], rows, rated_row)
 
     @cached_property
     def worthwhile(self) -> Array:
-        """The rows that a plan may take. A smaller generator has to lower the cost of energy."""
-        table, rows = self.table, np.arange(len(self.table))
-        counts, km = table["n_devices"].to_numpy(), table["coast_km"].fillna(0).to_numpy()
-        lcoe = self.priced(rows, counts, np.ones(len(rows)), km)["lcoe"]
-        is_rated = table["generator"] == Generator.RATED
-        rated = lcoe.where(is_rated).groupby(table["layout"]).transform("max")
-        return rows[is_rated | (lcoe < rated)]
+        """Return the rows that a plan may take."""
+        return np.unique(self.worthwhile_row)
 
     @cached_property
     def alone(self) -> tuple[Array, Array]:
@@ -99,9 +134,9 @@ class Candidates:
         They follow each other in the first array, and the second says where each farm starts.
         """
         rows = self.worthwhile
-        counts, one = self.table["n_devices"].to_numpy()[rows], np.ones(len(rows))
+        counts = self.table["n_devices"].to_numpy()[rows]
         shaded = self.sea.shade(rows, counts, alone=True)
-        mwh = self.priced(rows, one, one, one)["net_mwh"].to_numpy()
+        mwh = self.priced(rows, 1, 1, 0)["net_mwh"]
         each = np.repeat(shaded.by_row * mwh[shaded.rows.farm], shaded.rows.devices)
         total = np.insert(each, counts.cumsum() - counts, 0).cumsum()
         first = (counts + 1).cumsum() - counts - 1

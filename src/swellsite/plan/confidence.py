@@ -20,7 +20,7 @@ def error_at_buoys(validation: pd.DataFrame) -> float:
     """The root mean square of the buoys' errors in mean power, for the waves that sites have."""
     power = validation[validation["quantity"] == "power"]
     bias = power["bias_corrected"].fillna(power["bias_nearshore"]).fillna(power["bias"])
-    return float(((bias / power["mean_buoy"]) ** 2).mean() ** 0.5)
+    return float(((bias / power["mean_buoy"]) ** 2).sort_values().mean() ** 0.5)
 
 
 def exceedance(

@@ -1,16 +1,63 @@
-"""Where each farm's cable lands."""
+"""Where each farm's cable lands.
+
+Farms land one after another, each at the nearest point that still has unmet demand, and any
+surplus passes to the points that are next nearest to that one. `DemandPoints` does this for any
+number of points. The compiled functions do the same for the search, from tables of a few points.
+"""
 
 import numba
 import numpy as np
+import pandas as pd
 
 from swellsite.core.conventions import Array
+from swellsite.core.geodesy import earth_centred, pairs_km
+from swellsite.demand.surplus import nearest_among, supply_from
 
 _MET_MWH = 1e-6
 
 
+class DemandPoints:
+    """The points at which an island's cables may land, in one demand scenario."""
+
+    def __init__(self, table: pd.DataFrame) -> None:
+        self.table = table
+        self.lon, self.lat = (table[name].to_numpy(float) for name in ("lon", "lat"))
+        self.mwh = 1000 * table["net_demand_gwh"].to_numpy(float)
+        self._positions = earth_centred(self.lon, self.lat)
+
+    def landings(self, lon_lat: Array, mwh: Array) -> tuple[Array, Array, Array]:
+        """Land farms in turn. Return their points, their km, and the MWh supplied to each point."""
+        unmet, points = self.mwh.copy(), np.zeros(len(mwh), int)
+        for farm, position in enumerate(earth_centred(*lon_lat.T).T):
+            is_open = unmet > _MET_MWH
+            candidates = np.flatnonzero(is_open if is_open.any() else self.mwh > 0)
+            points[farm] = nearest_among(self._positions, candidates, position)
+            supply_from(points[farm], mwh[farm], self._positions, unmet)
+        km = pairs_km(lon_lat[:, 0], lon_lat[:, 1], self.lon[points], self.lat[points])
+        return points, km, self.mwh - unmet
+
+    def merged(self, most: int) -> pd.DataFrame:
+        """Return the `lon`, `lat` and `mwh` of at most so many points that stand for the demand.
+
+        If more points than that have a demand, those in each square of a grid are merged at their
+        centre of demand. The squares are made just large enough.
+        """
+        points = pd.DataFrame({"lon": self.lon, "lat": self.lat, "mwh": self.mwh})[self.mwh > 0]
+        square, side_degrees = np.arange(len(points)), 0.001
+        while square.max(initial=0) >= most:
+            column, row = (points[name].to_numpy() // side_degrees for name in ("lon", "lat"))
+            square = pd.factorize(column + 1j * row)[0]
+            side_degrees *= 1.25
+        if square.max(initial=-1) + 1 == len(points):
+            return points
+        mwh = np.bincount(square, points["mwh"])
+        centres = {x: np.bincount(square, points[x] * points["mwh"]) / mwh for x in ("lon", "lat")}
+        return pd.DataFrame(centres | {"mwh": mwh})
+
+
 @numba.njit(cache=True)
 def open_point(nearest: Array, unmet: Array) -> int:
-    """The first of these points that has unmet demand, or else the first."""
+    """Return the first of these points that has unmet demand, or else the first."""
     for point in nearest:
         if unmet[point] > _MET_MWH:
             return int(point)
@@ -28,15 +75,3 @@ def land(mwh: float, nearest: Array, onward: Array, unmet: Array) -> int:
         if mwh <= 0:
             break
     return point
-
-
-def landings(mwh: Array, km: Array, onward: Array, demand: Array) -> tuple[Array, Array]:
-    """The point of each of these farms, landed in turn, and the MWh that each point is supplied."""
-    unmet, nearest = demand.copy(), by_distance(km, demand)
-    points = [land(own, order, onward, unmet) for own, order in zip(mwh, nearest, strict=True)]
-    return np.array(points, int), demand - unmet
-
-
-def by_distance(km: Array, demand: Array) -> Array:
-    """For each farm the points from the nearest on, with those that have no demand last."""
-    return np.argsort(np.where(demand > 0, km, np.inf), axis=1, kind="stable")

@@ -1,4 +1,4 @@
-"""The search's quick model of the candidates, and its view of each island."""
+"""Setting up the search's quick model of an island's candidates and of its demand."""
 
 from typing import NamedTuple
 
@@ -9,37 +9,59 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from swellsite.core.conventions import Array
-from swellsite.core.geodesy import between_km
-from swellsite.demand.points import onward_from
+from swellsite.core.geodesy import between_km, nearest
 from swellsite.farms.programme import cliques
 from swellsite.plan.candidates import Candidates
-from swellsite.plan.landing import by_distance
+from swellsite.plan.landing import DemandPoints
+from swellsite.plan.papers import papers_farms
 from swellsite.plan.rows import ranges
-from swellsite.plan.search import FARM, Links, Market, Model
+from swellsite.plan.search import FARM, IslandProblem, Links, Model
+from swellsite.plan.shadows import SHADOW_REACH_M, Obstacles
+from swellsite.study.settings.method import Method
 from swellsite.study.settings.method.plan import Plan
 
-_REACH_M, _NEAREST_M = 60_000, 1000
+MOST_POINTS = 300  # The search merges demand points beyond this number.
+_NEAREST_M = 1000
 _SAMPLES = 4  # positions that stand for a site's devices
 _PENALTY = 1000  # times the least cost of energy, for energy that is not supplied
 
 
-class Groundwork(NamedTuple):
-    """What every demand scenario's search needs of the candidates."""
+class PlanInputs(NamedTuple):
+    """What an island's search needs in every demand scenario. No search changes it."""
 
     candidates: Candidates
-    farms: Array  # those that are worthwhile
+    farms: Array  # a `FARM` for each worthwhile candidate
+    largest: pd.DataFrame  # the candidate with the most devices at each site
     shadows: sparse.csr_array
     cliques: sparse.csc_array  # sets of layouts of which at most one can be built
+    merit_order_farms: pd.DataFrame  # what the papers' index would take, from the best down
 
     @classmethod
-    def of(cls, candidates: Candidates) -> "Groundwork":
-        """It is worked out once for a restriction scenario."""
+    def of(cls, candidates: Candidates, method: Method) -> "PlanInputs":
+        """Work them out for one restriction scenario."""
         sizes = np.diff(candidates.sea.layouts.first)
-        apart = cliques(candidates.excludes, np.arange(len(sizes)), sizes)
-        return cls(candidates, _farms(candidates), _shadows_between(candidates), apart)
+        largest = candidates.table.sort_values("n_devices", kind="stable")
+        largest = largest.drop_duplicates("site", keep="last")
+        return cls(
+            candidates,
+            _farms(candidates),
+            largest,
+            _shadows_between(candidates, largest),
+            cliques(candidates.excludes, np.arange(len(sizes)), sizes),
+            papers_farms(candidates, [], method),
+        )
+
+    def shade_by_site(self, obstacles: Obstacles | None) -> Array:
+        """Return the share of each site's waves that the rows of other islands take."""
+        sea, rows = self.candidates.sea, self.largest.index.to_numpy()
+        shade = np.zeros(len(sea.roses))
+        if obstacles:
+            counts = self.largest["n_devices"].to_numpy()
+            shade[sea.site[rows]] = sea.share_hidden(rows, counts, obstacles)
+        return shade
 
 
-def _shadows_between(candidates: Candidates) -> sparse.csr_array:
+def _shadows_between(candidates: Candidates, largest: pd.DataFrame) -> sparse.csr_array:
     """By site and other site: the share of the other's waves that a metre absorbed here takes.
 
     From a distance r, a width w hides an angle of w / r of the spread of directions.
@@ -48,13 +70,12 @@ def _shadows_between(candidates: Candidates) -> sparse.csr_array:
     size = len(sea.roses)
     if not len(sea.site):
         return sparse.csr_array((size, size))
-    largest = candidates.table.assign(at=sea.site).sort_values("n_devices", kind="stable")
-    largest = largest.drop_duplicates("at", keep="last")
-    site, layout, count = (largest[name].to_numpy() for name in ("at", "layout", "n_devices"))
+    site = sea.site[largest.index]
+    layout, count = (largest[name].to_numpy() for name in ("layout", "n_devices"))
     picks = (count[:, None] * (np.arange(_SAMPLES) * 0.618 + 0.15) % count[:, None]).astype(int)
     degrees = layouts.positions[layouts.first[layout, None] + picks]
     points = layouts.plane(degrees.reshape(-1, 2)).reshape(degrees.shape).astype("f4")
-    one, other = KDTree(points.mean(axis=1)).query_pairs(_REACH_M, output_type="ndarray").T
+    one, other = KDTree(points.mean(axis=1)).query_pairs(SHADOW_REACH_M, output_type="ndarray").T
     shapely.prepare(candidates.land)
     is_open = np.ones(len(one), bool)
     for share in (0.2, 0.5, 0.8):
@@ -77,82 +98,73 @@ def _shadows_between(candidates: Candidates) -> sparse.csr_array:
 
 
 def model_of(
-    groundwork: Groundwork,
-    points: dict[str, pd.DataFrame],
-    settings: Plan,
-) -> tuple[Model, dict[str, Market], Array]:
-    """The model with nothing built, the islands that have a demand, and each farm's row."""
-    candidates, farms, shadows = groundwork.candidates, groundwork.farms.copy(), groundwork.shadows
-    rows = candidates.worthwhile
-    table = candidates.table[["island", "lon", "lat"]].iloc[rows]
-    markets, order = {}, np.empty(0, int)
-    for island, own in points.items():
-        at, demand = np.flatnonzero(table["island"] == island), demand_mwh(own)
-        if not (len(at) and demand.sum() > 0):
-            continue
-        km = between_km(table.iloc[at], own)
-        nearest_km = km[:, demand > 0].min(axis=1)
-        farm, mwh, cost = sizes(farms[at], candidates.alone[0], nearest_km)
-        starts = np.searchsorted(farm, np.arange(len(at)))
-        farms["floor"][at] = floor = np.minimum.reduceat(cost / mwh.clip(1e-9), starts)
-        # Those that would lose the most by going elsewhere are landed first.
-        farms["turn"][at] = nearest_km - km @ demand / demand.sum()
-        by_floor = np.argsort(floor, kind="stable")
-        markets[island] = Market(
-            len(order),
-            len(order) + len(at),
-            np.ascontiguousarray(km[by_floor]),
-            by_distance(np.ascontiguousarray(km[by_floor]), demand),
-            np.ascontiguousarray(onward_from(own)),
-            demand,
-            demand.copy(),
-            float(settings.target_share * demand.sum()),
-            1000.0 * (settings.max_lcoe or np.inf),
-            float(_PENALTY * floor.min() or 1),
-        )
-        order = np.append(order, at[by_floor])
+    inputs: PlanInputs, points: DemandPoints, settings: Plan
+) -> tuple[Model, IslandProblem, Array, pd.DataFrame]:
+    """Return the model with nothing built, its problem, its farms' rows and its demand points.
 
-    layout = candidates.sea.layout[rows[order]]
+    An island without a demand gets a model without farms.
+    """
+    candidates, merged = inputs.candidates, points.merged(MOST_POINTS)
+    count = len(inputs.farms) if len(merged) else 0
+    farms, rows = inputs.farms[:count].copy(), candidates.worthwhile[:count]
+    places, demand = candidates.table[["lon", "lat"]].iloc[rows], merged["mwh"].to_numpy(copy=True)
+    km, mwh_alone = between_km(places, merged), candidates.alone[0]
+    if count:
+        with_demand = points.lon[points.mwh > 0], points.lat[points.mwh > 0]
+        farms["shortest_km"] = nearest(places["lon"], places["lat"], *with_demand)[1]
+        farm, mwh, cost = sizes(farms, mwh_alone, farms["shortest_km"])
+        starts = np.searchsorted(farm, np.arange(count))
+        farms["least_cost_per_mwh"] = np.minimum.reduceat(cost / mwh.clip(1e-9), starts)
+        # The farms that would lose the most by going elsewhere are landed first.
+        farms["landing_order"] = farms["shortest_km"] - (km * demand).sum(axis=1) / demand.sum()
+    order = np.argsort(farms["least_cost_per_mwh"], kind="stable")
+    farms, rows, km = farms[order], rows[order], np.ascontiguousarray(km[order])
+
+    layout, site_count = candidates.sea.layout[rows], inputs.shadows.shape[0]
     excludes = sparse.csr_array(candidates.excludes[layout][:, layout], dtype=float)
-    excludes = excludes - sparse.eye_array(len(order))
     model = Model(
-        farms[order],
-        np.zeros(len(order), int),
-        np.zeros(len(order)),
-        np.zeros(len(order) + 1, int),
-        candidates.alone[0],
-        _links(excludes),
-        _links(shadows),
-        _links(shadows.T),
-        np.zeros(shadows.shape[0]),
-        np.zeros(shadows.shape[0]),
+        farms=farms,
+        devices=np.zeros(count, int),
+        exclusion_count=np.zeros(count),
+        built=np.zeros(count + 1, int),
+        mwh_alone=mwh_alone,
+        excludes=_links(excludes - sparse.eye_array(count)),
+        shades=_links(inputs.shadows),
+        shaded_by=_links(inputs.shadows.T),
+        shade=np.zeros(site_count),
+        shading_cost_mwh=np.zeros(site_count),
     )
-    return model, markets, rows[order]
+    problem = IslandProblem(
+        km=km,
+        nearest=np.argsort(km, axis=1, kind="stable"),
+        onward=np.argsort(between_km(merged, merged) - np.eye(len(merged)), axis=1, kind="stable"),
+        demand=demand,
+        unmet=demand.copy(),
+        target=float(settings.target_share * points.mwh.sum()),
+        cap=1000.0 * (settings.max_lcoe or np.inf),
+        penalty=float(_PENALTY * farms["least_cost_per_mwh"][:1].sum() or 1),
+    )
+    return model, problem, rows, merged
 
 
-def demand_mwh(points: pd.DataFrame) -> Array:
-    """What a plan is to supply at each point."""
-    return 1000 * points["net_demand_gwh"].to_numpy(float)
-
-
-def sizes(farms: Array, alone: Array, km: Array) -> tuple[Array, Array, Array]:
-    """For each farm at each of its sizes: which it is, its MWh by itself, and its yearly cost."""
-    at, count = ranges(np.ones(len(farms), int), farms["most"] + 1)
-    mwh = alone[farms["first"][at] + count]
-    per_device = farms["per_device"] + km * farms["per_device_km"]
-    return at, mwh, count * per_device[at] + (km * farms["per_km"])[at] + mwh * farms["per_mwh"][at]
+def sizes(farms: Array, mwh_alone: Array, km: Array) -> tuple[Array, Array, Array]:
+    """Return for each farm at each of its sizes: its index, its MWh by itself, and its cost."""
+    index, count = ranges(np.ones(len(farms), int), farms["most_devices"] + 1)
+    mwh = mwh_alone[farms["first"][index] + count]
+    per_device, cable = farms["per_device"] + km * farms["per_device_km"], km * farms["per_km"]
+    return index, mwh, count * per_device[index] + cable[index] + mwh * farms["per_mwh"][index]
 
 
 def _farms(candidates: Candidates) -> Array:
     rows, sea = candidates.worthwhile, candidates.sea
-    farms, one = np.zeros(len(rows), FARM), np.ones(len(rows))
-    farms["site"], farms["most"] = sea.site[rows], candidates.table["n_devices"].iloc[rows]
+    farms = np.zeros(len(rows), FARM)
+    farms["site"], farms["most_devices"] = sea.site[rows], candidates.table["n_devices"].iloc[rows]
     farms["first"], farms["correction"] = candidates.alone[1], 1
-    farms["width"], farms["elasticity"] = sea.absorbing_width()[rows], sea.elasticity()[rows]
+    farms["absorbed_m"], farms["elasticity"] = sea.absorbing_width()[rows], sea.elasticity()[rows]
 
     # The cost is linear in the devices, the cable and the energy, so four cases give its terms.
     device, cable, both, running = (
-        candidates.priced(rows, count * one, kept * one, km * one)
+        candidates.priced(rows, count, kept, km)
         for count, kept, km in ((1, 0, 0), (0, 0, 1), (1, 0, 1), (1, 1, 0))
     )
     farms["per_device"], farms["per_km"] = device["yearly_cost"], cable["yearly_cost"]

@@ -1,203 +1,183 @@
-"""Choosing the plan of all islands in one scenario, since shadows and wakes cross their borders."""
+"""Choosing the plan of one island in one scenario.
 
-from collections.abc import Mapping
-from typing import NamedTuple
+The search proposes plans on its quick model, and the full shading decides between them. After each
+search the model is corrected so that it agrees with the full shading on every built farm, and the
+plan is repaired, until neither changes. A planner keeps all the state of its search, and shares
+none with another island or scenario.
+"""
+
+from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import ratio
+from swellsite.core.conventions import Array, ratio
 from swellsite.core.geodesy import between_km
-from swellsite.core.variants import Generator, rows_of
-from swellsite.plan import search
-from swellsite.plan.bound import by_fractions, by_whole_devices
-from swellsite.plan.causes import NO_ROOM, TOO_DEAR
-from swellsite.plan.farms import Assessor
-from swellsite.plan.landing import by_distance
-from swellsite.plan.model import Groundwork, demand_mwh, model_of
+from swellsite.plan import neighbours, search
+from swellsite.plan.assessment import Assessment, Assessor
+from swellsite.plan.landing import DemandPoints
+from swellsite.plan.model import PlanInputs, model_of
+from swellsite.plan.neighbours import BuiltFarms
 from swellsite.plan.papers import in_papers_order
-from swellsite.plan.swaps import promising_swaps
+from swellsite.plan.swaps import MOST_FARMS_TO_SWAP, promising_swaps
 from swellsite.study.settings.method import Method
 
-_TRIALS_PER_FARM, _MOST_TRIALS = 10, 1500
-_FEW_FARMS = 12
-# With few farms one device matters, so plans that fall just short in the model are tried too.
-_AIMS = (1.0, 0.995, 0.99, 0.98, 0.97, 0.96, 0.94, 0.92)
+FEW_FARMS = 12
+EXACTLY = 1 - 1e-9
+_LEAST_TRIALS, _TRIALS_PER_CANDIDATE, _MOST_TRIALS = 100, 10, 1500
+# In a very small plan one device matters, so plans that fall just short in the model are tried too.
+_LOWER_AIMS, _MOST_TRIALS_PER_AIM = (0.995, 0.99, 0.98, 0.97, 0.96, 0.94, 0.92), 200
+# Repairs come to rest because the later ones may not shrink a plan, and the last may not grow it.
 _SHRINKING_ATTEMPTS, _GROWING_ATTEMPTS = 8, 16
-_EXACTLY = 1 - 1e-9
-
-
-class Plan(NamedTuple):
-    """`farms` and `points` have an `island`, and `islands` has a row for each."""
-
-    farms: pd.DataFrame
-    points: pd.DataFrame
-    islands: pd.DataFrame
+_SHRINKING_ROUNDS, _GROWING_ROUNDS = 4, 12
+# An island searches again if its neighbours take more than this share of its energy.
+_LOSS_WORTH_A_SEARCH = 0.01
 
 
 class Planner:
-    """The search proposes on its quick model, and the full shading decides."""
+    """One island's search. `plan` is the best that it has found, and starts with no farms."""
 
-    def __init__(
-        self,
-        groundwork: Groundwork,
-        points: Mapping[str, pd.DataFrame],
-        method: Method,
-    ) -> None:
-        self._method, self._assessor = method, Assessor(groundwork.candidates, points)
-        self._groundwork = groundwork
-        self._model, self._markets, self._rows = model_of(groundwork, dict(points), method.plan)
+    def __init__(self, inputs: PlanInputs, points: pd.DataFrame, method: Method) -> None:
+        self.inputs, self.points, self.method = inputs, DemandPoints(points), method
+        self.model, self.problem, self.rows, self._merged_points = model_of(
+            inputs, self.points, method.plan
+        )
+        self.assessor = Assessor(inputs.candidates, self.points)
+        self.plan = self.assessor.assess(self.rows[:0], self.rows[:0])
+        self._shading_identities: list[object] = []
+        self._shade_from_outside = np.zeros_like(self.model.shade)
 
-    def plan(self, papers_farms: pd.DataFrame) -> Plan:
-        """The cheapest that it finds. If the papers' order does better, the search starts there."""
-        for market in self._markets.values():
-            search.improve(self._model, market, 0, 0)
-        aims = _AIMS if self._model.built[0] <= _FEW_FARMS else _AIMS[:1]
-        best = min((self._round(seed, aim) for seed, aim in enumerate(aims)), key=self._cost)
-        if len(aims) > 1:
-            for island in self._markets:
-                best = self._swapped(best, island)
-        papers = self._papers(papers_farms, best)
-        if beaten := [island for island in self._markets if self._beats(papers, best, island)]:
-            self._adopt(pd.concat([papers[papers["island"].isin(beaten)], best]))
-            best = min(best, self._settled(), self._round(len(aims), 1.0), key=self._cost)
-            papers = self._papers(papers_farms, best)
-        self._adopt(best)
-        assessor = self._assessor
-        islands = [self._outcome(island, best, papers) for island in assessor.points]
-        points = [self._supplied(at, best[best["island"] == at]) for at in assessor.points]
-        return Plan(best, pd.concat(points, ignore_index=True), pd.DataFrame(islands))
+    def search(self) -> None:
+        """Find the island's plan as if there were no other island."""
+        if not len(self.rows):
+            return
+        self._anneal(seed=0, trials=0)
+        self._correct(also_unbuilt=True)
+        self._anneal(seed=0)
+        self._search_from_model(seed=1)
+        if len(self.plan.rows) <= FEW_FARMS:
+            self._try_merit_order()
 
-    def _round(self, seed: int, aim: float) -> pd.DataFrame:
-        """Search for a share of the target, correct the model, and search for all of it."""
-        plans = []
-        for half, share in enumerate((aim, 1.0)):
-            if seed and not half:  # corrections for other neighbours would hide some plans
-                self._model.farms["correction"] = 1
-            else:
-                self._corrected(also_unbuilt=True)
-            for market in self._markets.values():
-                trials = min(_MOST_TRIALS, 100 + _TRIALS_PER_FARM * (market.stop - market.start))
-                aimed = market._replace(target=share * market.target)
-                search.improve(
-                    self._model, aimed, int(trials * self._method.plan.effort), 2 * seed + half
-                )
-            if seed or half:
-                plans.append(self._settled())
-        return min(plans, key=self._cost)
+    def adapt(self, staying: BuiltFarms, others: Sequence[BuiltFarms], round_number: int) -> None:
+        """Adapt the plan to other islands' farms. Of its own farms, only those `staying` remain."""
+        if not len(self.rows):
+            return
+        candidates, before = self.inputs.candidates, self.plan
+        blocked = neighbours.blocked_layouts(candidates, others)
+        self.model.farms["is_blocked"] = np.isin(candidates.sea.layout[self.rows], blocked)
+        has_new_shade = self._stand_behind(neighbours.shading_islands(staying, others))
+        if not has_new_shade and len(staying.rows) == len(before.rows):
+            return
+        stays = np.isin(before.rows, staying.rows)
+        self._adopt(self._indices_of(before.rows[stays]), before.counts[stays])
+        is_much_changed = self._correct().net_mwh < (1 - _LOSS_WORTH_A_SEARCH) * before.net_mwh
+        self.plan = self._settled(round_number < _GROWING_ROUNDS, round_number < _SHRINKING_ROUNDS)
+        if is_much_changed and round_number == 0:
+            self._search_from_model(seed=3)
 
-    def _swapped(self, best: pd.DataFrame, island: str) -> pd.DataFrame:
-        """The plan, or a cheaper one that the model had taken to fall short."""
-        model, market = self._model, self._markets[island]
-        self._adopt(best)
-        others = best[best["island"] != island]
-        cost = best["yearly_cost"].sum() - others["yearly_cost"].sum()
-        for counts in promising_swaps(model, market, cost):
-            at = np.flatnonzero(counts)
-            swap = pd.DataFrame({"row": self._rows[at + market.start], "n_devices": counts[at]})
-            self._adopt(pd.concat([others, swap]))
-            if self._cost(self._corrected()) < self._cost(best):
-                best = min(best, self._settled(), key=self._cost)
-        return best
+    def _stand_behind(self, shading: list[BuiltFarms]) -> bool:
+        """Take in the shadows of these farms. Return whether they differ from the last ones."""
+        identities: list[object] = [farms.identity for farms in shading]
+        if identities == self._shading_identities:
+            return False
+        self._shading_identities = identities
+        obstacles = neighbours.as_obstacles(shading, self.inputs.candidates) if shading else None
+        self.assessor.stand_behind(obstacles)
+        shade = self.inputs.shade_by_site(obstacles)
+        self.model.shade[:] += shade - self._shade_from_outside
+        self._shade_from_outside = shade
+        return True
 
-    def _settled(self) -> pd.DataFrame:
-        """Correct the model by the full shading and repair the plan, until the two agree."""
-        model, attempt = self._model, 0
-        while True:
-            before, built = model.devices.copy(), self._corrected()
-            for market in self._markets.values():
-                grows, shrinks = attempt < _GROWING_ATTEMPTS, attempt < _SHRINKING_ATTEMPTS
-                search.repair(model, market, search.need_of(model, market), grows, shrinks, -1)
-            if (model.devices == before).all():
-                return built
-            attempt += 1
+    def _search_from_model(self, seed: int) -> None:
+        """Search on from the model's farms, keep the result if it is cheaper, and end on `plan`."""
+        self._correct(also_unbuilt=True)
+        self._anneal(seed)
+        self._keep_if_cheaper(self._settled())
+        if len(self.plan.rows) <= MOST_FARMS_TO_SWAP:
+            self._try_lower_aims()
+            self._try_swaps()
+        self._adopt(self._indices_of(self.plan.rows), self.plan.counts)
 
-    def _corrected(self, also_unbuilt: bool = False) -> pd.DataFrame:
-        """The search's plan as it would really do. The model then agrees on each of its farms."""
-        model = self._model
-        at = model.built[1 : model.built[0] + 1].copy()
-        built = self._assessor.built(self._rows[at], model.devices[at])
+    def _try_merit_order(self) -> None:
+        """Start again from the farms that the papers' index favours, if they are cheaper."""
+        papers = in_papers_order(
+            self.inputs.merit_order_farms, self.assessor, self.plan.net_mwh, self.method
+        )
+        is_enough = papers.net_mwh >= EXACTLY * self.plan.net_mwh
+        if is_enough and papers.yearly_cost < EXACTLY * self.plan.yearly_cost:
+            self._adopt(self._indices_of(papers.rows), papers.counts)
+            self._keep_if_cheaper(self._settled())
+            self._search_from_model(seed=2)
+
+    def _try_lower_aims(self) -> None:
+        for number, aim in enumerate(_LOWER_AIMS, 1):
+            # Corrections that were found for other sets of farms would hide some plans.
+            self.model.farms["correction"] = 1
+            self._anneal(2 * number, _MOST_TRIALS_PER_AIM, aim)
+            self._keep_if_cheaper(self._settled())
+            self._anneal(2 * number + 1, _MOST_TRIALS_PER_AIM)
+            self._keep_if_cheaper(self._settled())
+
+    def _try_swaps(self) -> None:
+        """Try the plans that only the model's shading had kept from meeting the target."""
+        self._adopt(self._indices_of(self.plan.rows), self.plan.counts)
+        for counts in promising_swaps(self.model, self.problem, self.plan.yearly_cost):
+            self._adopt(np.flatnonzero(counts), counts[counts > 0])
+            if self._cost(self._correct()) < self._cost(self.plan):
+                self._keep_if_cheaper(self._settled())
+
+    def _anneal(self, seed: int, trials: int = _MOST_TRIALS, aim: float = 1.0) -> None:
+        """Anneal for this share of the target, with fewer trials if there are few candidates."""
+        trials = min(trials, _LEAST_TRIALS + _TRIALS_PER_CANDIDATE * len(self.rows))
+        problem = self.problem._replace(target=aim * self.problem.target)
+        search.improve(self.model, problem, int(trials * self.method.plan.effort), seed)
+
+    def _settled(self, may_grow: bool = True, may_shrink: bool = True) -> Assessment:
+        """Correct the model by the full shading and repair its plan, until the two agree."""
+        for attempt in count():
+            devices_before, assessed = self.model.devices.copy(), self._correct()
+            may_grow &= attempt < _GROWING_ATTEMPTS
+            may_shrink &= attempt < _SHRINKING_ATTEMPTS
+            search.repair(self.model, self.problem, may_grow, may_shrink, search.NO_FARM)
+            if (self.model.devices == devices_before).all():
+                break
+        return assessed
+
+    def _correct(self, also_unbuilt: bool = False) -> Assessment:
+        """Assess the model's plan, and make the model agree on each farm's energy and cable."""
+        model, problem, farms = self.model, self.problem, self.model.farms
+        built = search.built_farms(model).copy()
+        assessed = self.assessor.assess(self.rows[built], model.devices[built])
         search.energy(model)
-        factors = ratio(built["net_mwh"].clip(1e-9), model.farms["mwh"][at])
-        model.farms["correction"][at] *= np.nan_to_num(factors, nan=1)
-        for island, market in self._markets.items():
-            own = (market.start <= at) & (at < market.stop)
-            rows = at[own] - market.start
-            if also_unbuilt and len(rows) > _FEW_FARMS:  # the model errs for them as for the built
-                corrections = model.farms["correction"][market.start : market.stop]
-                is_unbuilt = model.devices[market.start : market.stop] == 0
-                corrections[is_unbuilt] = corrections[rows].mean()
-            market.km[rows] = between_km(built[["lon", "lat"]][own], self._assessor.points[island])
-            market.nearest[rows] = by_distance(market.km[rows], market.demand)
-        return built
+        factors = ratio(assessed.costs["net_mwh"].clip(1e-9), farms["mwh"][built])
+        farms["correction"][built] *= np.nan_to_num(factors, nan=1)
+        if also_unbuilt and len(built) > FEW_FARMS:
+            # Assume that unbuilt farms need the same correction as the built ones, on average.
+            farms["correction"][model.devices == 0] = farms["correction"][built].mean()
 
-    def _cost(self, farms: pd.DataFrame) -> float:
-        mwh = farms.groupby("island")["net_mwh"].sum()
-        penalties = (
-            market.penalty * max(0, market.target - mwh.get(island, 0))
-            for island, market in self._markets.items()
-        )
-        return float(farms["yearly_cost"].sum() + sum(penalties))
+        middles = pd.DataFrame(assessed.lon_lat, columns=["lon", "lat"])
+        problem.km[built] = between_km(middles, self._merged_points)
+        problem.nearest[built] = np.argsort(problem.km[built], axis=1, kind="stable")
+        # Where the search has merged the demand points, a cable's true length differs a little.
+        search.energy(model)
+        search.land_cables(model, problem)
+        problem.km[built] += (assessed.km - farms["km"][built])[:, None]
+        return assessed
 
-    def _papers(self, farms: pd.DataFrame, plan: pd.DataFrame) -> pd.DataFrame:
-        mwh = plan.groupby("island", sort=False)["net_mwh"].sum().to_dict()
-        return in_papers_order(farms, self._assessor, mwh, self._method)
+    def _cost(self, plan: Assessment) -> float:
+        """Return a plan's yearly cost, with the penalty for any energy short of the target."""
+        return plan.yearly_cost + self.problem.penalty * max(0, self.problem.target - plan.net_mwh)
 
-    def _beats(self, papers: pd.DataFrame, plan: pd.DataFrame, island: str) -> bool:
-        theirs, ours = (farms[farms["island"] == island] for farms in (papers, plan))
-        return bool(
-            theirs["net_mwh"].sum() >= _EXACTLY * ours["net_mwh"].sum()
-            and theirs["yearly_cost"].sum() < _EXACTLY * ours["yearly_cost"].sum()
-        )
+    def _keep_if_cheaper(self, plan: Assessment) -> None:
+        self.plan = min(self.plan, plan, key=self._cost)
 
-    def _adopt(self, farms: pd.DataFrame) -> None:
-        """Make these the search's state, leaving out any that an earlier one excludes."""
-        model, table = self._model, self._assessor.candidates.table
-        places = pd.Series(np.arange(len(self._rows)), self._rows)
-        rated = rows_of(table.iloc[self._rows].assign(at=places), Generator.RATED)
-        at = farms["row"].map(places).fillna(farms["layout"].map(rated.set_index("layout")["at"]))
-        search.restore(model, 0, np.zeros_like(model.devices))
-        for place, count in zip(at.to_numpy(int), farms["n_devices"], strict=True):
-            if not (model.barred[place] or model.devices[place]):
-                search.build(model, place, count)
+    def _indices_of(self, rows: Array) -> Array:
+        """Return the model's index of each candidate, or of the one that stands in for it."""
+        return pd.Index(self.rows).get_indexer(self.inputs.candidates.worthwhile_row[rows])
 
-    def _outcome(self, island: str, plan: pd.DataFrame, papers: pd.DataFrame) -> dict[str, object]:
-        ours, theirs = (farms[farms["island"] == island] for farms in (plan, papers))
-        target = self._method.plan.target_share * demand_mwh(self._assessor.points[island]).sum()
-        mwh, cost = ours["net_mwh"].sum(), ours["yearly_cost"].sum()
-        lack = NO_ROOM if island in self._markets else self._assessor.candidates.lack
-        stopped_by = "" if mwh >= _EXACTLY * target else lack
-        bound = np.nan
-        if market := self._markets.get(island):
-            own = slice(market.start, market.stop)
-            has_room = ((self._model.barred[own] == 0) & (self._model.devices[own] == 0)).any()
-            if stopped_by and has_room and self._method.plan.max_lcoe:
-                stopped_by = TOO_DEAR
-            if mwh > 0:
-                layouts = self._groundwork.candidates.sea.layout[self._rows[own]]
-                apart, goal = self._groundwork.cliques[:, layouts], min(mwh, target)
-                bound = by_fractions(self._model, market, apart, goal)
-                if len(ours) <= _FEW_FARMS:
-                    reach_km = self._method.sites.size_km / 2**0.5
-                    bound = max(bound, by_whole_devices(self._model, market, reach_km, goal))
-                bound = min(bound, cost)
-        return {
-            "island": island,
-            "stopped_by": stopped_by,
-            "bound": bound,
-            "gap": float(ratio(cost, bound)) - 1,
-            "papers_farms": len(theirs),
-            "papers_net_gwh": theirs["net_mwh"].sum() / 1000,
-            "papers_capital": theirs["capital"].sum(),
-            "papers_yearly_cost": theirs["yearly_cost"].sum(),
-        }
-
-    def _supplied(self, island: str, farms: pd.DataFrame) -> pd.DataFrame:
-        points = self._assessor.points[island]
-        point, _, supplied = self._assessor.landed(island, farms)
-        return points.assign(
-            island=island,
-            farms=np.bincount(point, minlength=len(points)),
-            landed_gwh=np.bincount(point, farms["net_mwh"], len(points)) / 1000,
-            supplied_gwh=supplied / 1000,
-        )
+    def _adopt(self, indices: Array, counts: Array) -> None:
+        """Make these farms the model's plan."""
+        devices = np.zeros_like(self.model.devices)
+        devices[indices] = counts
+        search.restore(self.model, devices)

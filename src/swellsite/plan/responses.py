@@ -25,7 +25,7 @@ BEARINGS = np.arange(0, 360, 5.0)
 
 @dataclass(frozen=True)
 class Responses:
-    """Each array is by site first. `output` is then by converter, generator, class and level."""
+    """One island's arrays by site. `output` is then by converter, generator, class and level."""
 
     sites: Sequence[str]
     wecs: Sequence[str]
@@ -33,18 +33,19 @@ class Responses:
     power: Array  # kW/m, by class
     directions: Array  # the share of that power, by class and mean direction
     output: Array  # kW
+    step_class: Array  # the class of each step of the whole record, which all the sites share
 
     @classmethod
     def of(
         cls,
         sites: SiteStates,
-        classes: Array,
+        step_class: Array,
         devices: Mapping[str, Device],
         ratings: Array,
         physics: Physics,
     ) -> "Responses":
         """At the sites that have waves. `ratings` are the optimised ones, by site and converter."""
-        count = len(sites.wet)
+        count, classes = len(sites.wet), step_class[sites.steps]
         waves = np.zeros((count, CLASSES, 2 + len(BEARINGS)), "f4")
         output = np.zeros((count, len(devices), len(Generator), CLASSES, len(LEVELS)), "f4")
         for at, series in enumerate(sites.series(sites.wet, ["hs", "te", "tp", "direction"])):
@@ -52,21 +53,18 @@ class Responses:
             for number, device in enumerate(devices.values()):
                 output[at, number] = output_by_class(series, classes, device, ratings[at, number])
         names = list(sites.names[sites.wet])
-        return cls(names, list(devices), waves[..., 0], waves[..., 1], waves[..., 2:], output)
+        time_share, power, directions = waves[..., 0], waves[..., 1], waves[..., 2:]
+        return cls(names, list(devices), time_share, power, directions, output, step_class)
 
     @classmethod
-    def from_files(cls, paths: Sequence[str]) -> "Responses":
-        """Those of several islands together."""
-        files = [netcdf.read(path) for path in paths]
-        arrays = ("time_share", "power", "directions", "output")
-        return cls(
-            [site for file in files for site in file["site"]],
-            list(files[0]["wec"]),
-            *(np.concatenate([file[name] for file in files]) for name in arrays),
-        )
+    def from_file(cls, path: str) -> "Responses":
+        """Read what `to_write` has stored."""
+        stored = netcdf.read(path)
+        arrays = ("time_share", "power", "directions", "output", "step_class")
+        return cls(list(stored["site"]), list(stored["wec"]), *(stored[name] for name in arrays))
 
-    def to_write(self, classes: Array) -> Fields:
-        """As variables of a result, with the class of each step of the whole record."""
+    def to_write(self) -> Fields:
+        """Return the responses as the variables of a result."""
         by_class = "site sea_class"
         return {
             "site": field("site", np.array(self.sites, object), "name of the site", None),
@@ -74,7 +72,9 @@ class Responses:
             "generator": field("generator", np.array(list(Generator), object), "generator", None),
             "level": field("level", LEVELS, "share of the undisturbed energy that is left"),
             "bearing": field("bearing", BEARINGS, "direction that waves come from", "degree"),
-            "step_class": field("step", classes.astype("i1"), "class of each step's sea state"),
+            "step_class": field(
+                "step", self.step_class.astype("i1"), "class of each step's sea state"
+            ),
             "time_share": field(by_class, self.time_share, "share of the time"),
             "power": field(by_class, self.power, "mean wave power", "kW m-1"),
             "directions": field(f"{by_class} bearing", self.directions, "share of the wave power"),

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from swellsite.core.conventions import KM_PER_DEGREE, Array
-from swellsite.core.geodesy import degrees_per_metre
+from swellsite.core.geodesy import degrees_per_metre, widened
 
 _MOST_COAST_VERTICES = 1500
 
@@ -24,19 +24,19 @@ class Plane:
     """Mercator's projection, in metres that are true at one latitude."""
 
     def __init__(self, lat: float) -> None:
-        self._radius = 1000 * KM_PER_DEGREE * np.degrees(1) * np.cos(np.radians(lat))
+        self.radius_m = 1000 * KM_PER_DEGREE * np.degrees(1) * np.cos(np.radians(lat))
 
     def __call__(self, lon_lat: Array) -> Array:
         lon, lat = np.radians(lon_lat).T
-        return self._radius * np.column_stack([lon, np.arcsinh(np.tan(lat))])
+        return self.radius_m * np.column_stack([lon, np.arcsinh(np.tan(lat))])
 
-    def coast(self, land: shapely.Geometry, around: Array) -> Array:
-        """The ends of straight pieces of the coast that lies among these positions."""
-        if not len(around):
-            return np.empty((0, 4))
-        box = shapely.box(*around.min(axis=0) - 0.01, *around.max(axis=0) + 0.01)
-        lines = shapely.get_rings(shapely.get_parts(shapely.get_parts(land)))
-        lines = shapely.get_parts(shapely.clip_by_rect(lines, *box.bounds))
+    def coast(self, land: shapely.Geometry, area: shapely.Geometry) -> Array:
+        """Return the ends of straight pieces that follow the coast within an area."""
+        rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(land)))
+        inside = shapely.get_parts(shapely.intersection(rings, area))
+        inside = shapely.multilinestrings(inside[shapely.length(inside) > 0])
+        # The pieces must not depend on where a ring starts, which distant land can decide.
+        lines = shapely.get_parts(shapely.normalize(shapely.line_merge(inside)))
         for tolerance in 0.002 * 2.0 ** np.arange(8):
             lines = shapely.simplify(lines[shapely.length(lines) > 4 * tolerance], tolerance)
             if shapely.get_num_coordinates(lines).sum() <= _MOST_COAST_VERTICES:
@@ -79,15 +79,21 @@ class Layouts:
         half = (np.column_stack([cosine, -sine]) * per_metre * spacing[:, None] / 2)[owner]
         self._edges = self.plane(self.positions - half), self.plane(self.positions + half)
 
+    def box(self, margin_m: float) -> shapely.Polygon:
+        """Return a box in degrees that holds every device, with this margin."""
+        if not len(self.positions):
+            return shapely.Polygon()
+        (west, south), (east, north) = self.positions.min(axis=0), self.positions.max(axis=0)
+        return shapely.box(*widened((west, south, east, north), margin_m))
+
     def rows(self, options: Array, counts: Array) -> Rows:
         """Those of farms that have so many of their options' devices."""
         farm, row = ranges(self._first_row[options], self._first_row[options + 1])
         start = self._starts[row]
         stop = np.minimum(self._starts[row + 1], (self.first[options] + counts)[farm])
         farm, row, start, stop = (values[stop > start] for values in (farm, row, start, stop))
-        return Rows(
-            farm, np.hstack([self._edges[0][start], self._edges[1][stop - 1]]), stop - start, row
-        )
+        ends = np.hstack([self._edges[0][start], self._edges[1][stop - 1]])
+        return Rows(farm, ends, stop - start, row)
 
     def devices(self, options: Array, counts: Array) -> tuple[Array, Array]:
         """The farm of each of their devices, and its longitude and latitude."""

@@ -1,4 +1,4 @@
-"""Classes of sea state. A step has one class at every site, so shadows can pass between sites."""
+"""Classes of sea state. A step has one class round an island, so shadows pass between sites."""
 
 import numpy as np
 
@@ -10,15 +10,15 @@ CLASSES = int(np.prod(list(_CUTS.values())))
 _CELLS = 6
 
 
-def classes_of(states: SeaStates) -> Array:
-    """The class of each step, by the height, period and direction of the study's sea as a whole.
+def classes_of(states: SeaStates, cells: Array) -> Array:
+    """Return each step's class, by the mean height, period and direction at a few of the cells.
 
     The classes are quantiles weighted by Hs, so the storms that carry the energy are told apart.
     """
-    some = np.unique(np.linspace(0, len(states.cells) - 1, _CELLS + 2)[1:-1].round().astype(int))
+    sample = np.unique(np.linspace(0, len(cells) - 1, _CELLS + 2)[1:-1].round().astype(int))
     sums = np.zeros((3, len(states.stamps)), complex)
     counts = np.zeros(sums.shape)
-    for series in states.series(states.cells[some[: len(states.cells)]], list(_CUTS)):
+    for series in states.series(cells[sample[: len(cells)]], list(_CUTS)):
         hs, te, direction = (series.waves[name] for name in _CUTS)
         values = np.array([hs, te, np.exp(1j * np.radians(direction))])
         sums += np.nan_to_num(values)

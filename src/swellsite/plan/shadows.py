@@ -3,16 +3,27 @@
 A row takes its share out of the lanes that it crosses, so what it absorbs cannot reach another.
 """
 
+from typing import NamedTuple
+
 import numba
 import numpy as np
 
 from swellsite.core.conventions import Array
 from swellsite.plan.rows import Rows
 
+SHADOW_REACH_M = 60_000  # Islands whose sites all lie further apart never shade each other.
 _LANES_M = (5, 10, 20, 40, 80, 150)
 _LANES_ACROSS_ROWS, _LANES_ACROSS_SEA = 20_000, 4000
 _FEW_ROWS = 200
 _UNFELT = 2e-4  # a direction that brings a farm less of its waves, for each degree, is passed over
+
+
+class Obstacles(NamedTuple):
+    """Rows of other islands, which cast shadows but whose own energy is not asked for."""
+
+    ends: Array  # as in `Rows`
+    passes: Array  # by row and class of sea state: the share of the energy that it lets through
+    coast: Array  # the pieces of coast that may lie between them and the island's own
 
 
 def spreading(from_degrees: Array, count: int, spread_degrees: float) -> Array:
@@ -30,22 +41,29 @@ def energy_met(
     facing: Array,
     waves: Array,
     coast: Array | None = None,
+    obstacles: Obstacles | None = None,
 ) -> Array:
     """Two shares by row and class of sea state: of the undisturbed energy, and of its flux.
 
     The flux is what crosses the row, for which waves that come at a slant count less.
     `passes` is the share that each row lets through, by class. `facing` is by farm, and `waves` by
     farm, sector and class. No shadow crosses the `coast`. If that is None, each farm stands alone.
+    The `obstacles` shade the rows too, but have no say in where the lanes lie.
     """
     if not len(rows.farm):
         return np.ones((2, *passes.shape), "f4")
-    ends = np.concatenate([rows.ends, np.empty((0, 4)) if coast is None else coast])
+    pieces = [rows.ends] if coast is None else [rows.ends, coast]
+    island_pieces = sum(map(len, pieces))
+    if obstacles:
+        pieces += [obstacles.coast, obstacles.ends]
+    ends = np.concatenate(pieces)
     group = np.append(rows.farm, len(facing) + np.arange(len(ends) - len(rows.farm)))
     first = np.searchsorted(group, np.arange(group[-1] + 2))
     middles = np.add.reduceat(ends[:, :2] + ends[:, 2:], first[:-1]) / np.diff(first)[:, None] / 2
     # The lanes stay where they are when a plan changes a little, so that its energy does too.
-    ends = ends - np.tile(middles[group] if coast is None else middles.mean(axis=0).round(-4), 2)
-    reach = np.hypot(*ends.reshape(-1, 2).T).max()
+    origin = middles[: group[island_pieces - 1] + 1].mean(axis=0).round(-4)
+    ends = ends - np.tile(middles[group] if coast is None else origin, 2)
+    reach = np.hypot(*ends[:island_pieces].reshape(-1, 2).T).max()
     length = np.hypot(*(rows.ends[:, 2:] - rows.ends[:, :2]).T).sum()
     wanted = max(length / _LANES_ACROSS_ROWS, 2 * reach / _LANES_ACROSS_SEA)
     lane = _LANES_M[np.searchsorted(_LANES_M[:-1], wanted)]
@@ -61,6 +79,7 @@ def energy_met(
         middles,
         np.radians(facing),
         np.ascontiguousarray(passes, "f4"),
+        np.ascontiguousarray(obstacles.passes if obstacles else passes[:0], "f4"),
         np.ascontiguousarray(waves, "f4"),
         felt,
         int(reach / lane) + 2,
@@ -79,12 +98,17 @@ def _shade(
     middles: Array,
     facing: Array,
     passes: Array,
+    obstacles_pass: Array,
     waves: Array,
     felt: Array,
     reach: int,
     alone: bool,
 ) -> Array:
-    """The groups of rows are the farms, and then each piece of the coast. Lengths are in lanes."""
+    """Return the shares of energy and of flux that each row loses. Lengths are in lanes.
+
+    The groups of rows are the farms, then each piece of the coast, and then each obstacle.
+    """
+    farm_rows, first_obstacle = len(passes), len(ends) - len(obstacles_pass)
     farms, sectors, classes = waves.shape
     shade = np.zeros((2, len(passes), classes), np.float32)
     lanes, met = np.empty((2 * reach + 1, classes), np.float32), np.empty(classes, np.float32)
@@ -97,8 +121,10 @@ def _shade(
         for group in range(len(down)):
             down[group] = -middles[group, 0] * sine - middles[group, 1] * cosine
         across = ends[:, 0] * cosine - ends[:, 1] * sine, ends[:, 2] * cosine - ends[:, 3] * sine
-        least, most = min(across[0].min(), across[1].min()), max(across[0].max(), across[1].max())
-        lanes[int(reach + least) : int(reach + most) + 2] = 1
+        # Only the lanes that lead to a farm are followed.
+        least = int(reach + min(across[0][:farm_rows].min(), across[1][:farm_rows].min()))
+        most = int(reach + max(across[0][:farm_rows].max(), across[1][:farm_rows].max())) + 2
+        lanes[least:most] = 1
         for group in np.argsort(down):
             start, stop = first[group], first[group + 1]
             if alone:
@@ -111,7 +137,13 @@ def _shade(
                 one, other = reach + across[0][row], reach + across[1][row]
                 low, high = int(min(one, other) + 0.5), int(max(one, other) + 0.5)
                 if group >= farms:
-                    lanes[low:high] = 1
+                    for lane in range(max(low, least), min(high, most)):
+                        if row < first_obstacle:
+                            for c in range(classes):
+                                lanes[lane, c] = 1
+                        else:
+                            for c in range(classes):
+                                lanes[lane, c] *= obstacles_pass[row - first_obstacle, c]
                     continue
                 for c in range(classes):
                     met[c] = lanes[low, c] if low == high else 0

@@ -1,7 +1,5 @@
 """The plans of one restriction scenario as a file, and an island's part of it."""
 
-from collections.abc import Mapping
-
 import geopandas as gpd
 import numpy as np
 import pandas as pd
@@ -9,30 +7,29 @@ import shapely
 
 from swellsite.core.conventions import YEAR_HOURS
 from swellsite.core.variants import Generator, rows_of
+from swellsite.plan.assessment import Assessment
 from swellsite.plan.sea_classes import CLASSES
-from swellsite.plan.shading import Sea
 from swellsite.store import geopackage, shapes
 
 KEPT = [f"kept_{number}" for number in range(CLASSES)]
 
 
+def offshore_aep_of(cell_yields: pd.DataFrame) -> pd.Series:
+    """Return a device's yearly MWh in the hindcast's own waves, by converter and cell."""
+    return rows_of(cell_yields, Generator.RATED).groupby(["wec", "cell_id"])["aep"].first()
+
+
 def farms_layer(
-    farms: pd.DataFrame,
-    points: Mapping[str, pd.DataFrame],
-    candidates: pd.DataFrame,
-    sea: Sea,
-    cell_yields: pd.DataFrame,
+    plan: Assessment, points: pd.DataFrame, offshore_aep: pd.Series
 ) -> gpd.GeoDataFrame:
-    """A plan's farms from the cheapest up, each as its devices."""
-    farms = farms.sort_values(["lcoe", "site"], ignore_index=True)
+    """Return an island's farms from the cheapest up, each as its devices."""
+    farms, sea = plan.table().sort_values(["lcoe", "site"], ignore_index=True), plan.candidates.sea
     count, mw = farms["n_devices"], farms["n_devices"] / 1000
-    rated = rows_of(candidates, Generator.RATED).set_index("layout")["aep"]
-    offshore = rows_of(cell_yields, Generator.RATED).groupby(["wec", "cell_id"])["aep"].first()
-    in_cell = offshore.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
-    landed = zip(farms["island"], farms["point"], strict=True)
+    rated = rows_of(plan.candidates.table, Generator.RATED).set_index("layout")["aep"]
+    in_cell = offshore_aep.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
     farms = farms.assign(
-        rank=farms.groupby("island").cumcount() + 1,
-        demand_point=pd.array([points[island]["name"].iloc[at] for island, at in landed], "str"),
+        rank=np.arange(len(farms)) + 1,
+        demand_point=pd.array(points["name"].iloc[farms["point"]], "str"),
         optimised=farms["generator"] == Generator.OPTIMISED,
         capacity_mw=farms["rated_power"] * mw,
         capacity_nominal_mw=farms["rated_power_nominal"] * mw,

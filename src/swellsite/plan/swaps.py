@@ -6,34 +6,35 @@ import numpy as np
 
 from swellsite.core.conventions import Array
 from swellsite.plan.model import sizes
-from swellsite.plan.search import Market, Model
+from swellsite.plan.search import IslandProblem, Model
 
-_MOST_FARMS, _MOST_SWAPS = 4, 12
+MOST_FARMS_TO_SWAP, _MOST_SWAPS = 4, 12
 
 
-def promising_swaps(model: Model, market: Market, cost: float) -> list[Array]:
+def promising_swaps(model: Model, problem: IslandProblem, cost: float) -> list[Array]:
     """Numbers of devices for an island, in which one farm stands in for one or two of its plan's.
 
     Each would meet the target for less than this cost if no farm shaded another. The cheapest
     come first.
     """
-    own, links = slice(market.start, market.stop), model.excludes
-    counts, km = model.devices[own], market.km[:, market.demand > 0].min(axis=1)
+    counts, links = model.devices, model.excludes
     built = np.flatnonzero(counts)
-    if not 0 < len(built) <= _MOST_FARMS:
-        return []
-    farm, mwh, costs = sizes(model.farms[own], model.alone, km)
+    # The next arrays have an entry for each farm at each of its sizes.
+    farm, mwh, costs = sizes(model.farms, model.mwh_alone, problem.km.min(axis=1))
     before_first = np.searchsorted(farm, np.arange(len(counts))) - 1
-    found = []
+    swaps = []
     for size in range(max(0, len(built) - 2), len(built)):
-        for kept in (np.array(some, int) for some in combinations(built, size)):
-            rivals = [links.to[links.first[at] : links.first[at + 1]] for at in kept + market.start]
-            is_free = ~np.isin(farm + market.start, np.concatenate([kept + market.start, *rivals]))
-            at = before_first[kept] + counts[kept]
-            total, is_enough = costs + costs[at].sum(), mwh + mwh[at].sum() >= market.target
-            fitting = np.flatnonzero(is_free & is_enough & (total < 0.99 * cost))
-            for row in fitting[np.argsort(total[fitting], kind="stable")[:_MOST_SWAPS]]:
+        for kept in (np.array(indices, int) for indices in combinations(built, size)):
+            rivals = [links.to[links.first[index] : links.first[index + 1]] for index in kept]
+            is_free = ~model.farms["is_blocked"]
+            is_free[np.concatenate([kept, *rivals])] = False
+            kept_entries = before_first[kept] + counts[kept]
+            total = costs + costs[kept_entries].sum()
+            is_enough = mwh + mwh[kept_entries].sum() >= problem.target
+            fitting = np.flatnonzero(is_free[farm] & is_enough & (total < 0.99 * cost))
+            for entry in fitting[np.argsort(total[fitting], kind="stable")[:_MOST_SWAPS]]:
                 swapped = np.zeros_like(counts)
-                swapped[kept], swapped[farm[row]] = counts[kept], row - before_first[farm[row]]
-                found.append((total[row], swapped))
-    return [swapped for _, swapped in sorted(found, key=lambda pair: pair[0])[:_MOST_SWAPS]]
+                swapped[kept] = counts[kept]
+                swapped[farm[entry]] = entry - before_first[farm[entry]]
+                swaps.append((total[entry], swapped))
+    return [swapped for _, swapped in sorted(swaps, key=lambda pair: pair[0])[:_MOST_SWAPS]]

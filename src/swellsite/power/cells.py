@@ -111,10 +111,11 @@ def _cell_along(pixels: Array, centres: Array, step: float) -> Array:
 
 
 def islands_of(cells: Cells, regions: pd.DataFrame) -> Array:
-    """The row of the first region that holds each cell, or -1 in the open sea."""
+    """The row of the region that holds each cell, or -1. Of several, the smallest wins."""
     island = np.full(len(cells), -1, "i4")
-    for row, region in enumerate(regions.geometry):
-        island[(island < 0) & shapely.intersects_xy(region, cells.lon, cells.lat)] = row
+    shapes = regions.geometry.to_numpy()
+    for row in np.lexsort((regions["island"].to_numpy(str), shapely.area(shapes))):
+        island[(island < 0) & shapely.intersects_xy(shapes[row], cells.lon, cells.lat)] = row
     if cells.names and len(regions) == 1:  # a station need not know where it is
         island[np.isnan(cells.lon)] = 0
     return island

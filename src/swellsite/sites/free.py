@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import geopandas as gpd
@@ -33,11 +34,14 @@ def free_area(
     allowed: Sequence[gpd.GeoDataFrame],
     plane: LocalPlane,
 ) -> shapely.MultiPolygon:
-    """The usable sea inside every allowed layer, less each restriction with its buffer."""
+    """The usable sea inside every allowed layer, less each restriction with its buffer.
+
+    The restrictions are taken off in the order of their names, since any order rounds differently.
+    """
     free = polygons_of(usable.union_all())
     for features in allowed:
         free = polygons_of(free & polygons_of(features.union_all()))
-    for name, features, buffer_m in restrictions:
+    for name, features, buffer_m in sorted(restrictions, key=attrgetter("name")):
         if not buffer_m and (shapely.area(features.geometry.to_numpy()) == 0).any():
             log.warning(
                 f"restrictions.{name} has lines or points, which close no area without a "
@@ -47,6 +51,7 @@ def free_area(
             break
         reach = shapely.box(*widened(free.bounds, buffer_m + 100))
         near = shapely.intersection(features.geometry.to_numpy(), reach)
+        near = near[~shapely.is_empty(near)]
         closed = plane.buffer(near, buffer_m) if buffer_m else near
         free = polygons_of(free - polygons_of(shapely.union_all(closed)))
     return free

@@ -23,19 +23,29 @@ def coasts_of(regions: gpd.GeoDataFrame, land: shapely.Geometry) -> list[shapely
 def owners(places: Array, regions: gpd.GeoDataFrame, coasts: gpd.GeoDataFrame) -> Array:
     """The island of each point or square, or None outside them all.
 
-    Where regions overlap, the nearer coast wins, and between equals the nearer region's centre.
+    Where regions overlap, the nearer coast wins. Between equals the nearer region's centre wins,
+    and then the name that sorts first. Only the islands that claim a place have a say in it.
     """
+    by_name = np.argsort(regions["island"].to_numpy(str))
+    shapes, land = regions.geometry.to_numpy()[by_name], coasts.geometry.to_numpy()[by_name]
     centres = shapely.centroid(places)
-    shapes = regions.geometry.to_numpy()[:, None]
-    holds = shapely.intersects(shapes, centres)
-    claims = np.where(holds.any(axis=0), holds, shapely.intersects(shapes, places))
+    holds = shapely.intersects(shapes[:, None], centres)
+    claims = np.where(holds.any(axis=0), holds, shapely.intersects(shapes[:, None], places))
     winner = claims.argmax(axis=0)
-    disputed = np.flatnonzero(claims.sum(axis=0) > 1)
-    if len(disputed):
-        plane = LocalPlane(regions.total_bounds)
-        points = plane.to_metres(centres[disputed])
-        to_coast = shapely.distance(plane.to_metres(coasts.geometry.to_numpy())[:, None], points)
-        to_centre = shapely.distance(plane.to_metres(shapely.centroid(shapes)), points)
-        ranks = (to_centre, np.nan_to_num(to_coast, nan=np.inf).round(), ~claims[:, disputed])
-        winner[disputed] = np.lexsort(ranks, axis=0)[0]
-    return np.where(claims.any(axis=0), regions["island"].to_numpy(object)[winner], np.array(None))
+    for claimants in np.unique(claims[:, claims.sum(axis=0) > 1], axis=1).T:
+        disputed = (claims == claimants[:, None]).all(axis=0)
+        nearest = _nearest_island(centres[disputed], shapes[claimants], land[claimants])
+        winner[disputed] = np.flatnonzero(claimants)[nearest]
+    names = regions["island"].to_numpy(object)[by_name]
+    return np.where(claims.any(axis=0), names[winner], np.array(None))
+
+
+def _nearest_island(points: Array, regions: Array, coasts: Array) -> Array:
+    """Return for each point the index of the nearest coast, and between equals of the region."""
+    plane = LocalPlane(shapely.total_bounds(regions))
+    points = plane.to_metres(points)
+    to_coast = shapely.distance(plane.to_metres(coasts)[:, None], points)
+    to_centre = shapely.distance(plane.to_metres(shapely.centroid(regions))[:, None], points)
+    return np.asarray(
+        np.lexsort((to_centre, np.nan_to_num(to_coast, nan=np.inf).round()), axis=0)[0]
+    )

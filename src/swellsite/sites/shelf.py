@@ -51,8 +51,8 @@ def shelf_of(
     ceded = shapely.union_all(
         [
             squares[owner == other].union_all() & shape
-            for other, shape in zip(regions["island"], regions.geometry, strict=True)
-            if other != island
+            for other, shape in sorted(zip(regions["island"], regions.geometry, strict=True))
+            if other != island and (owner == other).any()
         ]
     )
     usable = polygons_of(polygons_of(usable) - polygons_of(ceded))

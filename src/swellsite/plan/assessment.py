@@ -1,0 +1,80 @@
+"""A set of an island's farms as it would really do: shaded, landed and priced."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from swellsite.core.conventions import Array
+from swellsite.plan.candidates import Candidates
+from swellsite.plan.landing import DemandPoints
+from swellsite.plan.shading import Shaded
+from swellsite.plan.shadows import Obstacles
+
+
+class Assessment(NamedTuple):
+    """Built farms, in the order in which their cables land. The arrays are by farm."""
+
+    candidates: Candidates
+    rows: Array  # in the candidates' table
+    counts: Array  # of devices
+    lon_lat: Array  # of the middle of the devices
+    shaded: Shaded
+    point: Array  # the row of the demand point at which the cable lands
+    km: Array
+    costs: dict[str, Array]  # the columns of `cost_columns`
+    supplied_mwh: Array  # by demand point
+
+    @property
+    def net_mwh(self) -> float:
+        """Return the yearly energy that all the farms deliver."""
+        return float(self.costs["net_mwh"].sum())
+
+    @property
+    def yearly_cost(self) -> float:
+        """Return the yearly cost of all the farms."""
+        return float(self.costs["yearly_cost"].sum())
+
+    def table(self) -> pd.DataFrame:
+        """Return a row for each farm. `kept` is its share of energy in each class of sea state."""
+        farms = self.candidates.table.iloc[self.rows].reset_index(drop=True)
+        return farms.assign(
+            n_devices=self.counts,
+            lon=self.lon_lat[:, 0],
+            lat=self.lon_lat[:, 1],
+            aep_farm=farms["aep"] * self.counts,
+            shading_loss=1 - self.shaded.by_farm,
+            kept=list(self.shaded.by_class),
+            point=self.point,
+            distance_km=self.km,
+            **self.costs,
+        )
+
+
+class Assessor:
+    """Assesses sets of an island's farms for one demand scenario."""
+
+    def __init__(self, candidates: Candidates, points: DemandPoints) -> None:
+        self.candidates, self.points = candidates, points
+        self._obstacles: Obstacles | None = None
+        self._known: dict[bytes, Assessment] = {}
+        self._last_met = candidates.sea.undisturbed()
+
+    def stand_behind(self, obstacles: Obstacles | None) -> None:
+        """From now on, assess farms in the shadow of these rows of other islands."""
+        self._obstacles, self._known = obstacles, {}
+
+    def assess(self, rows: Array, counts: Array) -> Assessment:
+        """Assess these candidates with these numbers of devices, landing them in this order."""
+        key = rows.tobytes() + counts.tobytes()
+        if key not in self._known:
+            self._known[key] = self._assess(rows, counts)
+        return self._known[key]
+
+    def _assess(self, rows: Array, counts: Array) -> Assessment:
+        candidates, sea = self.candidates, self.candidates.sea
+        shaded = sea.shade(rows, counts, self._obstacles, self._last_met)
+        lon_lat = sea.layouts.middles(sea.layout[rows], counts)
+        net_mwh = candidates.priced(rows, counts, shaded.by_farm, 0)["net_mwh"]
+        point, km, supplied = self.points.landings(lon_lat, net_mwh)
+        costs = candidates.priced(rows, counts, shaded.by_farm, km)
+        return Assessment(candidates, rows, counts, lon_lat, shaded, point, km, costs, supplied)
