@@ -13,7 +13,7 @@ from swellsite.plan.model import PlanInputs
 from swellsite.plan.outcome import outcome_of, supplied_points
 from swellsite.plan.papers import papers_farms
 from swellsite.plan.responses import Responses
-from swellsite.plan.stored import farms_layer, offshore_aep_of
+from swellsite.plan.stored import farms_layer, farms_table
 from swellsite.store import geopackage, shapes
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import IslandTotal
@@ -39,7 +39,7 @@ def main(
     provenance: Provenance,
 ) -> None:
     prices, land = Prices(costs, method.cost), geopackage.read(geography, "land").union_all()
-    chosen, offshore_aep = geopackage.read(choice, "chosen"), offshore_aep_of(read_yields(offshore))
+    chosen = geopackage.read(choice, "chosen")
     inputs, papers = {}, {}
     for island, options_path, responses_path in zip(totals, options, responses, strict=True):
         stored, *zones = read_options({island: options_path}, with_devices=True)
@@ -57,13 +57,14 @@ def main(
             outcome = outcome_of(planner, papers[island])
             log.info("%s, %s: %s", island, scenario, outcome)
             tables = {
-                "farms": farms_layer(planner.plan, points[island], offshore_aep),
+                "farms": farms_table(planner.plan, points[island]),
                 "points": supplied_points(planner),
                 "islands": pd.DataFrame([{"island": island} | outcome]),
             }
             for name, part in tables.items():
                 layers[name].append(part.assign(island=island, scenario=scenario))
     joined = {name: geopackage.joined(parts) for name, parts in layers.items()}
+    joined["farms"] = farms_layer(joined["farms"], read_yields(offshore))
     geopackage.write(plans, joined, provenance)
 
 

@@ -1,3 +1,5 @@
+import tracemalloc
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -86,3 +88,20 @@ def test_a_sheltered_site_is_left_out_unless_it_is_asked_for():
     farms = along_the_equator([1, 2], aep_farm=[9e4, 4e4], sheltered=[1, 0])
     assert allocated(farms, points)[0]["needed"].tolist() == [False, True]
     assert allocated(farms, points, use_sheltered=True)[0]["rank"].tolist() == [1, 2]
+
+
+def test_many_towns_are_served_in_memory_that_grows_with_their_number_alone():
+    """A table of every pair of 20,000 towns would take 3.2 GB, and one by farm and town 32 MB."""
+    random = np.random.default_rng(0)
+    points = along_the_equator(random.uniform(0, 3, 20_000), demand_gwh=0.01, net_demand_gwh=0.01)
+    farms = along_the_equator(random.uniform(0, 3, 200), aep_farm=30.001e3)
+    allocated(farms, points[:9])  # so that no import is counted
+    tracemalloc.start()
+    stored, annual = allocated(farms, points)
+    peak_bytes = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak_bytes < 10e6
+    assert annual["farms_needed"].tolist() == [7, 7]
+    spare = stored[~stored["needed"]]
+    degrees = np.abs(np.subtract.outer(spare["lon"].to_numpy(), points["lon"].to_numpy()))
+    assert spare["demand_point"].tolist() == points["name"][degrees.argmin(axis=1)].tolist()

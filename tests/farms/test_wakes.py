@@ -9,7 +9,7 @@ import shapely
 from swellsite.core.bathymetry import uniform
 from swellsite.farms import programme
 from swellsite.farms.options import options_of
-from swellsite.farms.wakes import conflicts
+from swellsite.farms.wakes import Zones, conflicts
 from swellsite.sites.squares import squares_over
 from swellsite.study.catalogue import load_devices
 from swellsite.study.settings.method.wakes import Wakes
@@ -75,7 +75,7 @@ def shelf(method, wecs, east):
         for name in ("outlines", "closed")
         for column in ("geometry", "option")
     ]
-    pairs = conflicts(*zones, site)
+    pairs = conflicts(Zones(*zones), site)
     return (
         options,
         pairs,

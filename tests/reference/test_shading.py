@@ -49,7 +49,9 @@ def test_classes_of_sea_state_cost_under_two_percent(data, tmp_path, method, wec
     farms = [
         seas.farm(f"s{k}", wec, 4330 * k, -2500 * k, 2, columns, spacing, 300) for k in range(6)
     ]
-    candidates = seas.candidates(farms, {wec: device}, waves, classes=classes_of(states, states.cells))
+    candidates = seas.candidates(
+        farms, {wec: device}, waves, classes=classes_of(states, states.cells)
+    )
     counts = np.full(6, 2 * columns)
     found = candidates.sea.shade(np.arange(6), counts)
 

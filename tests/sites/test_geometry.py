@@ -42,3 +42,10 @@ def test_where_regions_overlap_the_nearer_coast_wins():
     assert [coast.bounds[::2] for coast in coasts.geometry] == [(1, 2), (5, 8)]
     points = shapely.points([0.5, 1.8, 3.4, 3.6, 5.5, 10], [0.5] * 6)
     assert owners(points, regions, coasts).tolist() == ["a", "a", "a", "b", "b", None]
+
+
+@pytest.mark.parametrize("names", ["ab", "ba"])
+def test_a_tie_between_regions_goes_by_name_and_not_by_order(names):
+    regions = layer([shapely.box(0, 0, 1, 1)] * 2, {"island": list(names)})
+    coasts = layer(coasts_of(regions, shapely.box(0.5, -1, 2, 2)))
+    assert owners(shapely.points([0.2], [0.5]), regions, coasts).tolist() == ["a"]

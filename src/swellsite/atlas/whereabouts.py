@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from swellsite.core.cells import on_sphere
-from swellsite.core.geodesy import WGS84
+from swellsite.core.geodesy import WGS84, nearest
 from swellsite.core.titles import proper
 from swellsite.store import geopackage
 
@@ -30,10 +29,8 @@ def located(table: pd.DataFrame, towns: pd.DataFrame) -> pd.DataFrame:
         return table
     if towns.empty or table["lon"].isna().any():
         return table.assign(town=None, where=table["site"])
-    spots = [
-        on_sphere(own["lon"].to_numpy(float), own["lat"].to_numpy(float)) for own in (table, towns)
-    ]
-    near = towns.iloc[(spots[0] @ spots[1].T).argmax(axis=1)]
+    spots = (own[x].to_numpy(float) for own in (table, towns) for x in ("lon", "lat"))
+    near = towns.iloc[nearest(*spots)[0]]
     ends: list[Any] = [own[x].tolist() for own in (near, table) for x in ("lon", "lat")]
     bearings, _, metres = WGS84.inv(*ends)
     where = [

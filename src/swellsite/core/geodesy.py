@@ -98,8 +98,8 @@ def between_km(places: Any, others: Any) -> Array:
 def pairs_km(lon: Array, lat: Array, to_lon: Array, to_lat: Array) -> Array:
     """Return the geodesic distance from each point to the other point of the same index."""
     # pyproj takes an array of one value for a scalar, which NumPy warns about.
-    padded = (np.append(values, [0.0, 0.0]) for values in (lon, lat, to_lon, to_lat))
-    return np.asarray(WGS84.inv(*padded)[2][:-2] / 1000)
+    lon, lat, to_lon, to_lat = (np.append(values, [0, 0]) for values in (lon, lat, to_lon, to_lat))
+    return np.asarray(WGS84.inv(lon, lat, to_lon, to_lat)[2][:-2] / 1000)
 
 
 def polygons_of(geometry: Any) -> shapely.MultiPolygon:

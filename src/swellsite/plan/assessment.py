@@ -35,19 +35,18 @@ class Assessment(NamedTuple):
         return float(self.costs["yearly_cost"].sum())
 
     def table(self) -> pd.DataFrame:
-        """Return a row for each farm. `kept` is its share of energy in each class of sea state."""
+        """Return a row for each farm, with its candidate's columns, its size and its costs."""
         farms = self.candidates.table.iloc[self.rows].reset_index(drop=True)
-        return farms.assign(
-            n_devices=self.counts,
-            lon=self.lon_lat[:, 0],
-            lat=self.lon_lat[:, 1],
-            aep_farm=farms["aep"] * self.counts,
-            shading_loss=1 - self.shaded.by_farm,
-            kept=list(self.shaded.by_class),
-            point=self.point,
-            distance_km=self.km,
-            **self.costs,
-        )
+        as_built = self.costs | {
+            "n_devices": self.counts,
+            "lon": self.lon_lat[:, 0],
+            "lat": self.lon_lat[:, 1],
+            "aep_farm": farms["aep"] * self.counts,
+            "shading_loss": 1 - self.shaded.by_farm,
+            "point": self.point,
+            "distance_km": self.km,
+        }
+        return farms.drop(columns=list(as_built), errors="ignore").join(pd.DataFrame(as_built))
 
 
 class Assessor:

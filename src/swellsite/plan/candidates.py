@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 import shapely
-from numpy.typing import ArrayLike
 from scipy import sparse
 
 from swellsite.core.conventions import Array
@@ -81,7 +80,7 @@ class Candidates:
         return cls(table, sea, layout_zones, excludes, prices, land, lack)
 
     def priced(
-        self, rows: Array, counts: ArrayLike, kept: ArrayLike, km: ArrayLike
+        self, rows: Array, counts: Array | int, kept: Array | float, km: Array | float
     ) -> dict[str, Array]:
         """Return the costs of candidates with so many devices, which keep this share of energy."""
         farms = {name: values[rows] for name, values in self._priced_by.items()}
@@ -107,20 +106,22 @@ class Candidates:
         )
 
     @cached_property
+    def rated_row(self) -> Array:
+        """Return for each row the row of the same layout with the rated generator."""
+        rated = np.flatnonzero(self.table["generator"] == Generator.RATED)
+        return np.asarray(rated[np.argsort(self.sea.layout[rated])][self.sea.layout])
+
+    @cached_property
     def worthwhile_row(self) -> Array:
         """Return for each row the one that a plan takes for it.
 
         That is the row itself, unless it has a smaller generator that does not lower the LCoE.
-        Then it is the row of the same layout with the rated generator.
+        Then it is its `rated_row`.
         """
         table, rows = self.table, np.arange(len(self.table))
         km = table["coast_km"].fillna(0).to_numpy()
         lcoe = self.priced(rows, table["n_devices"].to_numpy(), 1, km)["lcoe"]
-        is_rated = (table["generator"] == Generator.RATED).to_numpy(bool)
-        rated_row = np.zeros(len(self.sea.layouts.facing), int)
-        rated_row[self.sea.layout[is_rated]] = rows[is_rated]
-        rated_row = rated_row[self.sea.layout]
-        return np.where(lcoe < lcoe[rated_row], rows, rated_row)
+        return np.where(lcoe < lcoe[self.rated_row], rows, self.rated_row)
 
     @cached_property
     def worthwhile(self) -> Array:

@@ -44,7 +44,7 @@ class Planner:
             inputs, self.points, method.plan
         )
         self.assessor = Assessor(inputs.candidates, self.points)
-        self.plan = self.assessor.assess(self.rows[:0], self.rows[:0])
+        self.plan = self._no_farms()
         self._shading_identities: list[object] = []
         self._shade_from_outside = np.zeros_like(self.model.shade)
 
@@ -72,9 +72,15 @@ class Planner:
         stays = np.isin(before.rows, staying.rows)
         self._adopt(self._indices_of(before.rows[stays]), before.counts[stays])
         is_much_changed = self._correct().net_mwh < (1 - _LOSS_WORTH_A_SEARCH) * before.net_mwh
-        self.plan = self._settled(round_number < _GROWING_ROUNDS, round_number < _SHRINKING_ROUNDS)
         if is_much_changed and round_number == 0:
+            self.plan = self._no_farms()
             self._search_from_model(seed=3)
+        else:
+            may_grow, may_shrink = round_number < _GROWING_ROUNDS, round_number < _SHRINKING_ROUNDS
+            self.plan = self._settled(may_grow, may_shrink)
+
+    def _no_farms(self) -> Assessment:
+        return self.assessor.assess(self.rows[:0], self.rows[:0])
 
     def _stand_behind(self, shading: list[BuiltFarms]) -> bool:
         """Take in the shadows of these farms. Return whether they differ from the last ones."""

@@ -13,7 +13,7 @@ from swellsite.plan.rows import Rows
 
 SHADOW_REACH_M = 60_000  # Islands whose sites all lie further apart never shade each other.
 _LANES_M = (5, 10, 20, 40, 80, 150)
-_LANES_ACROSS_ROWS, _LANES_ACROSS_SEA = 20_000, 4000
+_LANES_ACROSS_ROWS, _LANES_ACROSS_SEA = 10_000, 2000
 _FEW_ROWS = 200
 _UNFELT = 2e-4  # a direction that brings a farm less of its waves, for each degree, is passed over
 
@@ -125,7 +125,15 @@ def _shade(
         least = int(reach + min(across[0][:farm_rows].min(), across[1][:farm_rows].min()))
         most = int(reach + max(across[0][:farm_rows].max(), across[1][:farm_rows].max())) + 2
         lanes[least:most] = 1
-        for group in np.argsort(down):
+        # Nor does it matter what lies beside those lanes, or down-wave of the last farm.
+        groups, count, last = np.empty(len(down), np.int64), 0, down[:farms].max()
+        for group in range(len(down)):
+            one, other = reach + across[0][first[group]], reach + across[1][first[group]]
+            is_in_lanes = max(one, other) >= least and min(one, other) <= most
+            if group < farms or (is_in_lanes and down[group] <= last):
+                groups[count] = group
+                count += 1
+        for group in groups[np.argsort(down[groups[:count]])]:
             start, stop = first[group], first[group + 1]
             if alone:
                 if stop - start == 1 or not felt[group, sector]:

@@ -14,36 +14,38 @@ from swellsite.store import geopackage, shapes
 KEPT = [f"kept_{number}" for number in range(CLASSES)]
 
 
-def offshore_aep_of(cell_yields: pd.DataFrame) -> pd.Series:
-    """Return a device's yearly MWh in the hindcast's own waves, by converter and cell."""
-    return rows_of(cell_yields, Generator.RATED).groupby(["wec", "cell_id"])["aep"].first()
+def farms_table(plan: Assessment, points: pd.DataFrame) -> pd.DataFrame:
+    """Return a plan's farms from the cheapest up, with the devices of each as its `geometry`."""
+    candidates, layouts = plan.candidates, plan.candidates.sea.layouts
+    owner, positions = layouts.devices(candidates.sea.layout[plan.rows], plan.counts)
+    rated_aep = candidates.table["aep"].to_numpy()[candidates.rated_row[plan.rows]]
+    columns = {
+        "demand_point": pd.array(points["name"].iloc[plan.point], "str"),
+        "aep_farm_rated": rated_aep * plan.counts,
+        "geometry": shapely.multipoints(positions, indices=owner) if len(owner) else [],
+    }
+    columns |= dict(zip(KEPT, plan.shaded.by_class.T, strict=True))
+    return plan.table().join(pd.DataFrame(columns)).sort_values(["lcoe", "site"])
 
 
-def farms_layer(
-    plan: Assessment, points: pd.DataFrame, offshore_aep: pd.Series
-) -> gpd.GeoDataFrame:
-    """Return an island's farms from the cheapest up, each as its devices."""
-    farms, sea = plan.table().sort_values(["lcoe", "site"], ignore_index=True), plan.candidates.sea
+def farms_layer(farms: pd.DataFrame, cell_yields: pd.DataFrame) -> gpd.GeoDataFrame:
+    """Return the layer of all plans' farms, from their tables, each marked with its `scenario`."""
     count, mw = farms["n_devices"], farms["n_devices"] / 1000
-    rated = rows_of(plan.candidates.table, Generator.RATED).set_index("layout")["aep"]
-    in_cell = offshore_aep.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
+    offshore = rows_of(cell_yields, Generator.RATED).groupby(["wec", "cell_id"])["aep"].first()
+    in_cell = offshore.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
     farms = farms.assign(
-        rank=np.arange(len(farms)) + 1,
-        demand_point=pd.array(points["name"].iloc[farms["point"]], "str"),
+        rank=farms.groupby(["scenario", "island"]).cumcount() + 1,
         optimised=farms["generator"] == Generator.OPTIMISED,
         capacity_mw=farms["rated_power"] * mw,
         capacity_nominal_mw=farms["rated_power_nominal"] * mw,
-        aep_farm_rated=farms["layout"].map(rated) * count,
-        aep_farm_offshore=pd.Series(in_cell).fillna(farms["layout"].map(rated)) * count,
+        aep_farm_offshore=(in_cell * count).fillna(farms["aep_farm_rated"]),
     )
     for suffix in ("", "_nominal"):
         full = YEAR_HOURS * farms[f"capacity{suffix}_mw"]
         farms[f"capacity_factor{suffix}"] = farms["net_mwh"] / full
-    kept = pd.DataFrame(np.reshape(list(farms["kept"]), (-1, CLASSES)), columns=KEPT)
-    owner, positions = sea.layouts.devices(farms["layout"].to_numpy(), count.to_numpy())
-    devices = shapely.multipoints(positions, indices=owner) if len(owner) else []
-    table = shapes.PLAN.to_write(farms).join([farms[["island", "point", "cell_id"]], kept])
-    return geopackage.layer(devices, table)
+    table = pd.DataFrame(shapes.PLAN.to_write(farms.drop(columns="geometry")))
+    more = farms[["island", "point", "cell_id", *KEPT, "scenario"]]
+    return geopackage.layer(farms["geometry"], table.join(more))
 
 
 def part_of(path: str, layer: str, island: str, scenario: str | None = None) -> gpd.GeoDataFrame:

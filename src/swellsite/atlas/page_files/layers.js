@@ -25,7 +25,7 @@ function byConverter(wecOf, none) {
 
 function demandMarks() {
   const points = scenario().points[chosen("scenario")] ?? [];
-  const most = Math.max(...points.map((point) => point.demand_gwh)) || 1;
+  const most = points.reduce((largest, point) => Math.max(largest, point.demand_gwh), 0) || 1;
   const dot = (point) => ({ ...marks, radius: 2 + 7 * Math.sqrt(point.demand_gwh / most), color: "#b3261e", weight: 1 });
   const station = { ...marks, radius: 2.5, color: "#000000", weight: 1, fillOpacity: 1 };
   return {
