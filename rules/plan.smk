@@ -29,7 +29,7 @@ rule responses:
 
 
 rule plan:
-    """The plan of each demand scenario. It spans the islands, since shadows cross their borders."""
+    """The plans of each demand scenario. It spans the islands, since neighbours shade each other."""
     input:
         options=each_island(rules.options.output.options),
         responses=each_island(rules.responses.output.responses),

@@ -67,7 +67,7 @@ def near_results(folder, study):
     ]
 
 
-def test_reversing_every_list_and_removing_a_distant_island_changes_no_plan(tmp_path):
+def test_reversing_every_list_and_replacing_a_distant_island_changes_no_plan(tmp_path):
     first, second = tmp_path / "first", tmp_path / "second"
     first.mkdir()
     study = study_in(first)
@@ -76,6 +76,7 @@ def test_reversing_every_list_and_removing_a_distant_island_changes_no_plan(tmp_
         pd.read_csv(first / name)[::-1].to_csv(second / name, index=False)
     changed = backwards(study)
     del changed["islands"]["far"]
+    changed["islands"]["inland"] = {"bbox": [-9.9, 41.2, -9.8, 41.4], "demand_gwh": 10}
 
     expected = near_results(first, study)
     assert expected[0].groupby(["island", "scenario"]).ngroups == 6

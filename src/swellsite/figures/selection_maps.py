@@ -85,7 +85,9 @@ def draw_demand(
     style: dict[str, Any] = {"color": "black", "marker": "^", "ms": 5, "mfc": "none", "ls": ""}
     for axes, own in zip(panels, points, strict=True):
         sizes = 3 + 200 * own["demand_gwh"] / most
-        axes.scatter(own["lon"], own["lat"], sizes, RED, alpha=0.6, lw=0, zorder=5)
+        dots = axes.scatter(own["lon"], own["lat"], sizes, RED, alpha=0.6, lw=0, zorder=5)
+        if len(own) > 2000:  # So many would swell a PDF, and hide the farms and their cables.
+            dots.set(rasterized=True, zorder=3.9)
         axes.plot(thermal["lon"], thermal["lat"], zorder=5.5, **style)
     largest = f"demand; this is {most:,.0f} GWh a year"
     handles = [Line2D([], [], color=RED, alpha=0.6, marker="o", ms=14, mew=0, ls="", label=largest)]
