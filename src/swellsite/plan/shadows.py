@@ -125,7 +125,7 @@ def _shade(
         least = int(reach + min(across[0][:farm_rows].min(), across[1][:farm_rows].min()))
         most = int(reach + max(across[0][:farm_rows].max(), across[1][:farm_rows].max())) + 2
         lanes[least:most] = 1
-        # Nor does it matter what lies beside those lanes, or down-wave of the last farm.
+        # Coast and obstacles are skipped if they lie beside those lanes, or behind every farm.
         groups, count, last = np.empty(len(down), np.int64), 0, down[:farms].max()
         for group in range(len(down)):
             one, other = reach + across[0][first[group]], reach + across[1][first[group]]
