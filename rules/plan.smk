@@ -29,12 +29,11 @@ rule responses:
 
 
 rule plan:
-    """The plan of each demand scenario. It spans the islands, since shadows cross their borders."""
+    """The plans of each demand scenario. It spans the islands, since neighbours shade each other."""
     input:
         options=each_island(rules.options.output.options),
         responses=each_island(rules.responses.output.responses),
         offshore=each_island(rules.wec.output.yields, wec=PLANNED),
-        means=rules.study_means.output.means,
         choice=rules.wakes.output.choice,
         places=rules.places.output.places,
         geography=rules.geography.output.geography,

@@ -78,11 +78,6 @@ def _gross_points(
     return points.astype({"gwh": float}).rename(columns={"gwh": "demand_gwh"})
 
 
-def onward_from(points: pd.DataFrame) -> Array:
-    """For each point, the order in which a surplus there is used: itself, then the nearest."""
-    return np.argsort(between_km(points, points) - np.eye(len(points)), axis=1, kind="stable")
-
-
 def points_of_all(
     path: str, totals: Mapping[str, IslandTotal], scenarios: Sequence[str]
 ) -> dict[str, dict[str, gpd.GeoDataFrame]]:
