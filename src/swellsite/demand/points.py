@@ -7,8 +7,8 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from swellsite.core.conventions import YEAR_HOURS, Array
-from swellsite.core.geodesy import between_km, nearest
+from swellsite.core.conventions import YEAR_HOURS
+from swellsite.core.geodesy import nearest
 from swellsite.demand.renewables import Renewables, existing_renewables
 from swellsite.readers.profiles import mean_demand_mw, read_profile
 from swellsite.store import geopackage

@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.spatial import KDTree
 
 from swellsite.core.conventions import Array, ratio
-from swellsite.core.geodesy import WGS84
+from swellsite.core.geodesy import earth_centred
 
 
 def net_demand(points: pd.DataFrame, plants: pd.DataFrame) -> Array:
@@ -34,7 +34,8 @@ class _Places:
     """The distinct positions in a table, with the GWh that each has left to give or to take."""
 
     def __init__(self, table: pd.DataFrame, gwh: Array) -> None:
-        self.xyz, of_row = np.unique(_in_space(table), axis=0, return_inverse=True)
+        xyz_by_row = earth_centred(table["lon"], table["lat"]).T
+        self.xyz, of_row = np.unique(xyz_by_row, axis=0, return_inverse=True)
         self.of_row, ascending = of_row.ravel(), np.argsort(gwh)
         self.gwh = np.bincount(self.of_row[ascending], gwh[ascending])
         self.open_count = int((self.gwh > 0).sum())
@@ -81,14 +82,3 @@ def _serve(plants: _Places, points: _Places) -> None:
             side.take(place, served_gwh)
             other_side.take(previous, served_gwh)
             del chain[-1 if other_side.gwh[previous] > 0 else -2 :]
-
-
-def _in_space(table: pd.DataFrame) -> Array:
-    """Return the Earth-centred coordinates of a table's places, in metres.
-
-    Straight lines between them rank like geodesics, to about a centimetre at 100 km.
-    """
-    lon, lat = (np.radians(table[name].to_numpy(float)) for name in ("lon", "lat"))
-    radius = WGS84.a / np.sqrt(1 - WGS84.es * np.sin(lat) ** 2)
-    from_axis, height = radius * np.cos(lat), radius * (1 - WGS84.es) * np.sin(lat)
-    return np.column_stack([from_axis * np.cos(lon), from_axis * np.sin(lon), height])

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
 _NOISE_MW = 1e-9
@@ -68,7 +68,7 @@ class Dispatch:
         return float(high)
 
 
-@numba.njit(cache=True)
+@compiled()
 def _levels(wishes: Array, energy_mwh: float) -> Array:
     """Before each run, and after the last."""
     levels = np.zeros(len(wishes) + 1)

@@ -1,12 +1,12 @@
 """The compiled search among the trial positions of a farm."""
 
-import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
 
-@numba.njit(cache=True)
+@compiled()
 def best_trial(
     across: Array,
     down: Array,

@@ -5,10 +5,10 @@ surplus passes to the points that are next nearest to that one. `DemandPoints` d
 number of points. The compiled functions do the same for the search, from tables of a few points.
 """
 
-import numba
 import numpy as np
 import pandas as pd
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.core.geodesy import earth_centred, pairs_km
 from swellsite.demand.surplus import nearest_among, supply_from
@@ -55,7 +55,7 @@ class DemandPoints:
         return pd.DataFrame(centres | {"mwh": mwh})
 
 
-@numba.njit(cache=True)
+@compiled()
 def open_point(nearest: Array, unmet: Array) -> int:
     """Return the first of these points that has unmet demand, or else the first."""
     for point in nearest:
@@ -64,7 +64,7 @@ def open_point(nearest: Array, unmet: Array) -> int:
     return int(nearest[0])
 
 
-@numba.njit(cache=True)
+@compiled()
 def land(mwh: float, nearest: Array, onward: Array, unmet: Array) -> int:
     """Land a farm at its nearest point with unmet demand, and pass any surplus onward."""
     point = open_point(nearest, unmet)

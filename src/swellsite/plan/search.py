@@ -11,10 +11,10 @@ full shading. A farm is named by its index in `Model.farms`. Costs are yearly, a
 
 from typing import Any, NamedTuple
 
-import numba
 import numpy as np
 from numba.extending import register_jitable
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.plan.landing import land, open_point
 
@@ -129,7 +129,7 @@ def _remove_from_built(built: Array, index: int) -> None:
     built[0] -= 1
 
 
-@numba.njit(cache=True)
+@compiled()
 def build(model: Model, index: int, count: int) -> None:
     """Give a farm this number of devices, and update what it excludes and shades."""
     farm, before = model.farms[index], model.devices[index]
@@ -148,7 +148,7 @@ def build(model: Model, index: int, count: int) -> None:
     _add_row(model.shaded_by, site, more_at_stake, model.shading_cost_mwh)
 
 
-@numba.njit(cache=True)
+@compiled()
 def restore(model: Model, counts: Array) -> None:
     """Give each farm its number of devices from `counts`."""
     for index in range(len(counts)):
@@ -156,7 +156,7 @@ def restore(model: Model, counts: Array) -> None:
             build(model, index, counts[index])
 
 
-@numba.njit(cache=True)
+@compiled()
 def energy(model: Model) -> float:
     """Update the `mwh` of each built farm, and return their sum."""
     total = 0.0
@@ -168,7 +168,7 @@ def energy(model: Model) -> float:
     return total
 
 
-@numba.njit(cache=True)
+@compiled()
 def land_cables(model: Model, problem: IslandProblem) -> tuple[float, int]:
     """Update each built farm's `km`. Return the plan's cost, and the farm furthest over the cap."""
     for point in range(len(problem.unmet)):
@@ -259,7 +259,7 @@ def _shrink(model: Model, problem: IslandProblem, spared: int) -> None:
             return
 
 
-@numba.njit(cache=True)
+@compiled()
 def repair(
     model: Model, problem: IslandProblem, may_grow: bool, may_shrink: bool, spared: int
 ) -> float:
@@ -357,7 +357,7 @@ def improve(model: Model, problem: IslandProblem, trials: int, seed: int) -> Non
     _anneal(model, problem, np.random.default_rng(seed).random((trials, _DRAWS_PER_TRIAL)))
 
 
-@numba.njit(cache=True)
+@compiled()
 def _anneal(model: Model, problem: IslandProblem, random_draws: Array) -> None:
     orders = model.farms["landing_order"]
     best_cost = cost = repair(model, problem, _YES, _YES, NO_FARM)

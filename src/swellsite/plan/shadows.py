@@ -5,9 +5,9 @@ A row takes its share out of the lanes that it crosses, so what it absorbs canno
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.plan.rows import Rows
 
@@ -91,7 +91,7 @@ def energy_met(
     return np.asarray(1 - shade).clip(0, 1)
 
 
-@numba.njit(cache=True, fastmath=True)
+@compiled(fastmath=True)
 def _shade(
     ends: Array,
     first: Array,
