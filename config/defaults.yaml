@@ -153,6 +153,9 @@ method:
     # Rays refract on bathymetry with pixels of up to this size, which is 0.02°. On coarser
     # bathymetry they run straight.
     refraction_pixel_km: 2.25
+    # The coefficient of JONSWAP's bottom friction, in m²/s³. The default is SWAN's. With 0, the
+    # waves lose no energy to the sea bed.
+    bottom_friction: 0.038
     # The peak enhancement of the JONSWAP spectrum.
     gamma: 3.3
     # The directional spread, as a standard deviation, where the record has none.

@@ -1049,6 +1049,9 @@ properties:
           refraction_pixel_km: {default: 2.25, description: 'Rays refract on bathymetry with pixels of
               up to this size, which is 0.02°. On coarser bathymetry they run straight.', exclusiveMinimum: 0,
             type: number}
+          bottom_friction: {default: 0.038, description: 'The coefficient of JONSWAP''s bottom friction,
+              in m²/s³. The default is SWAN''s. With 0, the waves lose no energy to the sea bed.', maximum: 1,
+            minimum: 0, type: number}
           gamma: {default: 3.3, description: The peak enhancement of the JONSWAP spectrum., maximum: 100,
             minimum: 1, type: number}
           spread_degrees: {default: 30, description: 'The directional spread, as a standard deviation,

@@ -1,6 +1,6 @@
 # The waves that reach each site.
 
-TRACING = ["physics.gravity", "sites.reach_steps"]
+TRACING = ["physics.gravity", "sites.reach_steps", "nearshore.bottom_friction"]
 TRACING += ["nearshore.least_reach_km", "nearshore.refraction_pixel_km"]
 SPECTRUM = [f"nearshore.{key}" for key in ("gamma", "spread_degrees", "floor", "hs_over_depth")]
 SPECTRUM *= study.transforms

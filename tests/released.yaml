@@ -82,7 +82,7 @@ studies: name waves waves.date_order waves.utc_offset_h waves.separator waves.de
   method.demand.distance_unit method.demand.co2_kg_per_kwh waves.variables.spread method.nearshore.mode
   method.nearshore.points_per_side method.nearshore.least_reach_km method.nearshore.refraction_pixel_km
   method.nearshore.gamma method.nearshore.spread_degrees method.nearshore.floor method.nearshore.hs_over_depth
-  method.nearshore.correction.by_buoys method.nearshore.correction.distance_km
+  method.nearshore.bottom_friction method.nearshore.correction.by_buoys method.nearshore.correction.distance_km
   demand.thermal demand.thermal.separator demand.thermal.decimal demand.thermal.encoding
   demand.thermal.sheet demand.thermal.layer demand.thermal.where demand.thermal.member
   demand.thermal.crs demand.thermal.path demand.thermal.columns method.nearshore
@@ -134,6 +134,7 @@ results:
   buoys/rays.nc: place_lon(place) place_lat(place) place_depth(place) place_cells(place,place_choice)
     place_nearness(place,place_choice) place_offset(place,place_choice,east_north) place_response(place,place_moment,frequency,direction)
     centre_cell(centre) centre_response(centre,at_or_round,centre_moment,frequency,direction) frequency(frequency)
+    centre_frictionless_response(centre,centre_moment,frequency,direction)
     direction(direction)
   figures/aep.pdf: ''
   figures/aep.png: ''
@@ -254,6 +255,7 @@ results:
     point_depth(point) point_cells(point,point_choice) point_nearness(point,point_choice) point_offset(point,point_choice,east_north)
     point_response(point,point_moment,frequency,direction) point_site(point) point_box(point,edge) point_weight(point)
     centre_cell(centre) centre_response(centre,at_or_round,centre_moment,frequency,direction) point_lon(point)
+    centre_frictionless_response(centre,centre_moment,frequency,direction)
     point_lat(point) frequency(frequency) direction(direction)
   islands/north/nearshore/scatter.nc: cell_id(site) hours(site,hs,te) energy(site,hs,te) wave_rose(site,sector,rose_hs)
     power_rose(site,sector,rose_power) site(site) lon(site) lat(site) hs(hs) te(te) rose_hs(rose_hs) rose_power(rose_power)

@@ -1,12 +1,15 @@
-"""Made-up sea beds and sea states, laid out in kilometres."""
+"""Made-up sea beds and sea states, laid out in kilometres, and plain linear wave theory."""
 
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy.optimize import brentq
 
 import swellsite
 
 KM = 111.195  # in a degree
+FREQUENCY = np.geomspace(0.03, 1, 400)
+ANGLE = np.arange(-179.875, 180, 0.25)
 
 
 def bed(depth, half_km=10, pixel_km=0.1, lon=0, lat=0):
@@ -35,6 +38,30 @@ def at(waves, elevation, x, y, middle=(0, 0), **settings):
     return swellsite.nearshore_waves(
         waves, elevation, *place(x, y, *middle), method={"nearshore": settings}
     )
+
+
+def jonswap(tp, gamma=3.3):
+    """The share of the energy at each of FREQUENCY."""
+    f = FREQUENCY * tp
+    peak = gamma ** np.exp(-((f - 1) ** 2) / (2 * np.where(f < 1, 0.07, 0.09) ** 2))
+    energy = f**-5 * np.exp(-1.25 / f**4) * peak * np.gradient(f)
+    return energy / energy.sum()
+
+
+def spreading(mean, spread):
+    """The share of the energy at each of ANGLE."""
+    shares = np.abs(np.cos(np.radians(ANGLE - mean) / 2)) ** (4 / np.radians(spread) ** 2 - 2)
+    return shares / shares.sum()
+
+
+def speeds(depth):
+    """The phase and the group speed at each of FREQUENCY."""
+    omega = 2 * np.pi * FREQUENCY
+    k = np.array(
+        [brentq(lambda k, w: 9.81 * k * np.tanh(k * depth) - w**2, 1e-5, 9, w) for w in omega]
+    )
+    twice = np.minimum(2 * k * depth, 50)
+    return omega / k, omega / k * (1 + twice / np.sinh(twice)) / 2
 
 
 def beach(x, y):

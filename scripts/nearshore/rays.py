@@ -1,8 +1,7 @@
 from swellsite.workflow.job import log, run
-from swellsite.core.conventions import Array
 from swellsite.nearshore import rays as ray_tracing
 from swellsite.nearshore.lattice import lattice_of
-from swellsite.nearshore.points import Points, centres_to_write
+from swellsite.nearshore.points import Centre, Points, centres_to_write
 from swellsite.nearshore.tracing import tracer_for
 from swellsite.store import geopackage, netcdf
 from swellsite.store.grid import read_grid
@@ -23,7 +22,7 @@ def main(
     squares, usable = (geopackage.read(shelf, name).geometry for name in ("sites", "usable"))
     lattice = lattice_of(squares.to_numpy(), usable.union_all(), method.nearshore.points_per_side)
     sites = points = Points.none()
-    centres: dict[int, Array] = {}
+    centres: dict[int, Centre] = {}
     if len(squares):
         land = geopackage.read(geography, "land").union_all()
         tracer = tracer_for(read_grid(grid), bathymetry, land, lattice.lon, lattice.lat, method)

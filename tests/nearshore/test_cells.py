@@ -37,7 +37,7 @@ def test_land_beyond_the_rays_reach_hides_less_and_less():
     bathymetry = Bathymetry(wall.lon.values, wall.lat.values, -wall.values)
     lon, lat = place([9, 11, 12.5, 14, 16], np.zeros(5))
     seabed = seabed_of(bathymetry, None, bathymetry.bounds, 2000)
-    energy = responses(seabed, lon, lat, np.full(5, 3000.0), 10_000, 9.81)[:, 0, 0]
+    energy = responses(seabed, lon, lat, np.full(5, 3000.0), 10_000, 9.81, 0)[:, 0, 0]
     assert energy[:, DIRECTIONS == 270].ravel() == pytest.approx([0, 0.2, 0.5, 0.8, 1], abs=0.04)
 
 

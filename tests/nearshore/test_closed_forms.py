@@ -2,36 +2,20 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
-from shores import at, beach, bed, cone, offshore, tower
-
-FREQUENCY = np.geomspace(0.03, 1, 400)
-ANGLE = np.arange(-179.875, 180, 0.25)
-
-
-def jonswap(tp, gamma=3.3):
-    """The share of the energy at each of FREQUENCY."""
-    f = FREQUENCY * tp
-    peak = gamma ** np.exp(-((f - 1) ** 2) / (2 * np.where(f < 1, 0.07, 0.09) ** 2))
-    energy = f**-5 * np.exp(-1.25 / f**4) * peak * np.gradient(f)
-    return energy / energy.sum()
-
-
-def spreading(mean, spread):
-    """The share of the energy at each of ANGLE."""
-    shares = np.abs(np.cos(np.radians(ANGLE - mean) / 2)) ** (4 / np.radians(spread) ** 2 - 2)
-    return shares / shares.sum()
-
-
-def speeds(depth):
-    """The phase and the group speed at each of FREQUENCY."""
-    omega = 2 * np.pi * FREQUENCY
-    k = np.array(
-        [brentq(lambda k, w: 9.81 * k * np.tanh(k * depth) - w**2, 1e-5, 9, w) for w in omega]
-    )
-    twice = np.minimum(2 * k * depth, 50)
-    return omega / k, omega / k * (1 + twice / np.sinh(twice)) / 2
+from shores import (
+    ANGLE,
+    FREQUENCY,
+    at,
+    beach,
+    bed,
+    cone,
+    jonswap,
+    offshore,
+    speeds,
+    spreading,
+    tower,
+)
 
 
 def by_snell(tp, angle, spread, depth):
@@ -54,7 +38,7 @@ def test_snells_law_on_a_plane_beach(tp, angle, spread):
     depths = np.array([5, 10, 20, 40])
     waves = offshore(tp=tp, te=7, direction=270 + angle, spread=spread)
     elevation = bed(lambda x, y: np.minimum(beach(x, y), 360), 100, 0.25).sel(lon=slice(-0.1, 0.1))
-    found = at(waves, elevation, 8 - depths / 20, 0).isel(time=0)
+    found = at(waves, elevation, 8 - depths / 20, 0, bottom_friction=0).isel(time=0)
     hs, stretch, turned = np.transpose([by_snell(tp, angle, spread, depth) for depth in depths])
     assert found["depth"].values == pytest.approx(depths)
     assert found["hs"].values == pytest.approx(hs, rel=0.01)
@@ -136,7 +120,8 @@ def test_the_antimeridian_and_high_latitudes(upright, middle):
 
 def test_coarse_bathymetry_shoals_but_does_not_bend(caplog):
     elevation = bed(lambda x, y: 12 + 0 * x, 30, 5)
-    found = at(offshore(tp=14, direction=300), elevation, 0, 0).isel(time=0, point=0)
+    waves = offshore(tp=14, direction=300)
+    found = at(waves, elevation, 0, 0, bottom_friction=0).isel(time=0, point=0)
     deep, shallow = speeds(9000)[1], speeds(12)[1]
     assert found["hs"] == pytest.approx(np.sqrt(jonswap(14) @ (deep / shallow)), rel=0.005)
     assert found["direction"] == pytest.approx(300, abs=0.01)

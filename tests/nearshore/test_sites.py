@@ -129,9 +129,10 @@ def test_no_job_met_a_python_warning(results):
         ({"restrictions": {"park": {"buffer_m": 50}}, "wecs": ["rm3_286"]}, 0, 0),
         ({"waves": {"years": [2002, 2002]}, "method": {"nearshore": {"gamma": 2}}}, 0, 1),
         ({"method": {"nearshore": {"points_per_side": 2}}}, 1, 1),
+        ({"method": {"nearshore": {"bottom_friction": 0}}}, 1, 1),
         ({"bathymetry": {"positive": "up"}}, 1, 1),
     ],
-    ids=["restriction and converter", "years and spectrum", "lattice", "bathymetry"],
+    ids=["restriction and converter", "years and spectrum", "lattice", "friction", "bathymetry"],
 )
 def test_rays_are_traced_again_only_for_what_moves_them(study, change, traced, derived):
     jobs = planned(study[0], merged(study[1], change), FARMS)

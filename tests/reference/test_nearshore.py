@@ -22,7 +22,8 @@ def swan(data, name):
 
 
 def rmse(waves, elevation, nodes, **settings):
-    found = at(waves, elevation, nodes.x, nodes.y, **settings)
+    """SWAN was run without friction."""
+    found = at(waves, elevation, nodes.x, nodes.y, bottom_friction=0, **settings)
     return np.sqrt(np.mean((found["hs"].values - nodes["hs"].values) ** 2))
 
 

@@ -40,6 +40,7 @@ def nearshore_waves(
 
     `waves` is a grid, or one offshore series that stands for the whole edge of the bathymetry.
     `elevation` is by `lat` and `lon`, in m and positive up. `lon` and `lat` are the points'.
+    The waves lose energy to the bed, unless `method` is `{"nearshore": {"bottom_friction": 0}}`.
     """
     settings, (x, y) = method_of(method), _points(lon, lat)
     with reduced(waves, None, settings, store=True) as done:

@@ -80,14 +80,23 @@ class Points(NamedTuple):
         )
 
 
+class Centre(NamedTuple):
+    """The responses that say what the waves of a hindcast's cell have met already."""
+
+    response: Array  # at the cell's centre
+    around: Array  # the mean over the sea of a coarse cell, and `response` on a fine grid
+    frictionless: Array  # at the centre without bottom friction, which shows its shelter alone
+
+
 _RESPONSE = (
     "energy received of a spectrum of 1 offshore; then times the east and north of its direction"
 )
 
 
-def centres_to_write(centres: Mapping[int, Array]) -> Fields:
+def centres_to_write(centres: Mapping[int, Centre]) -> Fields:
     """The responses at and round the centres of cells, and the axes of all responses."""
-    responses = np.reshape(list(centres.values()), (-1, 2, *Points.none().response.shape[1:]))
+    shape = -1, len(Centre._fields), *Points.none().response.shape[1:]
+    responses = np.array(list(centres.values()), "f4").reshape(shape)
     return {
         "frequency": field("frequency", FREQUENCIES, "frequency", "Hz"),
         "direction": field(
@@ -98,15 +107,24 @@ def centres_to_write(centres: Mapping[int, Array]) -> Fields:
         ),
         "centre_response": field(
             "centre at_or_round centre_moment frequency direction",
-            responses.astype("f4"),
+            responses[:, :2],
             _RESPONSE,
+        ),
+        "centre_frictionless_response": field(
+            "centre centre_moment frequency direction",
+            responses[:, 2],
+            f"without bottom friction, {_RESPONSE}",
         ),
     }
 
 
-def centres_from_file(stored: Mapping[str, Array]) -> dict[int, Array]:
+def centres_from_file(stored: Mapping[str, Array]) -> dict[int, Centre]:
     """The reverse of `centres_to_write`."""
-    return dict(zip(stored["centre_cell"].tolist(), stored["centre_response"], strict=True))
+    response, around = np.moveaxis(stored["centre_response"], 1, 0)
+    # A file without this variable is from a release that had no friction.
+    frictionless = stored.get("centre_frictionless_response", response)
+    centres = map(Centre, response, around, frictionless)
+    return dict(zip(stored["centre_cell"].tolist(), centres, strict=True))
 
 
 def _shares(weights: Array) -> Array:

@@ -3,9 +3,15 @@
 A point's *response* says what it receives of a spectrum that is 1 at every frequency and direction
 offshore. It is by moment, frequency and offshore direction. The moments are the energy, and the
 energy times the east and the north part of the direction that it comes from at the point.
+
+A fan of rays leaves the point at each frequency. Along a ray, c · cg · E(f, θ) is constant, but for
+bottom friction in JONSWAP's form, which takes the share C ω² / (g² sinh² kh) of the energy each
+second. The rays are bent by the bed as `smoothing` describes it, and stopped by the land as it is.
+A fan starts with few rays, and more are traced between any two that go different ways. On coarse
+bathymetry one fan of straight rays serves all frequencies.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 import numba
 import numpy as np
@@ -15,6 +21,7 @@ from swellsite.core.conventions import Array
 from swellsite.core.dispersion import DEEP
 from swellsite.nearshore.points import DIRECTIONS, FREQUENCIES
 from swellsite.nearshore.seabed import LEVELS_M, Seabed
+from swellsite.nearshore.smoothing import SCALES_M
 
 OPEN_SEA = np.array(
     [
@@ -25,264 +32,479 @@ OPEN_SEA = np.array(
 )
 # Beyond the reach, land hides less and less. So no step appears where a cape comes within it.
 FADED = 1.5  # times the reach
-_RAYS, _STRIDE = 360, 5  # every fifth ray is traced first
-_EVERY_STRIDE = np.ones(_RAYS // _STRIDE, bool)
-_EAST, _NORTH = (part(np.arange(_RAYS) * 2 * np.pi / _RAYS) for part in (np.sin, np.cos))
-_WIDEST_GAP = 30  # in degrees, between neighbours that went the same way
-_TURN = 0.05  # the most, in radians, by which a ray should turn in one step
-_GRAZING = 0.1  # the squared sine of the angle to the contours, under which a ray runs along them
-_MOST_STEPS = 5000  # a ray that needs more is trapped over a bank
-_SHALLOWEST_M = LEVELS_M[0]
 
+_FIRST_RAYS = len(DIRECTIONS)
+_HALVINGS = 6  # the most times that the wedge between two of the first rays is halved
+_SLOTS = _FIRST_RAYS * 2**_HALVINGS  # the directions in which a bent ray can leave
+_SLOT_DEGREES = 360 / _SLOTS
+_SLOT_EAST = np.sin(np.radians(np.arange(_SLOTS + 1) * _SLOT_DEGREES))
+_SLOT_NORTH = np.cos(np.radians(np.arange(_SLOTS + 1) * _SLOT_DEGREES))
+_NARROW_DEGREES = 0.7  # at a point in deep water, a narrower wedge is not halved
+_ALIKE_DEGREES = 4  # two rays have scattered if their turns differ by more,
+_ALIKE_SPREADING = 3  # or if they end so many times further apart than straight rays would
+_WIDEST_GAP = 30  # in degrees offshore: no energy is put between rays that arrive further apart
+_TURN = 0.05  # the most, in radians, by which a ray should turn in one step
+_MOST_WINDING = 6  # a ray whose path is so many times its furthest distance is trapped on a bank
+_SHALLOWEST_M, _DEEPEST_M = LEVELS_M[0], LEVELS_M[-1]
+_VARIANCES = SCALES_M**2
+
+# These tables are by the shallowness, ω √(h/g). Speeds and wave numbers are over their values in
+# deep water, for which the last entry stands.
 _SHALLOWNESS = np.linspace(0, DEEP, 1025)
-_SPEEDS = np.tanh(dispersion.relative_depth(_SHALLOWNESS))
 _GROUP_SPEEDS = dispersion.group_velocity_ratio(_SHALLOWNESS)
+_NUMBERS = 1 / np.tanh(dispersion.relative_depth(_SHALLOWNESS))
+_NUMBER_SLOPES = 1 / _GROUP_SPEEDS - _NUMBERS  # h dk/dh
+_DAMPING = 1 / (np.sinh(dispersion.relative_depth(_SHALLOWNESS)) ** 2 * _GROUP_SPEEDS)
+_NUMBER_SLOPES[-1] = _DAMPING[-1] = 0
+
+# Straight rays leave at every degree, and each is shared between the two nearest of `DIRECTIONS`.
+_DEGREES = np.arange(360)
+_DEGREE_EAST, _DEGREE_NORTH = np.sin(np.radians(_DEGREES)), np.cos(np.radians(_DEGREES))
+_DEGREE_SHARES = (5 - np.abs((_DEGREES[:, None] - DIRECTIONS + 180) % 360 - 180)).clip(0) / 25
+_DEGREE_MOMENTS = np.array([np.ones(360), _DEGREE_EAST, _DEGREE_NORTH])[..., None] * _DEGREE_SHARES
+_ROOT_DEPTHS = np.linspace(0, np.sqrt(_DEEPEST_M), 513)  # √h, by which their friction is tabled
+
+_PixelBox = tuple[int, int, int, int]  # the first column and row, and the last column and row
+
+
+class _Ground(NamedTuple):
+    """A `Seabed` in the form that compiled loops take. Positions on it are in pixels."""
+
+    depth: Array
+    smoothed: Array
+    ashore: Array
+    clearance: Array
+    surveyed: _PixelBox  # the part that has depths
+    columns_per_m: Array  # by row
+    rows_per_m: float
+    unit_m: float  # the least side of a pixel
+    margin_m: float  # is taken off a clearance, since a ray is seldom at a pixel's centre
+    pixel_m: float  # of the given bathymetry
+    reach_m: float
+
+
+class _Wave(NamedTuple):
+    """The constants of one frequency."""
+
+    scale: float  # ω / √g
+    length_m: float  # the wavelength in deep water
+    level: int  # the index in `LEVELS_M` of the depth beyond which the bed does not bend it
+    friction: float  # 2 C ω³ / g³, which times `_DAMPING` is the share of energy lost per metre
+
+
+class _Ray(NamedTuple):
+    """What became of a bent ray."""
+
+    slot: int  # the direction in which it left
+    turn: float  # in degrees clockwise
+    energy: float  # the factor on the spectrum offshore, which is 0 if the ray is lost
+    east_m: float  # where it ended, from its point
+    north_m: float
 
 
 def responses(
-    seabed: Seabed, lon: Array, lat: Array, depth: Array, reach_m: float, gravity: float
+    seabed: Seabed,
+    lon: Array,
+    lat: Array,
+    depth: Array,
+    reach_m: float,
+    gravity: float,
+    bottom_friction: float,
 ) -> Array:
-    """Those of points at sea. A depth of NaN is deep water, over which the rays run straight."""
-    scales = dispersion.depth_scale(1, gravity) * FREQUENCIES
-    found = np.zeros((len(lon), 3, len(FREQUENCIES), len(DIRECTIONS)), "f4")
-    felt = np.searchsorted(LEVELS_M, gravity / (4 * np.pi * FREQUENCIES**2)).clip(
-        max=len(LEVELS_M) - 1
-    )
-    widths, height = seabed.steps_m
-    longest_m = max(2 * seabed.pixel_m, 500.0)
-    ground = seabed.grid.depth, seabed.ashore, seabed.clearance, 1 / widths, 1 / height
-    sizes = seabed.unit_m, max(float(widths.max()), height), longest_m, float(reach_m)
-    for point, x, y, h in zip(found, *seabed.in_pixels(lon, lat), depth, strict=True):
-        straight = _fan(ground, sizes, x, y, np.nan, 1.0, 0, _EVERY_STRIDE)
+    """Return the responses of points at sea. `bottom_friction` is JONSWAP's C, in m²/s³.
+
+    A depth of NaN is deep water, from which the rays run straight.
+    """
+    omega = 2 * np.pi * FREQUENCIES
+    scales, wavelengths = omega / np.sqrt(gravity), 2 * np.pi * gravity / omega**2
+    levels = np.searchsorted(LEVELS_M, wavelengths / 2).clip(max=len(LEVELS_M) - 1)
+    frictions = 2 * bottom_friction * (omega / gravity) ** 3
+    waves = list(map(_Wave, scales, wavelengths, levels, frictions))
+    loss_rates = frictions * np.interp(_ROOT_DEPTHS[:, None] * scales, _SHALLOWNESS, _DAMPING)
+    ground = _ground_of(seabed, reach_m)
+    by_point = np.zeros((len(lon), *OPEN_SEA.shape), "f4")
+    for response, x, y, h in zip(by_point, *seabed.in_pixels(lon, lat), depth, strict=True):
+        unhidden = _straight_fan(ground, x, y)
         if seabed.refracts and h > 0:
-            # Where an edge of the land lies between two rays, those between them are needed too.
-            clear = straight[:, 1].reshape(-1, _STRIDE)
-            edges = (np.abs(clear - np.roll(clear[:, :1], -1, axis=0)) > 0.2).any(axis=1)
-            for at, (scale, level) in enumerate(zip(scales, felt, strict=True)):
-                point[:, at] = _binned(_fan(ground, sizes, x, y, h, scale, level, edges))
+            for index, wave in enumerate(waves):
+                response[:, index] = _bent_fan(ground, wave, x, y, unhidden)
         else:
+            kept = unhidden * np.exp(-_straight_losses(ground, loss_rates, x, y, unhidden).T)
             shoaling = dispersion.group_velocity_ratio(np.fmin(scales * np.sqrt(h), DEEP))
-            point[:] = _binned(straight)[:, None] / shoaling[:, None]
-    return found
+            response[:] = (kept / shoaling[:, None]) @ _DEGREE_MOMENTS
+    return by_point
+
+
+def _ground_of(seabed: Seabed, reach_m: float) -> _Ground:
+    (widths, height), (rows, columns) = seabed.steps_m, seabed.surveyed
+    return _Ground(
+        depth=seabed.grid.depth,
+        smoothed=seabed.smoothed,
+        ashore=seabed.ashore,
+        clearance=seabed.clearance,
+        surveyed=(columns.start, rows.start, columns.stop - 1, rows.stop - 1),
+        columns_per_m=1 / widths,
+        rows_per_m=1 / height,
+        unit_m=seabed.unit_m,
+        margin_m=1.5 * max(float(widths.max()), height),
+        pixel_m=seabed.pixel_m,
+        reach_m=float(reach_m),
+    )
 
 
 def load() -> None:
     """Load the loops from Numba's cache, or compile them."""
-    ground = (
-        np.ones((2, 2), "f4"),
-        np.zeros((2, 2), bool),
-        np.ones((1, 2, 2), "u2"),
-        np.ones(2),
-        1.0,
-    )
-    _binned(_fan(ground, (1.0, 1.0, 1.0, 1.0), 0.0, 0.0, 1.0, 1.0, 0, _EVERY_STRIDE))
+    depth, smoothed = np.ones((2, 2), "f4"), np.ones((len(SCALES_M), 4, 4), "f4")
+    ashore, clearance = np.zeros((2, 2), bool), np.ones((1, 2, 2), "u2")
+    ground = _Ground(depth, smoothed, ashore, clearance, (0, 0, 1, 1), np.ones(2), *[1.0] * 5)
+    unhidden = _straight_fan(ground, 0.0, 0.0)
+    _straight_losses(ground, np.ones((len(_ROOT_DEPTHS), 1)), 0.0, 0.0, unhidden)
+    _bent_fan(ground, _Wave(1.0, 1.0, 0, 0.0), 0.0, 0.0, unhidden)
 
 
+_FAST_MATH = {"contract", "arcp", "reassoc", "nsz"}
 _inline = numba.njit(inline="always", error_model="numpy")
 
 
 @numba.njit(cache=True, error_model="numpy")
-def _fan(
-    ground: Any, sizes: Any, x: float, y: float, h: float, scale: float, level: int, needed: Array
+def _straight_fan(ground: _Ground, x: float, y: float) -> Array:
+    """Return the share of the waves that land does not hide, for each degree."""
+    unhidden = np.empty(360)
+    for ray in range(360):
+        east, north = _DEGREE_EAST[ray], _DEGREE_NORTH[ray]
+        unhidden[ray] = _unhidden(ground, x, y, east, north, ground.reach_m)
+    return unhidden
+
+
+@numba.njit(cache=True, error_model="numpy", fastmath=_FAST_MATH)
+def _straight_losses(
+    ground: _Ground, loss_rates: Array, x: float, y: float, unhidden: Array
 ) -> Array:
-    """For each ray of one frequency: how far it has turned in degrees, and its factor on energy.
+    """Return the exponent of the loss to friction along straight rays, by degree and frequency.
 
-    `scale` is ω / √g. The rays within a stride are interpolated if those at its ends went alike,
-    unless they are `needed`.
+    `loss_rates` are per metre, by `_ROOT_DEPTHS` and frequency.
     """
-    rays = np.zeros((_RAYS + 1, 2))
-    for ray in range(0, _RAYS, _STRIDE):
-        rays[ray] = _ray(ground, sizes, x, y, h, ray, scale, level)
-    rays[_RAYS] = rays[0]
-    for first in range(0, _RAYS, _STRIDE):
-        turn, energy = rays[first, 0], rays[first, 1]
-        more_turn, more_energy = rays[first + _STRIDE, 0] - turn, rays[first + _STRIDE, 1] - energy
-        alike = abs(more_turn) <= _STRIDE and abs(more_energy) <= 0.1 * (2 * energy + more_energy)
-        for ray in range(first + 1, first + _STRIDE):
-            if alike and not needed[first // _STRIDE]:
-                share = (ray - first) / _STRIDE
-                rays[ray] = turn + share * more_turn, energy + share * more_energy
-            else:
-                rays[ray] = _ray(ground, sizes, x, y, h, ray, scale, level)
-    return rays[:_RAYS]
+    losses = np.zeros((360, loss_rates.shape[1]))
+    for ray in np.flatnonzero(unhidden):
+        east, north = _DEGREE_EAST[ray], _DEGREE_NORTH[ray]
+        columns_per_m = ground.columns_per_m[_nearest_pixel(ground, x, y)[0]]
+        per_x, per_y = east * columns_per_m, north * ground.rows_per_m
+        length = min(ground.reach_m, _to_edge(ground.surveyed, x, y, per_x, per_y))
+        gone = last_step = 0.0
+        while gone < length or last_step > 0:
+            h, rise_east, rise_north = _given_bed(ground, x + gone * per_x, y + gone * per_y)
+            h, rise = max(h, _SHALLOWEST_M), abs(rise_east * east + rise_north * north)
+            step = min(ground.pixel_m / 2, max(length - gone, 0.0))
+            if rise * step > 0.2 * h:  # a step changes the depth by a fifth at most
+                step = min(step, max(0.2 * h / rise, ground.unit_m / 8))
+            if h < _DEEPEST_M:
+                place, metres = np.sqrt(h) / _ROOT_DEPTHS[1], (last_step + step) / 2
+                below = np.uint32(place)
+                for index in range(loss_rates.shape[1]):
+                    rate, deeper_rate = loss_rates[below, index], loss_rates[below + 1, index]
+                    losses[ray, index] += metres * (rate + (place - below) * (deeper_rate - rate))
+            gone, last_step = gone + step, step
+    return losses
 
 
-@numba.njit(error_model="numpy", fastmath={"contract", "arcp", "reassoc", "nsz"})
-def _ray(
-    ground: Any, sizes: Any, x: float, y: float, h: float, ray: int, scale: float, level: int
-) -> tuple[float, float]:
-    """Along it, c · cg · E(f, θ) is constant."""
-    east, north = _EAST[ray], _NORTH[ray]
-    far_x, far_y, far_east, far_north, far_h = _trace(
-        ground, sizes, x, y, h, east, north, scale, level
-    )
-    if far_h <= 0:
-        return 0.0, 0.0
-    turn = np.arctan2(far_east * north - far_north * east, far_east * east + far_north * north)
-    gain = _speeds(far_h, scale) / _speeds(h, scale) if h > 0 else 1.0
-    return np.degrees(turn), gain * _unhidden(ground, sizes, far_x, far_y, far_east, far_north)
+@numba.njit(cache=True, error_model="numpy")
+def _bent_fan(ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array) -> Array:
+    """Return the moments of one frequency by offshore direction.
+
+    The wedge between two rays is halved until they go alike. Where rays scatter, two may go alike
+    by chance, so a wedge is also halved once if its parent or its neighbour scattered. `unhidden`
+    is the straight fan, which shows the islets and the gaps that lie between two bent rays.
+    """
+    rays = [_bent_ray(ground, wave, x, y, slot) for slot in range(0, _SLOTS, 2**_HALVINGS)]
+    rays.append(_Ray(_SLOTS, rays[0].turn, rays[0].energy, rays[0].east_m, rays[0].north_m))
+    scatters = [_scatter(rays[index], rays[index + 1]) for index in range(_FIRST_RAYS)]
+    wedges = [
+        (rays[index], rays[index + 1], scatters[index - 1] or scatters[(index + 1) % _FIRST_RAYS])
+        for index in range(_FIRST_RAYS)
+    ]
+    # In shallow water a ray both carries more energy and fans out more offshore.
+    gain = 1 / _speeds_product(max(_given_bed(ground, x, y)[0], _SHALLOWEST_M), wave.scale)
+    narrow_slots = max(_NARROW_DEGREES / _SLOT_DEGREES / max(gain, 1) ** 2, 1)
+    moments = np.zeros((3, len(DIRECTIONS)))
+    while wedges:
+        left, right, is_doubted = wedges.pop()
+        has_scattered = _scatter(left, right)
+        has_edge = abs(right.energy - left.energy) > 0.1 * (right.energy + left.energy)
+        if right.slot - left.slot > narrow_slots and (
+            is_doubted or has_scattered or has_edge or _skips_land(unhidden, left, right)
+        ):
+            middle = _bent_ray(ground, wave, x, y, (left.slot + right.slot) // 2)
+            wedges.append((left, middle, has_scattered))
+            wedges.append((middle, right, has_scattered))
+        else:
+            _add_wedge(moments, left, right)
+    return moments
 
 
 @_inline
-def _unhidden(ground: Any, sizes: Any, x: float, y: float, east: float, north: float) -> float:
-    """The share that passes the land beyond where a ray has arrived. From there it is straight."""
-    clearance, per_east, per_north = ground[2], ground[3], ground[4]
-    unit, side, reach = sizes[0], sizes[1], sizes[3]
-    gone, most = 0.0, (FADED - 1) * reach
-    while gone < most and 0 <= x <= clearance.shape[2] - 1 and 0 <= y <= clearance.shape[1] - 1:
-        row = int(y + 0.5)
-        free = clearance[0, row, int(x + 0.5)]
-        if not free:
-            return gone / most
-        step = max(free * unit - 1.5 * side, unit)
-        x, y, gone = x + step * east * per_east[row], y + step * north * per_north, gone + step
+def _scatter(left: _Ray, right: _Ray) -> bool:
+    """Return whether refraction has parted two rays, so that those between may go anywhere."""
+    if max(abs(left.turn), abs(right.turn)) < _ALIKE_DEGREES / 2:
+        return False
+    if left.energy + right.energy > 0 and abs(right.turn - left.turn) > _ALIKE_DEGREES:
+        return True
+    apart = np.sqrt((right.east_m - left.east_m) ** 2 + (right.north_m - left.north_m) ** 2)
+    distance = np.sqrt((right.east_m + left.east_m) ** 2 + (right.north_m + left.north_m) ** 2) / 2
+    degrees = max((right.slot - left.slot) * _SLOT_DEGREES, 1)
+    return bool(apart > _ALIKE_SPREADING * np.radians(degrees) * distance)
+
+
+@_inline
+def _skips_land(unhidden: Array, left: _Ray, right: _Ray) -> bool:
+    """Return whether the straight fan has an islet or a gap between these two rays."""
+    first, last = int(left.slot * _SLOT_DEGREES), int(np.ceil(right.slot * _SLOT_DEGREES))
+    for degree in range(first + 1, last):
+        share = unhidden[degree]
+        if min(abs(share - unhidden[first]), abs(share - unhidden[last % 360])) > 0.2:
+            return True
+    return False
+
+
+@_inline
+def _add_wedge(moments: Array, left: _Ray, right: _Ray) -> None:
+    """Add the energy between two rays, in parts that go to the two nearest offshore directions.
+
+    If the rays did not go the same way, each stands for its half of the wedge.
+    """
+    if left.energy == right.energy == 0:
+        return
+    bins, slots = len(DIRECTIONS), right.slot - left.slot
+    gap = abs(slots * _SLOT_DEGREES + right.turn - left.turn)
+    is_joined = left.energy * right.energy > 0 and gap < _WIDEST_GAP
+    parts = 2 + 2 * int(gap / 6) if is_joined else 2
+    for part in range(parts):
+        across = (part + 0.5) / parts
+        right_share = across if is_joined else float(part)
+        energy = _between(left.energy, right.energy, right_share) * slots / parts * bins / _SLOTS
+        turn = _between(left.turn, right.turn, right_share)
+        east = _between(_SLOT_EAST[left.slot], _SLOT_EAST[right.slot], across)
+        north = _between(_SLOT_NORTH[left.slot], _SLOT_NORTH[right.slot], across)
+        place = ((left.slot + across * slots) / _SLOTS + turn / 360 + 1) * bins
+        below, above = int(place), place - int(place)
+        for index, weight in ((below % bins, 1 - above), ((below + 1) % bins, above)):
+            moments[0, index] += weight * energy
+            moments[1, index] += weight * energy * east
+            moments[2, index] += weight * energy * north
+
+
+@numba.njit(error_model="numpy", fastmath=_FAST_MATH)
+def _bent_ray(ground: _Ground, wave: _Wave, x: float, y: float, slot: int) -> _Ray:
+    """Trace one ray until it arrives or is lost. Beyond the bathymetry it runs straight.
+
+    Its wave number follows dk/ds = ∇|k|, by the leapfrog scheme: half a turn, a straight step and
+    half a turn. The scheme has no cases, so two rays that leave together stay together.
+    """
+    east, north = start_east, start_north = _SLOT_EAST[slot], _SLOT_NORTH[slot]
+    h, rise_east, rise_north = _smooth_bed(ground, 0, x, y)
+    h = start_depth = max(h, _SHALLOWEST_M)
+    number, number_slope, damping = _at_depth(h, wave.scale)
+    # The Fresnel zone is a disc, whose variance along an axis is a quarter of its squared radius.
+    variance_per_m = wave.length_m / 4
+    east_m = north_m = distance = furthest = path = loss = energy = 0.0
+    while path <= _MOST_WINDING * furthest:
+        row, column = _nearest_pixel(ground, x, y)
+        if _is_on_land(ground, x, y, row, column):
+            break
+        # A step resolves the smoothed bed and the ray's curve, unless the water is too deep to
+        # bend it. It never leaps over land.
+        smoothing_m = np.sqrt(min(variance_per_m * distance, _VARIANCES[-1]))
+        curvature = abs(number_slope) * np.sqrt(rise_east**2 + rise_north**2) / number
+        bending_step = max(_TURN / (curvature + 1e-30), ground.unit_m / 8)
+        bending_step = min(bending_step, 2 * max(ground.pixel_m, smoothing_m))
+        step = max(bending_step, _clear_m(ground, wave.level, row, column))
+        step = min(step, max(_clear_m(ground, 0, row, column), ground.unit_m / 2))
+        columns_per_m = ground.columns_per_m[row]
+        left = _to_edge(ground.surveyed, x, y, east * columns_per_m, north * ground.rows_per_m)
+        left = min(left, max(ground.reach_m - distance, 0.0))
+        step = min(step, left)
+        turning_m = min(step, bending_step) / 2
+
+        k_east = number * east + turning_m * number_slope * rise_east
+        k_north = number * north + turning_m * number_slope * rise_north
+        east, north = _unit_vector(k_east, k_north)
+        x, y = x + step * east * columns_per_m, y + step * north * ground.rows_per_m
+        east_m, north_m, path = east_m + step * east, north_m + step * north, path + step
+        distance, last_damping = np.sqrt(east_m**2 + north_m**2), damping
+        furthest = max(furthest, distance)
+
+        h, rise_east, rise_north = _felt_bed(ground, x, y, east_m, north_m, variance_per_m)
+        h = max(h, _SHALLOWEST_M)
+        number, number_slope, damping = _at_depth(h, wave.scale)
+        k_east += turning_m * number_slope * rise_east
+        k_north += turning_m * number_slope * rise_north
+        east, north = _unit_vector(k_east, k_north)
+        loss += wave.friction * step * (last_damping + damping) / 2
+        if step >= left:
+            gain = _speeds_product(h, wave.scale) / _speeds_product(start_depth, wave.scale)
+            unhidden = _unhidden(ground, x, y, east, north, ground.reach_m - distance)
+            energy = gain * np.exp(-loss) * unhidden
+            break
+    sine, cosine = east * start_north - north * start_east, east * start_east + north * start_north
+    return _Ray(slot, np.degrees(np.arctan2(sine, cosine)), energy, east_m, north_m)
+
+
+@_inline
+def _unhidden(
+    ground: _Ground, x: float, y: float, east: float, north: float, to_reach_m: float
+) -> float:
+    """Return the share of the waves that passes the land along a straight line.
+
+    Land within `to_reach_m` hides all, and land beyond that hides less and less.
+    """
+    rows, columns = ground.depth.shape
+    gone, fading_m = 0.0, (FADED - 1) * ground.reach_m
+    while gone < to_reach_m + fading_m and -0.5 <= x <= columns - 0.5 and -0.5 <= y <= rows - 0.5:
+        row, column = _nearest_pixel(ground, x, y)
+        if _is_on_land(ground, x, y, row, column):
+            return (gone - to_reach_m) / fading_m if gone > to_reach_m else 0.0
+        step = max(_clear_m(ground, 0, row, column), ground.unit_m / 2)
+        x, y = x + step * east * ground.columns_per_m[row], y + step * north * ground.rows_per_m
+        gone += step
     return 1.0
 
 
-@numba.njit(cache=True)
-def _binned(rays: Array) -> Array:
-    """A fan's moments by offshore direction. Each ray is shared between the two nearest.
+@_inline
+def _nearest_pixel(ground: _Ground, x: float, y: float) -> tuple[np.uint32, np.uint32]:
+    rows, columns = ground.depth.shape
+    return np.uint32(min(max(y + 0.5, 0), rows - 1)), np.uint32(min(max(x + 0.5, 0), columns - 1))
 
-    In shallow water neighbouring rays come from directions far apart, and fill the gap between.
+
+@_inline
+def _is_on_land(ground: _Ground, x: float, y: float, row: np.uint32, column: np.uint32) -> bool:
+    if _clear_m(ground, 0, row, column) > 0:
+        return False
+    return bool(ground.ashore[row, column] or _given_bed(ground, x, y)[0] < _SHALLOWEST_M)
+
+
+@_inline
+def _clear_m(ground: _Ground, level: int, row: np.uint32, column: np.uint32) -> float:
+    """Return how far a ray can go from a pixel and meet no water as shallow as the level."""
+    return float(ground.clearance[level, row, column] * ground.unit_m - ground.margin_m)
+
+
+@_inline
+def _to_edge(box: _PixelBox, x: float, y: float, per_x: float, per_y: float) -> float:
+    """Return the metres to a box's edge, for a ray that crosses so many pixels in each metre.
+
+    The edge is taken a hair inside, where the depth is still known.
     """
-    bins = len(DIRECTIONS)
-    found = np.zeros((3, bins))
-    for ray in range(_RAYS):
-        before, after = _gap(rays, ray - 1, ray), _gap(rays, ray, (ray + 1) % _RAYS)
-        parts = 1 + int((abs(before) + abs(after)) / _STRIDE)
-        energy = rays[ray, 1] * bins / _RAYS / parts
-        for part in range(parts):
-            aside = (part + 0.5) / parts - 0.5
-            turn = rays[ray, 0] + aside * (after if aside > 0 else before)
-            place = (ray / _RAYS + turn / 360 + 1) * bins
-            above = place - int(place)
-            for at, share in ((int(place) % bins, 1 - above), ((int(place) + 1) % bins, above)):
-                found[0, at] += share * energy
-                found[1, at] += share * energy * _EAST[ray]
-                found[2, at] += share * energy * _NORTH[ray]
-    return found
+    west, south, east, north = box
+    across = ((east - x if per_x > 0 else x - west) - 1e-6) / (abs(per_x) + 1e-30)
+    along = ((north - y if per_y > 0 else y - south) - 1e-6) / (abs(per_y) + 1e-30)
+    return max(min(across, along), 0.0)
 
 
 @_inline
-def _gap(rays: Array, first: int, second: int) -> float:
-    """Degrees between where two neighbours arrive, or 0 if they did not go the same way."""
-    gap = rays[second, 0] - rays[first, 0] + 360 / _RAYS
-    return gap if rays[first, 1] * rays[second, 1] > 0 and abs(gap) < _WIDEST_GAP else 0.0
-
-
-@_inline
-def _trace(
-    ground: Any,
-    sizes: Any,
-    x: float,
-    y: float,
-    h: float,
-    east: float,
-    north: float,
-    scale: float,
-    level: int,
-) -> tuple[float, float, float, float, float]:
-    """A ray's position, direction and depth where it arrives. The depth is 0 if it is lost."""
-    depth, ashore, clearance, per_east, per_north = ground
-    unit, side, longest, reach = sizes
-    rows, columns = depth.shape
-    bends = h > 0
-    speed, slope = _speed(h, scale) if bends else (1.0, 0.0)
-    _, to_east, to_north = _bed(depth, x, y, per_east, per_north)
-    to_east, to_north = to_east * slope / speed, to_north * slope / speed  # the gradient of ln c
-    gone_east = gone_north = 0.0
-    for _ in range(_MOST_STEPS):
-        row, column = min(max(int(y + 0.5), 0), rows - 1), min(max(int(x + 0.5), 0), columns - 1)
-        if ashore[row, column]:
-            return x, y, east, north, 0.0
-        step = max(clearance[0, row, column] * unit - 1.5 * side, unit / 2)
-        if bends:
-            turning = np.sqrt(to_east**2 + to_north**2)
-            gentle = min(max(_TURN / turning, unit / 4), longest) if turning > 0 else longest
-            step = min(step, max(gentle, clearance[level, row, column] * unit - 1.5 * side))
-        left = reach - np.sqrt(gone_east**2 + gone_north**2)
-        step = min(step, max(left, unit / 4))
-        x, y = x + step * east * per_east[row], y + step * north * per_north
-        gone_east, gone_north = gone_east + step * east, gone_north + step * north
-        beyond = not (0 <= x <= columns - 1 and 0 <= y <= rows - 1)
-        here, next_east, next_north = _bed(depth, x, y, per_east, per_north)
-        if here < _SHALLOWEST_M:
-            return x, y, east, north, 0.0
-        if bends and here == here:
-            next_speed, slope = _speed(here, scale)
-            next_east, next_north = next_east * slope / next_speed, next_north * slope / next_speed
-            turned_east, turned_north = _turned(
-                east,
-                north,
-                step * (to_east + next_east) / 2,
-                step * (to_north + next_north) / 2,
-                next_speed / speed,
-            )
-            h, speed = here, next_speed
-            # The turn belongs in the middle of the step.
-            x += step / 2 * (turned_east - east) * per_east[row]
-            y += step / 2 * (turned_north - north) * per_north
-            east, north, to_east, to_north = turned_east, turned_north, next_east, next_north
-        else:  # beyond the bathymetry only the coastline counts
-            bends = False
-        if beyond or step >= left:
-            return x, y, east, north, h
-    return x, y, east, north, 0.0
-
-
-@_inline
-def _turned(
-    east: float, north: float, to_east: float, to_north: float, faster: float
-) -> tuple[float, float]:
-    """The direction after a step, given the gradient of ln c times the step's length.
-
-    Snell's law is exact for a step of any length across straight contours, but it cannot bend a
-    ray that runs along them. That one turns by the gradient.
-    """
-    size = to_east**2 + to_north**2
-    if not size > 1e-16:
-        return east, north
-    along, across = east * to_north - north * to_east, east * to_east + north * to_north
-    left = size - (along * faster) ** 2
-    if min(left, across**2) > _GRAZING * size:
-        along, across = along * faster / size, np.copysign(np.sqrt(left), across) / size
-        return across * to_east + along * to_north, across * to_north - along * to_east
-    east, north = east + along * north, north - along * east
-    length = np.sqrt(1 + along**2)
-    return east / length, north / length
-
-
-@_inline
-def _bed(
-    depth: Array, x: float, y: float, per_east: Array, per_north: float
+def _felt_bed(
+    ground: _Ground, x: float, y: float, east_m: float, north_m: float, variance_per_m: float
 ) -> tuple[float, float, float]:
-    """The bilinear depth and its gradient. Beyond the edge, they are those on the edge."""
-    x, y = min(max(x, 0.0), depth.shape[1] - 1.000001), min(max(y, 0.0), depth.shape[0] - 1.000001)
+    """Return the depth and its gradient, smoothed as befits this offset from the ray's point."""
+    distance = np.sqrt(east_m**2 + north_m**2)
+    variance = variance_per_m * distance
+    if variance >= _VARIANCES[-1]:
+        return _smooth_bed(ground, len(_VARIANCES) - 1, x, y)
+    scale = 0
+    while variance >= _VARIANCES[scale + 1]:
+        scale += 1
+    fine, fine_east, fine_north = _smooth_bed(ground, scale, x, y)
+    coarse, coarse_east, coarse_north = _smooth_bed(ground, scale + 1, x, y)
+    span = _VARIANCES[scale + 1] - _VARIANCES[scale]
+    share = (variance - _VARIANCES[scale]) / span
+    # The smoothing grows outwards, and that is part of the gradient too.
+    outwards = (coarse - fine) * variance_per_m / (span * distance + 1e-30)
+    return (
+        _between(fine, coarse, share),
+        _between(fine_east, coarse_east, share) + outwards * east_m,
+        _between(fine_north, coarse_north, share) + outwards * north_m,
+    )
+
+
+@_inline
+def _smooth_bed(ground: _Ground, scale: int, x: float, y: float) -> tuple[float, float, float]:
+    """Return the depth and its gradient at one of `SCALES_M`, by a quadratic B-spline.
+
+    A bilinear bed's gradient would jump at the side of each pixel, and part neighbouring rays.
+    """
+    west, south, east, north = ground.surveyed
+    x, y = min(max(x, west), east), min(max(y, south), north)
+    row, column = int(y + 0.5), int(x + 0.5)
+    right, up = x - column, y - row
+    lower, lower_rise = _along_row(ground.smoothed, scale, row - south, column - west, right)
+    middle, middle_rise = _along_row(ground.smoothed, scale, row - south + 1, column - west, right)
+    upper, upper_rise = _along_row(ground.smoothed, scale, row - south + 2, column - west, right)
+    h, rise_north = _spline(lower, middle, upper, up)
+    rise_east = _spline(lower_rise, middle_rise, upper_rise, up)[0]
+    return h, rise_east * ground.columns_per_m[row], rise_north * ground.rows_per_m
+
+
+@_inline
+def _along_row(
+    smoothed: Array, scale: int, row: int, first_column: int, right: float
+) -> tuple[float, float]:
+    """Return the spline through three pixels of a row. Indices are unsigned, for speed."""
+    layer, line = np.uint64(scale), np.uint64(row)
+    return _spline(
+        smoothed[layer, line, np.uint64(first_column)],
+        smoothed[layer, line, np.uint64(first_column + 1)],
+        smoothed[layer, line, np.uint64(first_column + 2)],
+        right,
+    )
+
+
+@_inline
+def _spline(before: float, middle: float, after: float, offset: float) -> tuple[float, float]:
+    """Return the value and the slope of a quadratic B-spline, at an offset from its middle node."""
+    slope, curvature = (after - before) / 2, (after - middle) - (middle - before)
+    return middle + offset * slope + curvature * (offset**2 / 2 + 1 / 8), slope + offset * curvature
+
+
+@_inline
+def _given_bed(ground: _Ground, x: float, y: float) -> tuple[float, float, float]:
+    """Return the bilinear depth and its gradient, unsmoothed. They are NaN off the bathymetry."""
+    depth, (rows, columns) = ground.depth, ground.depth.shape
+    x, y = min(max(x, 0.0), columns - 1.000001), min(max(y, 0.0), rows - 1.000001)
     column, row = np.uint32(x), np.uint32(y)
     right, up = x - column, y - row
     lower_rise = depth[row, column + 1] - depth[row, column]
     upper_rise = depth[row + 1, column + 1] - depth[row + 1, column]
-    lower, upper = (
-        depth[row, column] + right * lower_rise,
-        depth[row + 1, column] + right * upper_rise,
-    )
-    to_east = (lower_rise + up * (upper_rise - lower_rise)) * per_east[row]
-    return lower + up * (upper - lower), to_east, (upper - lower) * per_north
+    lower = depth[row, column] + right * lower_rise
+    upper = depth[row + 1, column] + right * upper_rise
+    rise_east = _between(lower_rise, upper_rise, up) * ground.columns_per_m[row]
+    return _between(lower, upper, up), rise_east, (upper - lower) * ground.rows_per_m
 
 
 @_inline
-def _speed(h: float, scale: float) -> tuple[float, float]:
-    """The phase speed over its deep-water value, and its rate of change with depth."""
-    place = min(scale * np.sqrt(h) * ((len(_SPEEDS) - 1) / DEEP), len(_SPEEDS) - 1.000001)
-    at = np.uint32(place)
-    rise = _SPEEDS[at + 1] - _SPEEDS[at]
-    return _SPEEDS[at] + (place - at) * rise, rise * place / (2 * h)
+def _at_depth(h: float, scale: float) -> tuple[float, float, float]:
+    """Return |k| over its deep-water value, its change per metre of depth, and `_DAMPING`."""
+    shallowness = scale * np.sqrt(h)
+    number_slope = _look_up(_NUMBER_SLOPES, shallowness) / h
+    return _look_up(_NUMBERS, shallowness), number_slope, _look_up(_DAMPING, shallowness)
 
 
 @_inline
-def _speeds(h: float, scale: float) -> float:
-    """c · cg over its deep-water value."""
-    place = min(scale * np.sqrt(h) * ((len(_SPEEDS) - 1) / DEEP), len(_SPEEDS) - 1.000001)
-    at = np.uint32(place)
-    group = _GROUP_SPEEDS[at] + (place - at) * (_GROUP_SPEEDS[at + 1] - _GROUP_SPEEDS[at])
-    return _speed(h, scale)[0] * group
+def _speeds_product(h: float, scale: float) -> float:
+    """Return c · cg over its deep-water value."""
+    return _look_up(_GROUP_SPEEDS, scale * np.sqrt(h)) / _look_up(_NUMBERS, scale * np.sqrt(h))
+
+
+@_inline
+def _look_up(table: Array, shallowness: float) -> float:
+    place = min(shallowness * ((len(table) - 1) / DEEP), len(table) - 1)
+    below = np.uint32(min(place, len(table) - 2))
+    return _between(table[below], table[below + 1], place - below)
+
+
+@_inline
+def _between(first: float, second: float, share: float) -> float:
+    return first + share * (second - first)
+
+
+@_inline
+def _unit_vector(east: float, north: float) -> tuple[float, float]:
+    length = np.sqrt(east**2 + north**2)
+    return east / length, north / length

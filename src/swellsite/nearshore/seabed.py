@@ -11,6 +11,7 @@ from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import KM_PER_DEGREE, Array
 from swellsite.nearshore import defects
+from swellsite.nearshore.smoothing import smoothed_depths
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +27,8 @@ class Seabed:
     """Pixels are by latitude and longitude."""
 
     grid: Bathymetry  # NaN beyond the given bathymetry, where only the coastline counts
+    surveyed: tuple[slice, slice]  # the rows and columns that the given bathymetry covers
+    smoothed: Array  # the `smoothed_depths` of that part, or empty if the rays run straight
     ashore: Array  # by the coastline
     clearance: Array  # by level and pixel: the distance to shallower water or land, in `unit_m`
     pixel_m: float  # of the given bathymetry, or of this grid if that is coarser
@@ -104,13 +107,28 @@ def seabed_of(
     widths, height = _steps_m(lon, lat)
     pixel_m = max(given_m, float(np.median(widths)), height)
     refracts = pixel_m <= refraction_pixel_m
+    surveyed = _span(given.covers(given.lon[0], lat)), _span(given.covers(lon, given.lat[0]))
+    smoothed = np.empty((0, 0, 0), "f4")
+    clearance = [_clearance(ashore | (depth <= LEVELS_M[0]), float(widths.min()), height)]
     if refracts:
         defects.note_suspects(given, given_m)
-    clearance = [
-        _clearance(ashore | (depth <= level), float(widths.min()), height)
-        for level in (LEVELS_M if refracts else LEVELS_M[:1])
-    ]
-    return Seabed(Bathymetry(lon, lat, depth), ashore, np.array(clearance), pixel_m, refracts)
+    if refracts and depth[surveyed].size:
+        width = float(np.median(widths))
+        smoothed = smoothed_depths(depth[surveyed], ashore[surveyed], width, height)
+        least_depth = depth.copy()
+        least_depth[surveyed] = smoothed[:, 1:-1, 1:-1].min(axis=0)
+        clearance += [
+            _clearance(ashore | (least_depth <= level), float(widths.min()), height)
+            for level in LEVELS_M[1:]
+        ]
+    grid = Bathymetry(lon, lat, depth)
+    return Seabed(grid, surveyed, smoothed, ashore, np.array(clearance), pixel_m, refracts)
+
+
+def _span(is_inside: Array) -> slice:
+    """Return the slice of the one run of True, which is empty if there is none."""
+    first = int(is_inside.argmax())
+    return slice(first, first + int(is_inside.sum()))
 
 
 def _axis(origin: float, step: float, low: float, high: float) -> Array:

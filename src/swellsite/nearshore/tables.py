@@ -57,15 +57,20 @@ class Spectra:
             turn = np.arctan2(east * cosine - north * sine, east * sine + north * cosine + _NOTHING)
         return Table(energy + _NOTHING, period, turn)
 
-    def relative(self, own: Table, centre: Table, around: Table) -> Table:
-        """A table over that of a cell's centre, whose waves have met the same coast already.
+    def relative(self, own: Table, centre: Table, around: Table, frictionless: Table) -> Table:
+        """Divide a table by that of a cell's centre, whose waves have met the same coast already.
+
+        The floor limits how much shelter is divided out, and so it is judged on the centre's
+        `frictionless` table. All of the centre's friction is divided out, or a wide shelf would
+        take its energy twice.
 
         A coarse hindcast knows nothing of an islet beside a centre. So a point gets more than the
-        cell only as far as the shelter holds all `around` the centre.
+        cell only as far as the shelter holds all `around` the centre. There the floor holds for
+        friction too, so a cell on a shoal cannot give a point in deep water many times its waves.
         """
-        trust = np.minimum(centre.energy / self._floor, 1)
+        trust = np.minimum(frictionless.energy / self._floor, 1)
         most = np.maximum(1, own.energy / np.maximum(around.energy, self._floor))
-        energy = np.minimum(own.energy / np.maximum(centre.energy, self._floor), most)
+        energy = np.minimum(own.energy * (trust / centre.energy), most)
         period = own.period / (1 + trust * (centre.period - 1))
         return Table(energy, period, own.turn - trust * centre.turn)
 

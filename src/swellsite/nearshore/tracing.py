@@ -15,7 +15,7 @@ from swellsite.core.geodesy import widened
 from swellsite.core.progress import report
 from swellsite.nearshore import rays
 from swellsite.nearshore.lattice import Lattice
-from swellsite.nearshore.points import Points
+from swellsite.nearshore.points import Centre, Points
 from swellsite.nearshore.seabed import seabed_of
 from swellsite.power.cells import within_reach
 from swellsite.store.bathymetry import load_bathymetry
@@ -63,6 +63,7 @@ class Tracer:
         method: Method,
     ) -> None:
         self._cells, self._gravity = cells, method.physics.gravity
+        self._friction = method.nearshore.bottom_friction
         self._is_coarse = _FINE_KM < step_km(cells) < np.inf
         self._reach = reach = Reach.of(cells, method)
         box = bathymetry.bounds if np.isinf(reach.metres) else reach.round(cells, lon, lat)
@@ -90,9 +91,8 @@ class Tracer:
         if stated_depth is not None:
             counts = (stated_depth > 0) & (np.isnan(depth) | (not self.seabed.refracts))
             depth = np.where(counts & (depth != 0), stated_depth, depth)
-        return Points(
-            lon, lat, depth, *self._cells_of(lon, lat, depth), self._responses(lon, lat, depth)
-        )
+        responses = self._responses(lon, lat, depth, self._friction)
+        return Points(lon, lat, depth, *self._cells_of(lon, lat, depth), responses)
 
     def lone_points(
         self, names: list[str], lon: Array, lat: Array, depth: Array | None = None
@@ -125,20 +125,18 @@ class Tracer:
             np.arange(len(lattice.site)), np.searchsorted(lattice.site, np.arange(1, count))
         ):
             report("rays", len(means) / count)
-            parts = lon[own], lat[own], depth[own], self._responses(lon[own], lat[own], depth[own])
+            responses = self._responses(lon[own], lat[own], depth[own], self._friction)
+            parts = lon[own], lat[own], depth[own], responses
             means.append([np.average(part, axis=0, weights=weights[own]) for part in parts])
-            energy[own] = parts[3][:, :1]
+            energy[own] = responses[:, :1]
         *at, response = map(np.array, zip(*means, strict=True))
         return (
             Points(at[0], at[1], at[2], *self._cells_of(*at), response),
             Points(lattice.lon, lattice.lat, depth, *self._cells_of(lon, lat, depth), energy),
         )
 
-    def centres(self, *points: Points) -> dict[int, Array]:
-        """For each of their cells whose centre is at sea: the response there, and round it.
-
-        The second is the mean over the sea of a coarse cell. On a fine grid it equals the first.
-        """
+    def centres(self, *points: Points) -> dict[int, Centre]:
+        """Return the responses of each of these points' cells whose centre is at sea."""
         ids = np.setdiff1d(np.concatenate([own.cells.ravel() for own in points]), -1)
         ids = ids[self._is_at_sea(self._cells.lon[ids], self._cells.lat[ids])]
         east, north = np.meshgrid(*[[0, -1 / 3, 1 / 3] if self._is_coarse else [0]] * 2)
@@ -149,8 +147,10 @@ class Tracer:
             lat = self._cells.lat[cell] + north.ravel() * step_lat[cell]
             at_sea = self._is_at_sea(lon, lat)
             lon, lat = lon[at_sea], lat[at_sea]
-            responses = self._responses(lon, lat, self.seabed.depth_at(lon, lat))
-            found[cell] = np.array([responses[0], responses.mean(axis=0)])
+            depth = self.seabed.depth_at(lon, lat)
+            responses = self._responses(lon, lat, depth, self._friction)
+            (frictionless,) = self._responses(lon[:1], lat[:1], depth[:1], 0)
+            found[cell] = Centre(responses[0].copy(), responses.mean(axis=0), frictionless)
         return found
 
     def _is_at_sea(self, lon: Array, lat: Array) -> Array:
@@ -171,11 +171,11 @@ class Tracer:
             offset[..., 1] = (centres[1] - lat[:, None]) / step_lat
         return np.where((depth == 0)[:, None], -1, near), nearness, offset
 
-    def _responses(self, lon: Array, lat: Array, depth: Array) -> Array:
+    def _responses(self, lon: Array, lat: Array, depth: Array, friction: float) -> Array:
         found = np.tile(rays.OPEN_SEA, (len(lon), 1, 1, 1))
         own = self.seabed.grid.covers(lon, lat) & (depth != 0)
         found[own] = rays.responses(
-            self.seabed, lon[own], lat[own], depth[own], self._reach.metres, self._gravity
+            self.seabed, lon[own], lat[own], depth[own], self._reach.metres, self._gravity, friction
         )
         return found
 

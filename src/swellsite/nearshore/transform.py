@@ -8,7 +8,7 @@ import numpy as np
 
 from swellsite.core.conventions import Array
 from swellsite.nearshore import blend
-from swellsite.nearshore.points import Points
+from swellsite.nearshore.points import Centre, Points
 from swellsite.nearshore.tables import Spectra, Table
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.study.settings.method.nearshore import Nearshore
@@ -34,7 +34,7 @@ class Transform:
     """A record, and what is known of the centres of its cells."""
 
     def __init__(
-        self, states: SeaStates, centres: Mapping[int, Array], settings: Nearshore
+        self, states: SeaStates, centres: Mapping[int, Centre], settings: Nearshore
     ) -> None:
         self.states, self._centres = states, centres
         self.spectra = Spectra(settings, "spread" in states.quantities)

@@ -43,6 +43,13 @@ class Nearshore(Settings):
         description="Rays refract on bathymetry with pixels of up to this size, which is 0.02°. "
         "On coarser bathymetry they run straight.",
     )
+    bottom_friction: Number = Field(
+        default=0.038,
+        ge=0,
+        le=1,
+        description="The coefficient of JONSWAP's bottom friction, in m²/s³. The default is "
+        "SWAN's. With 0, the waves lose no energy to the sea bed.",
+    )
     gamma: Number = Field(
         default=3.3, ge=1, le=100, description="The peak enhancement of the JONSWAP spectrum."
     )
