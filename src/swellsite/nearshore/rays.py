@@ -32,6 +32,8 @@ OPEN_SEA = np.array(
 )
 # Beyond the reach, land hides less and less. So no step appears where a cape comes within it.
 FADED = 1.5  # times the reach
+# A wedge between two rays is not halved if it is narrower than this, at a point in deep water.
+FINE_DEGREES, ROUGH_DEGREES = 0.35, 3.0
 
 _FIRST_RAYS = len(DIRECTIONS)
 _HALVINGS = 6  # the most times that the wedge between two of the first rays is halved
@@ -39,7 +41,6 @@ _SLOTS = _FIRST_RAYS * 2**_HALVINGS  # the directions in which a bent ray can le
 _SLOT_DEGREES = 360 / _SLOTS
 _SLOT_EAST = np.sin(np.radians(np.arange(_SLOTS + 1) * _SLOT_DEGREES))
 _SLOT_NORTH = np.cos(np.radians(np.arange(_SLOTS + 1) * _SLOT_DEGREES))
-_NARROW_DEGREES = 0.7  # at a point in deep water, a narrower wedge is not halved
 _ALIKE_DEGREES = 4  # two rays have scattered if their turns differ by more,
 _ALIKE_SPREADING = 3  # or if they end so many times further apart than straight rays would
 _WIDEST_GAP = 30  # in degrees offshore: no energy is put between rays that arrive further apart
@@ -110,10 +111,12 @@ def responses(
     reach_m: float,
     gravity: float,
     bottom_friction: float,
+    narrow_degrees: float = FINE_DEGREES,
 ) -> Array:
     """Return the responses of points at sea. `bottom_friction` is JONSWAP's C, in m²/s³.
 
-    A depth of NaN is deep water, from which the rays run straight.
+    A depth of NaN is deep water, from which the rays run straight. `narrow_degrees` may be
+    `ROUGH_DEGREES` where only the mean of several points is wanted.
     """
     omega = 2 * np.pi * FREQUENCIES
     scales, wavelengths = omega / np.sqrt(gravity), 2 * np.pi * gravity / omega**2
@@ -127,7 +130,7 @@ def responses(
         unhidden = _straight_fan(ground, x, y)
         if seabed.refracts and h > 0:
             for index, wave in enumerate(waves):
-                response[:, index] = _bent_fan(ground, wave, x, y, unhidden)
+                response[:, index] = _bent_fan(ground, wave, x, y, unhidden, narrow_degrees)
         else:
             kept = unhidden * np.exp(-_straight_losses(ground, loss_rates, x, y, unhidden).T)
             shoaling = dispersion.group_velocity_ratio(np.fmin(scales * np.sqrt(h), DEEP))
@@ -159,7 +162,7 @@ def load() -> None:
     ground = _Ground(depth, smoothed, ashore, clearance, (0, 0, 1, 1), np.ones(2), *[1.0] * 5)
     unhidden = _straight_fan(ground, 0.0, 0.0)
     _straight_losses(ground, np.ones((len(_ROOT_DEPTHS), 1)), 0.0, 0.0, unhidden)
-    _bent_fan(ground, _Wave(1.0, 1.0, 0, 0.0), 0.0, 0.0, unhidden)
+    _bent_fan(ground, _Wave(1.0, 1.0, 0, 0.0), 0.0, 0.0, unhidden, FINE_DEGREES)
 
 
 _FAST_MATH = {"contract", "arcp", "reassoc", "nsz"}
@@ -193,12 +196,13 @@ def _straight_losses(
         gone = last_step = 0.0
         while gone < length or last_step > 0:
             h, rise_east, rise_north = _given_bed(ground, x + gone * per_x, y + gone * per_y)
-            h, rise = max(h, _SHALLOWEST_M), abs(rise_east * east + rise_north * north)
             step = min(ground.pixel_m / 2, max(length - gone, 0.0))
+            rise = abs(rise_east * east + rise_north * north)
             if rise * step > 0.2 * h:  # a step changes the depth by a fifth at most
-                step = min(step, max(0.2 * h / rise, ground.unit_m / 8))
-            if h < _DEEPEST_M:
-                place, metres = np.sqrt(h) / _ROOT_DEPTHS[1], (last_step + step) / 2
+                step = min(step, max(0.2 * h / (rise + 1e-30), ground.unit_m / 8))
+            if h < _DEEPEST_M:  # which is false off the bathymetry
+                place = np.sqrt(max(h, _SHALLOWEST_M)) / _ROOT_DEPTHS[1]
+                metres = (last_step + step) / 2
                 below = np.uint32(place)
                 for index in range(loss_rates.shape[1]):
                     rate, deeper_rate = loss_rates[below, index], loss_rates[below + 1, index]
@@ -208,7 +212,9 @@ def _straight_losses(
 
 
 @numba.njit(cache=True, error_model="numpy")
-def _bent_fan(ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array) -> Array:
+def _bent_fan(
+    ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array, narrow_degrees: float
+) -> Array:
     """Return the moments of one frequency by offshore direction.
 
     The wedge between two rays is halved until they go alike. Where rays scatter, two may go alike
@@ -224,7 +230,7 @@ def _bent_fan(ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array)
     ]
     # In shallow water a ray both carries more energy and fans out more offshore.
     gain = 1 / _speeds_product(max(_given_bed(ground, x, y)[0], _SHALLOWEST_M), wave.scale)
-    narrow_slots = max(_NARROW_DEGREES / _SLOT_DEGREES / max(gain, 1) ** 2, 1)
+    narrow_slots = max(narrow_degrees / _SLOT_DEGREES / max(gain, 1) ** 2, 1)
     moments = np.zeros((3, len(DIRECTIONS)))
     while wedges:
         left, right, is_doubted = wedges.pop()

@@ -30,7 +30,8 @@ def smoothed_depths(depth: Array, ashore: Array, width_m: float, height_m: float
     weight = np.minimum(sea_depth / _FULL_WEIGHT_M, 1)
     weighted = weight / (sea_depth + _DEPTH_OFFSET_M)
     smoothed = np.empty((len(SCALES_M), depth.shape[0] + 2, depth.shape[1] + 2), "f4")
-    smoothed[0] = _continued(depth.clip(0), 1)
+    # Unsmoothed, a beach runs on up the land, but no cliff is higher than the sea beside it is deep.
+    smoothed[0] = _continued(np.maximum(depth, -ndimage.maximum_filter(depth, 5).clip(0)), 1)
     for index in range(1, len(SCALES_M)):
         added_m = np.sqrt(SCALES_M[index] ** 2 - SCALES_M[index - 1] ** 2)
         for axis, pixel_m in enumerate((height_m, width_m)):

@@ -148,9 +148,11 @@ class Tracer:
             at_sea = self._is_at_sea(lon, lat)
             lon, lat = lon[at_sea], lat[at_sea]
             depth = self.seabed.depth_at(lon, lat)
-            responses = self._responses(lon, lat, depth, self._friction)
-            (frictionless,) = self._responses(lon[:1], lat[:1], depth[:1], 0)
-            found[cell] = Centre(responses[0].copy(), responses.mean(axis=0), frictionless)
+            centre, others = (lon[:1], lat[:1], depth[:1]), (lon[1:], lat[1:], depth[1:])
+            (response,) = self._responses(*centre, self._friction)
+            (frictionless,) = self._responses(*centre, 0) if self._friction else (response,)
+            around = self._responses(*others, self._friction, rays.ROUGH_DEGREES)
+            found[cell] = Centre(response, np.mean([response, *around], axis=0), frictionless)
         return found
 
     def _is_at_sea(self, lon: Array, lat: Array) -> Array:
@@ -171,11 +173,25 @@ class Tracer:
             offset[..., 1] = (centres[1] - lat[:, None]) / step_lat
         return np.where((depth == 0)[:, None], -1, near), nearness, offset
 
-    def _responses(self, lon: Array, lat: Array, depth: Array, friction: float) -> Array:
+    def _responses(
+        self,
+        lon: Array,
+        lat: Array,
+        depth: Array,
+        friction: float,
+        narrow_degrees: float = rays.FINE_DEGREES,
+    ) -> Array:
         found = np.tile(rays.OPEN_SEA, (len(lon), 1, 1, 1))
         own = self.seabed.grid.covers(lon, lat) & (depth != 0)
         found[own] = rays.responses(
-            self.seabed, lon[own], lat[own], depth[own], self._reach.metres, self._gravity, friction
+            self.seabed,
+            lon[own],
+            lat[own],
+            depth[own],
+            self._reach.metres,
+            self._gravity,
+            friction,
+            narrow_degrees,
         )
         return found
 
