@@ -46,6 +46,13 @@ def test_snells_law_on_a_plane_beach(tp, angle, spread):
     assert found["direction"].values == pytest.approx(270 + turned, abs=0.5)
 
 
+def test_snells_law_within_a_pixel_of_a_steep_shore():
+    depths, waves = np.array([10, 30]), offshore(tp=12, direction=300, spread=20)
+    steep = bed(lambda x, y: np.minimum(100 * (8 - x), 360), 50, 0.25).sel(lon=slice(0, 0.1))
+    hs = at(waves, steep, 8 - depths / 100, 0, bottom_friction=0)["hs"].values[0]
+    assert hs == pytest.approx([by_snell(12, 30, 20, depth)[0] for depth in depths], rel=0.01)
+
+
 @pytest.mark.parametrize("pixel_km", [0.5, 5])
 def test_open_deep_water_is_unchanged(pixel_km):
     random = np.random.default_rng(0)

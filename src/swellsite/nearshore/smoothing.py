@@ -24,14 +24,15 @@ _KERNEL_RADIUS = 3  # in standard deviations
 def smoothed_depths(depth: Array, ashore: Array, width_m: float, height_m: float) -> Array:
     """Return the depths in metres by each of `SCALES_M`, row and column, with a border of 1 pixel.
 
-    Only the sea is averaged, so land makes no water shallower. `ashore` marks the coastline's land.
+    Only the sea is averaged, and the land stays as it is. `ashore` marks the coastline's land.
     """
     sea_depth = np.where(ashore, 0, depth.clip(0))
-    weight = np.minimum(sea_depth / _FULL_WEIGHT_M, 1)
+    weight = wetness = np.minimum(sea_depth / _FULL_WEIGHT_M, 1)
     weighted = weight / (sea_depth + _DEPTH_OFFSET_M)
     smoothed = np.empty((len(SCALES_M), depth.shape[0] + 2, depth.shape[1] + 2), "f4")
-    # Unsmoothed, a beach runs on up the land, but no cliff is higher than the sea beside it is deep.
-    smoothed[0] = _continued(np.maximum(depth, -ndimage.maximum_filter(depth, 5).clip(0)), 1)
+    # A beach runs on up the land, but no cliff is higher than the sea beside it is deep.
+    unsmoothed = np.maximum(depth, -ndimage.maximum_filter(depth, 5).clip(0))
+    smoothed[0] = _continued(unsmoothed, 1)
     for index in range(1, len(SCALES_M)):
         added_m = np.sqrt(SCALES_M[index] ** 2 - SCALES_M[index - 1] ** 2)
         for axis, pixel_m in enumerate((height_m, width_m)):
@@ -39,7 +40,8 @@ def smoothed_depths(depth: Array, ashore: Array, width_m: float, height_m: float
             weighted = _gaussian_mean(weighted, added_m / pixel_m, axis)
         mean_depth = np.maximum(weight / np.maximum(weighted, _TINY) - _DEPTH_OFFSET_M, 0)
         spans = [float(SCALES_M[index] / pixel_m) for pixel_m in (height_m, width_m)]
-        smoothed[index] = _continued(_centred(mean_depth, weighted, spans), 1)
+        change = _centred(mean_depth, weighted, spans) - unsmoothed
+        smoothed[index] = _continued(unsmoothed + wetness * change, 1)
     return smoothed
 
 
