@@ -64,6 +64,7 @@ studies:
       sites: {size_km: 2, depth_m: [10, 100], area_depths_m: [30], reach_steps: 2}
       nearshore:
         {mode: always, points_per_side: 2, least_reach_km: 20, refraction_pixel_km: 1, gamma: 2,
+         bottom_friction: 0.067,
          spread_degrees: 20, floor: 0.5, hs_over_depth: 0.7, correction: {by_buoys: true, distance_km: 9}}
       yields: {lookup: linear, generator: {rule: loss, max_loss: 0.1}}
       wls: {weights: {power: 2, capacity_factor: 3, variability: 4, distance: 5, depth: 6}, floor: 0.2}
