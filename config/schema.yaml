@@ -1622,6 +1622,13 @@ properties:
               coarser bathymetry they run straight.
             exclusiveMinimum: 0
             type: [number, 'null']
+          bottom_friction:
+            default: 0.038
+            description: The coefficient of JONSWAP's bottom friction, in m²/s³. The default is SWAN's.
+              With 0, the waves lose no energy to the sea bed.
+            maximum: 1
+            minimum: 0
+            type: [number, 'null']
           gamma:
             default: 3.3
             description: The peak enhancement of the JONSWAP spectrum.
