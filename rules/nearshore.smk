@@ -59,7 +59,6 @@ rule buoy_rays:
 BUOY_WAVES = {
     "states": expand(rules.power.output.states, year=study.years),
     "cells": rules.cells.output.cells,
-    "placed": rules.cells.output.placed,
     "files": sorted({p for b in study.buoys.values() for y in b.years.values() for p in y.paths}),
 } | ({"rays": rules.buoy_rays.output.rays} if study.transforms else {})
 
@@ -89,8 +88,6 @@ rule correction:
 # The inputs and the settings that give an island's sites their sea states.
 SITE_WAVES = {key: BUOY_WAVES[key] for key in ("states", "cells")}
 SITE_METHOD = []
-if study.is_by_site:
-    SITE_WAVES["placed"] = BUOY_WAVES["placed"]
 if study.is_by_site and study.transforms:
     SITE_WAVES["rays"] = rules.rays.output.rays
     SITE_METHOD += SPECTRUM

@@ -139,14 +139,12 @@ def test_rays_are_traced_again_only_for_what_moves_them(study, change, traced, d
     assert (jobs["rays"], jobs["site_kpis"]) == (traced, derived)
 
 
-def test_cells_that_were_stored_without_their_neighbours_are_remade(study, tmp_path):
-    folder = shutil.copytree(
-        study[0], tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake")
-    )
-    target = f"results/lee/{ISLAND}/nearshore/kpis.nc"
-    (folder / target).unlink()
-    (folder / "results/lee/power/cells.placed").unlink()
-    assert planned(folder, study[1], target) == {"cells": 1, "power": 2, "site_kpis": 1}
+def test_cells_from_a_release_that_kept_no_records_are_remade(study, tmp_path):
+    """They may lack their sites' positions and neighbours."""
+    unrecorded = shutil.ignore_patterns(".snakemake", ".records")
+    folder = shutil.copytree(study[0], tmp_path / "copy", ignore=unrecorded)
+    jobs = planned(folder, study[1], f"results/lee/{ISLAND}/nearshore/kpis.nc")
+    assert (jobs["cells"], jobs["power"], jobs["site_kpis"]) == (1, 2, 1)
 
 
 def test_one_offshore_station_is_enough_and_a_buoy_corrects_yields_and_extremes(tmp_path):

@@ -5,6 +5,7 @@ from typing import Any
 import numba
 import numpy as np
 
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.nearshore.points import DIRECTIONS
 from swellsite.nearshore.tables import Spectra, Table
@@ -62,7 +63,7 @@ def load() -> None:
     )
 
 
-@numba.njit(cache=True, error_model="numpy", fastmath={"contract"})
+@compiled(error_model="numpy", fastmath={"contract"})
 def _blend(cells: Array, rows: Array, weights: Array, nodes: Array, found: Array) -> None:
     """Indices are unsigned, and no array is sliced within the loops, for speed."""
     zero, one, index = np.float32(0), np.float32(1), np.uint64

@@ -55,7 +55,9 @@ class Factors(NamedTuple):
     def read(cls, path: str, settings: Correction) -> "Factors":
         """Those of the buoys that have any."""
         stored = netcdf.read(path)
-        used = ~np.isnan(stored["factor"]).all(axis=1)
+        # They are sorted by position, so that no sum is rounded by the order of the study's list.
+        order = np.lexsort([stored["lat"], stored["lon"]])
+        used = order[~np.isnan(stored["factor"][order]).all(axis=1)]
         by_step = np.nan_to_num(stored["factor"][used], nan=1)
         return cls(on_sphere(stored["lon"], stored["lat"])[used], by_step, settings.distance_km)
 

@@ -17,6 +17,7 @@ import numba
 import numpy as np
 
 from swellsite.core import dispersion
+from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.core.dispersion import DEEP
 from swellsite.nearshore.points import DIRECTIONS, FREQUENCIES
@@ -169,7 +170,7 @@ _FAST_MATH = {"contract", "arcp", "reassoc", "nsz"}
 _inline = numba.njit(inline="always", error_model="numpy")
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def _straight_fan(ground: _Ground, x: float, y: float) -> Array:
     """Return the share of the waves that land does not hide, for each degree."""
     unhidden = np.empty(360)
@@ -179,7 +180,7 @@ def _straight_fan(ground: _Ground, x: float, y: float) -> Array:
     return unhidden
 
 
-@numba.njit(cache=True, error_model="numpy", fastmath=_FAST_MATH)
+@compiled(error_model="numpy", fastmath=_FAST_MATH)
 def _straight_losses(
     ground: _Ground, loss_rates: Array, x: float, y: float, unhidden: Array
 ) -> Array:
@@ -211,7 +212,7 @@ def _straight_losses(
     return losses
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def _bent_fan(
     ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array, narrow_degrees: float
 ) -> Array:
