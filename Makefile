@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet
 # Hundreds of processes import the same libraries, so their bytecode must be cached.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-all test-lowest damage bench lint compiled format docs rule-graph pin
+.PHONY: run test test-all test-lowest damage bench lint compiled format docs site rule-graph pin
 
 run: .venv/run.stamp
 	$(BIN)/swellsite run --cores $(CORES)
@@ -59,6 +59,10 @@ bench: .venv/test.stamp compiled
 
 docs: .venv/run.stamp
 	$(BIN)/python docs/generate.py
+
+# The manual as a searchable site: open site/index.html. Any warning is an error.
+site: .venv/test.stamp
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env docs site
 
 # Needs Graphviz.
 rule-graph: .venv/run.stamp

@@ -19,7 +19,7 @@ SNAKEFILE = str(locations.ROOT / "Snakefile")
 
 
 def __getattr__(name: str) -> Any:
-    """The functions are imported on first use, because every job imports this package."""
+    """Import a public function on its first use, because every job imports this package."""
     if name in __all__:
         return getattr(import_module("swellsite.api"), name)
     raise AttributeError(f"module 'swellsite' has no attribute {name!r}")

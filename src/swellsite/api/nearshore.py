@@ -1,4 +1,4 @@
-"""The waves that reach some points."""
+"""The public function for the waves that reach points near the shore."""
 
 import logging
 from collections.abc import Mapping
@@ -24,7 +24,7 @@ from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
-_GIVEN = ("hs", "te", "tp", "direction")
+_RETURNED_QUANTITIES = ("hs", "te", "tp", "direction")
 _POINTS_AT_ONCE = 4000
 
 
@@ -36,28 +36,60 @@ def nearshore_waves(
     *,
     method: Mapping[str, Any] | None = None,
 ) -> xr.Dataset:
-    """`hs`, `te`, `tp` and `direction` by `time` and `point`, after sheltering and refraction.
+    """Return the sea states that reach some points, after sheltering, refraction and friction.
 
-    `waves` is a grid, or one offshore series that stands for the whole edge of the bathymetry.
-    `elevation` is by `lat` and `lon`, in m and positive up. `lon` and `lat` are the points'.
-    The waves lose energy to the bed, unless `method` is `{"nearshore": {"bottom_friction": 0}}`.
+    Parameters
+    ----------
+    waves : xarray.Dataset
+        Sea states offshore, with a period and a direction. They are on a grid, or are one series
+        that stands for the whole edge of the bathymetry.
+    elevation : xarray.DataArray
+        The bathymetry by `lat` and `lon`, in m and positive up. It alone says where the land is.
+    lon, lat : float or array
+        The positions of the points, in degrees.
+    method : dict, optional
+        Settings to change, written as under `method` in a study file. For example,
+        ``{"nearshore": {"bottom_friction": 0}}`` turns the friction off.
+
+    Returns
+    -------
+    xarray.Dataset
+        `hs` in m, `te` and `tp` in s, and the `direction` that waves come from in degrees, by
+        `time` and `point`. A point on land, or beyond the reach of any wet cell, has NaN.
+
+    Raises
+    ------
+    InputError
+        If the waves cannot be read, or the elevation, a position or a setting is not valid.
+
+    Examples
+    --------
+    Waves from the north-west turn towards the west as they near a beach that faces west.
+
+    >>> time = pd.date_range("2021-01-01", periods=8, freq="3h", name="time")
+    >>> waves = pd.DataFrame({"hs": 2.0, "tp": 12.0, "direction": 315.0}, time).to_xarray()
+    >>> lon, lat = np.linspace(-0.3, 0.02, 65), np.linspace(-0.5, 0.5, 201)
+    >>> elevation = xr.DataArray(np.tile(1000 * lon, (201, 1)), {"lat": lat, "lon": lon})
+    >>> inshore = swellsite.nearshore_waves(waves, elevation, lon=[-0.2, -0.015], lat=0)
+    >>> inshore["direction"].mean("time").round().values.tolist()
+    [313.0, 290.0]
     """
-    settings, (x, y) = method_of(method), _points(lon, lat)
-    with reduced(waves, None, settings, store=True) as done:
-        cells, states = done.cells, SeaStates(done.states)
+    settings, (x, y) = method_of(method), _checked_positions(lon, lat)
+    with reduced(waves, None, settings, store=True) as hindcast:
+        cells, states = hindcast.cells, SeaStates(hindcast.states)
         middle = (
             x[0] if np.isnan(cells.lon).all() else (np.nanmin(cells.lon) + np.nanmax(cells.lon)) / 2
         )
-        bathymetry, near = _bathymetry(elevation, middle), near_longitude(x, middle)
-        found = np.full((len(_GIVEN), len(x), len(states.stamps)), np.nan, "f4")
+        bathymetry, near = _as_bathymetry(elevation, middle), near_longitude(x, middle)
+        sea_states = np.full((len(_RETURNED_QUANTITIES), len(x), len(states.stamps)), np.nan, "f4")
         if settings.nearshore.mode != "never" and can_transform(states):
-            depth = _transform(found, states, cells, bathymetry, near, y, settings)
+            depth = _fill_with_transformed(sea_states, states, cells, bathymetry, near, y, settings)
         else:
             depth, steps = bathymetry.at(near, y), Reach.of(cells, settings).steps
             nearest = first_wet(candidates(cells, near, y, steps), states.cells)
-            for at, series in enumerate(states.series(nearest, _GIVEN)):
-                found[:, at] = list(series.waves.values())
-    if dry := int((np.isnan(found[0]).all(axis=1) & (depth != 0)).sum()):
+            for point, series in enumerate(states.series(nearest, _RETURNED_QUANTITIES)):
+                sea_states[:, point] = list(series.waves.values())
+    if dry := int((np.isnan(sea_states[0]).all(axis=1) & (depth != 0)).sum()):
         log.warning(
             f"{dry} point(s) have no wet cell within method.sites.reach_steps, and so no waves."
         )
@@ -67,17 +99,17 @@ def nearshore_waves(
             values.T,
             dict(zip(("long_name", "units", "standard_name"), QUANTITIES[name], strict=True)),
         )
-        for name, values in zip(_GIVEN, found, strict=True)
+        for name, values in zip(_RETURNED_QUANTITIES, sea_states, strict=True)
     }
     place = {"lon": ("point", x), "lat": ("point", y), "depth": ("point", depth, {"units": "m"})}
     provenance = Provenance(
         settings={"method": settings.with_defaults()}, synthetic=is_synthetic(waves)
     )
-    return xr.Dataset(variables, {"time": _times(states), **place}, provenance.attributes())
+    return xr.Dataset(variables, {"time": _times_of(states), **place}, provenance.attributes())
 
 
-def _transform(
-    found: Array,
+def _fill_with_transformed(
+    sea_states: Array,
     states: SeaStates,
     cells: Cells,
     bathymetry: Bathymetry,
@@ -85,27 +117,29 @@ def _transform(
     lat: Array,
     method: Method,
 ) -> Array:
-    """Fill in each point's series, and give the points' depths."""
+    """Fill in `sea_states`, by quantity, point and step, and return the points' depths in m."""
     tracer, depths = Tracer(cells, bathymetry, None, lon, lat, method), []
-    for at in np.split(np.arange(len(lon)), np.arange(_POINTS_AT_ONCE, len(lon), _POINTS_AT_ONCE)):
-        points = tracer.lone_points([f"Point {number}" for number in at], lon[at], lat[at])
+    for batch in np.split(
+        np.arange(len(lon)), np.arange(_POINTS_AT_ONCE, len(lon), _POINTS_AT_ONCE)
+    ):
+        points = tracer.lone_points([f"Point {number}" for number in batch], lon[batch], lat[batch])
         transform = Transform(states, tracer.centres(points), method.nearshore)
         for number, series in zip(
-            at, transform.series(points, np.arange(len(at)), True), strict=True
+            batch, transform.series(points, np.arange(len(batch)), True), strict=True
         ):
             if series:
-                found[:, number] = [series.waves[name] for name in _GIVEN]
+                sea_states[:, number] = [series.waves[name] for name in _RETURNED_QUANTITIES]
         depths.append(points.depth)
     depth = np.concatenate(depths)
     np.minimum(
-        found[0],
+        sea_states[0],
         method.nearshore.hs_over_depth * np.nan_to_num(depth, nan=np.inf)[:, None],
-        out=found[0],
+        out=sea_states[0],
     )
     return depth
 
 
-def _points(lon: ArrayLike, lat: ArrayLike) -> tuple[Array, Array]:
+def _checked_positions(lon: ArrayLike, lat: ArrayLike) -> tuple[Array, Array]:
     try:
         x, y = (
             v.ravel() for v in np.broadcast_arrays(np.asarray(lon, float), np.asarray(lat, float))
@@ -117,8 +151,8 @@ def _points(lon: ArrayLike, lat: ArrayLike) -> tuple[Array, Array]:
     return x, y
 
 
-def _bathymetry(elevation: xr.DataArray, middle: float) -> Bathymetry:
-    """With ascending axes, whose longitudes run on through this one."""
+def _as_bathymetry(elevation: xr.DataArray, middle: float) -> Bathymetry:
+    """Return the elevation as depths on ascending axes, with no jump in longitude at `middle`."""
     short = {"longitude": "lon", "latitude": "lat"}
     if isinstance(elevation, xr.DataArray):
         elevation = elevation.rename(
@@ -144,7 +178,7 @@ def _bathymetry(elevation: xr.DataArray, middle: float) -> Bathymetry:
     return Bathymetry(lon, lat, depth)
 
 
-def _times(states: SeaStates) -> Array:
+def _times_of(states: SeaStates) -> Array:
     if states.calendar == "standard":
         return states.stamps.astype("M8[m]").astype("M8[ns]")
     return np.asarray(cftime.num2date(states.stamps, timeline.UNITS, states.calendar))

@@ -1,4 +1,4 @@
-"""From a function's arguments to what the stages take."""
+"""Turning the arguments of a public function into what the workflow's stages take."""
 
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -27,7 +27,7 @@ CALL = "the call"
 
 
 class Reduced(NamedTuple):
-    """What the rule `power` would leave of some waves."""
+    """The cells of some waves, and the yearly files that the rule `power` would make of them."""
 
     cells: Cells
     listed: dict[str, Array]
@@ -36,13 +36,13 @@ class Reduced(NamedTuple):
 
 
 def method_of(changes: Mapping[str, Any] | None) -> Method:
-    """The defaults with these changes, checked as in a study file."""
+    """Return the method's default settings with these changes, checked as in a study file."""
     study = {"name": "notebook", "waves": {"source": "demo"}, "method": dict(changes or {})}
     return configure(study, CALL).method
 
 
 def checked_depth(depth: Depth) -> Any:
-    """NaN stands for deep water."""
+    """Return a depth in m, or NaN for deep water if there is none. Refuse a negative one."""
     if depth is None:
         return np.nan
     if np.any(np.asarray(depth) < 0):
@@ -69,29 +69,31 @@ def reduced(waves: xr.Dataset, depth: Any, method: Method, store: bool) -> Itera
         path, cache = str(Path(folder, "waves")), Cache(Path(folder, "cache"), "")
         waves.drop_encoding().to_netcdf(path, engine="netcdf4")
         try:
-            found = survey([path], reading, cache)
+            surveyed = survey([path], reading, cache)
         except InputError as error:
             raise InputError(str(error).replace(path, "waves")) from None
-        cells = found.cells
+        cells = surveyed.cells
         if np.ndim(depth) and (
             cells.depth is None or (len(cells) == np.ndim(depth) == 1 < np.size(depth))
         ):
             raise InputError(f"{CALL}: depth must have just the dimensions of the waves' cells.")
-        own = cells.depth if np.ndim(depth) or np.isnan(depth) else depth
+        cell_depth = cells.depth if np.ndim(depth) or np.isnan(depth) else depth
         listed = {name: field.values for name, field in cell_fields(cells).items()} | {
             "candidates": np.arange(len(cells) * store)[:, None],
-            "depth": np.full(len(cells), np.nan if own is None else own, float),
+            "depth": np.full(len(cells), np.nan if cell_depth is None else cell_depth, float),
         }
-        done = Reduced(
-            cells, listed, *([f"{path}-{kind}{y}" for y in found.files] for kind in "ab")
+        hindcast = Reduced(
+            cells, listed, *([f"{path}-{kind}{y}" for y in surveyed.files] for kind in "ab")
         )
-        for year, *outputs in zip(found.files, done.sums, done.states, strict=True):
-            part = reading.part(WavePart, paths=[path], lone_step_h=found.lone_steps.get(year, 1.0))
+        for year, *outputs in zip(surveyed.files, hindcast.sums, hindcast.states, strict=True):
+            part = reading.part(
+                WavePart, paths=[path], lone_step_h=surveyed.lone_steps.get(year, 1.0)
+            )
             with open_year({"": part}, year, cells, method.periods.te_over_tp, cache) as record:
                 yearly.reduce_year(record, listed, method, outputs[0], outputs[1], Provenance())
-        yield done
+        yield hindcast
 
 
 def is_synthetic(waves: xr.Dataset) -> bool:
-    """Whether the waves say so of themselves."""
+    """Return whether the attributes of the waves mark them as synthetic."""
     return str(waves.attrs.get("synthetic")).lower() == "true"

@@ -1,4 +1,4 @@
-"""Wave power, the resource and yields."""
+"""The public functions for wave power, the resource and a converter's yields."""
 
 import os
 from collections.abc import Mapping
@@ -24,9 +24,33 @@ from swellsite.wec.yields import yields_at
 
 
 def wave_power(hs: Any, te: Any, depth: Depth = None) -> Any:
-    """The power of sea states in kW/m, from Hs in m and the energy period in s.
+    """Return the power of sea states, in kW for each metre of wave crest.
 
-    Takes numbers, arrays or DataArrays. A depth that is None or NaN is deep water.
+    Parameters
+    ----------
+    hs : float, array or xarray.DataArray
+        The significant wave height, in m.
+    te : float, array or xarray.DataArray
+        The energy period, in s.
+    depth : float, array or xarray.DataArray, optional
+        The water depth in m, positive down. None and NaN stand for deep water.
+
+    Returns
+    -------
+    float, array or xarray.DataArray
+        The wave power in kW/m, by linear wave theory. It is a DataArray if any argument is one.
+
+    Raises
+    ------
+    InputError
+        If a depth is negative.
+
+    Examples
+    --------
+    >>> print(f"{swellsite.wave_power(hs=2, te=10):.1f} kW/m")
+    19.6 kW/m
+    >>> print(f"{swellsite.wave_power(hs=2, te=10, depth=25):.1f} kW/m")
+    23.5 kW/m
     """
     physics = Physics()
     power = xr.apply_ufunc(
@@ -46,44 +70,100 @@ def wave_power(hs: Any, te: Any, depth: Depth = None) -> Any:
 def resource(
     waves: xr.Dataset, *, depth: Depth = None, method: Mapping[str, Any] | None = None
 ) -> xr.Dataset:
-    """Every indicator, class and the potential, as in a study's `resource.nc`.
+    """Return every indicator of the wave resource, with its classes and the potential.
 
-    `waves` is a grid, a set of points or one series, under any names that a study would read.
-    `depth`, in m, replaces the record's own. `method` changes settings as in a study file.
+    Parameters
+    ----------
+    waves : xarray.Dataset
+        Sea states through time, on a grid, at a set of points or as one series. The variables
+        may have any names that a study would read, such as `hs`, `te`, `tp` and `direction`.
+    depth : float or xarray.DataArray, optional
+        The water depth in m, positive down, as one number or on the cells of `waves`. It replaces
+        any depth that `waves` holds. With neither, the water is taken to be deep.
+    method : dict, optional
+        Settings to change, written as under `method` in a study file.
+
+    Returns
+    -------
+    xarray.Dataset
+        The variables of a study's `resource.nc`. A grid comes back by `lat` and `lon`, and points
+        by `cell`.
+
+    Raises
+    ------
+    InputError
+        If the waves cannot be read, or a depth or a setting is not valid.
+
+    Examples
+    --------
+    >>> time = pd.date_range("2021-01-01", "2021-12-31 21:00", freq="3h")
+    >>> waves = pd.DataFrame({"hs": 2.0, "te": 10.0}, time.rename("time")).to_xarray()
+    >>> indicators = swellsite.resource(waves, depth=25)
+    >>> print(f"{indicators['power_annual']:.1f} kW/m")
+    23.5 kW/m
     """
     settings = method_of(method)
-    with reduced(waves, depth, settings, store=False) as done:
-        ids = np.arange(len(done.cells))
+    with reduced(waves, depth, settings, store=False) as hindcast:
+        ids = np.arange(len(hindcast.cells))
         fields = classified(
-            gather([indicators_at(done.sums, ids, done.listed, settings)]), settings
+            gather([indicators_at(hindcast.sums, ids, hindcast.listed, settings)]), settings
         )
     return _dataset(
-        fields, done.cells, waves, Provenance(settings={"method": settings.with_defaults()})
+        fields, hindcast.cells, waves, Provenance(settings={"method": settings.with_defaults()})
     )
 
 
 def yields(
     waves: xr.Dataset, wec: str | os.PathLike[str], *, method: Mapping[str, Any] | None = None
 ) -> xr.Dataset:
-    """One converter's yield at every cell, as in a study's `wecs/<wec>.nc`.
+    """Return the yield of one wave energy converter (WEC) at every cell.
 
-    `wec` is the name of a bundled converter, or the path of a device file.
+    Parameters
+    ----------
+    waves : xarray.Dataset
+        Sea states through time, as for `resource`.
+    wec : str or path
+        The name of a bundled converter, or the path of a device file.
+    method : dict, optional
+        Settings to change, written as under `method` in a study file.
+
+    Returns
+    -------
+    xarray.Dataset
+        The variables of a study's `wecs/<wec>.nc`, for one device and before any losses. `aep` is
+        the annual energy production in MWh. The attribute `estimated` says whether the
+        converter's performance is an estimate.
+
+    Raises
+    ------
+    InputError
+        If the converter is not known, or the waves or a setting are not valid.
+
+    Examples
+    --------
+    Pelamis' power matrix has 116 kW for this sea state, and a year has 8,766 hours.
+
+    >>> time = pd.date_range("2021-01-01", "2021-12-31 21:00", freq="3h")
+    >>> waves = pd.DataFrame({"hs": 2.0, "te": 10.0}, time.rename("time")).to_xarray()
+    >>> print(f"{swellsite.yields(waves, 'pelamis_750')['aep']:.0f} MWh a year")
+    1017 MWh a year
     """
     settings = method_of(method)
     (description,) = load_devices([os.fspath(wec)], CALL).values()
     device = build_device(description, settings)
-    with reduced(waves, None, settings, store=True) as done:
-        ids = np.arange(len(done.cells))
-        fields = yields_at(device, SeaStates(done.states), ids, settings)
+    with reduced(waves, None, settings, store=True) as hindcast:
+        ids = np.arange(len(hindcast.cells))
+        fields = yields_at(device, SeaStates(hindcast.states), ids, settings)
     provenance = Provenance(
         settings={"method": settings.with_defaults()}, estimated=device.estimated
     )
-    return _dataset(cell_fields(done.cells) | fields, done.cells, waves, provenance)
+    return _dataset(cell_fields(hindcast.cells) | fields, hindcast.cells, waves, provenance)
 
 
 def _dataset(
     fields: netcdf.Fields, cells: Cells, waves: xr.Dataset, provenance: Provenance
 ) -> xr.Dataset:
+    """Return results by cell as a Dataset on the grid or points of the waves."""
     provenance.synthetic = is_synthetic(waves)
     variables = {name: tuple(field) for name, field in on_grid(fields, cells).items()}
     result = xr.Dataset(variables, attrs=provenance.attributes()).set_coords(["lon", "lat"])
