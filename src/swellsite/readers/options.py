@@ -1,4 +1,4 @@
-"""What a study may say about how a file is read. Its sections are built on these."""
+"""The settings that say how an input file is read. The sections of a study inherit from these."""
 
 from typing import Annotated, Literal
 
@@ -9,72 +9,107 @@ from swellsite.readers.text.zones import is_zone
 
 
 class TableFormat(Settings):
-    """How a text file or a workbook is cut into cells."""
+    """The settings that say how a text file or a workbook is divided into cells."""
 
     separator: Literal[",", ";", "tab", "space", "|"] | None = Field(
-        default=None, description="Between cells. If omitted, it is recognised."
+        default=None,
+        description="The separator between the columns of a text table. If omitted, it is detected "
+        "from the file.",
     )
     decimal: Literal[".", ","] | None = Field(
-        default=None, description="The decimal mark, where the file leaves it in doubt."
+        default=None,
+        description="The decimal mark of the numbers in a table. Give it where the file leaves it "
+        "in doubt.",
     )
     encoding: Text | None = Field(
-        default=None, description="Such as `cp1250`. If omitted, Unicode, or else Windows-1252."
+        default=None,
+        description="The character encoding of a text file, such as `cp1250`. If omitted, the file "
+        "is read as Unicode, or else as Windows-1252.",
     )
-    sheet: Text | None = Field(default=None, description="The sheet of a workbook.")
+    sheet: Text | None = Field(
+        default=None,
+        description="The name of the sheet to read, if the file is a workbook with several.",
+    )
 
 
 class TimedTable(TableFormat):
-    """How a table's times are read."""
+    """The settings that say how a table is read, including its dates and times."""
 
     date_order: Literal["day_first", "month_first", "year_first"] | None = Field(
-        default=None, description="For dates such as 01/02/2024, where the file leaves it in doubt."
+        default=None,
+        description="The order of day, month and year in a table's dates. Give it where the file "
+        "leaves dates such as 01/02/2024 in doubt.",
     )
     utc_offset_h: Number = Field(
         default=0,
         ge=-14,
         le=14,
-        description="The hours by which a table's times are ahead of UTC, unless they name their "
-        "zone.",
+        description="The number of hours by which a table's times are ahead of UTC. It does not "
+        "apply to times that name their own zone.",
     )
     time_zone: Annotated[Text, must_be("a zone such as Europe/Lisbon", is_zone)] | None = Field(
         default=None,
-        description="The zone of a table's times, such as `Atlantic/Canary`, if they follow "
-        "daylight saving. It takes the place of `utc_offset_h`.",
+        description="The time zone of a table's times, such as `Atlantic/Canary`. Give it in place "
+        "of `utc_offset_h` if the times follow daylight saving.",
     )
 
 
 class TableOptions(TimedTable):
-    """All that the reader of tables is told. `columns` has the stated heading of each thing."""
+    """All the settings that the reader of tables takes.
+
+    `columns` maps each quantity to the heading that the study states for it.
+    """
 
     columns: dict[str, str] = Field(default={})
-    columns_key: str = "columns"  # what the study calls that setting, if it has one
+    # The study's key for `columns`, for messages. It is empty if the study has no such key.
+    columns_key: str = "columns"
 
 
 class Variables(Settings):
-    """The file's own names for variables or columns that are not recognised."""
+    """The names of a wave file's variables or columns. Give only those that are not recognised."""
 
-    hs: Text | None = Field(default=None, description="Significant wave height.")
-    te: Text | None = Field(default=None, description="Energy period.")
-    tp: Text | None = Field(default=None, description="Peak period.")
-    fp: Text | None = Field(default=None, description="Peak frequency.")
-    mean_period: Text | None = Field(
-        default=None, description="A mean period, such as Tm01 or Tm02."
+    hs: Text | None = Field(
+        default=None, description="The file's name for the significant wave height (Hs)."
     )
-    direction: Text | None = Field(default=None, description="Peak direction.")
-    mean_direction: Text | None = Field(default=None, description="Mean direction.")
-    hmax: Text | None = Field(default=None, description="Largest individual wave.")
+    te: Text | None = Field(default=None, description="The file's name for the energy period (Te).")
+    tp: Text | None = Field(default=None, description="The file's name for the peak period (Tp).")
+    fp: Text | None = Field(default=None, description="The file's name for the peak frequency.")
+    mean_period: Text | None = Field(
+        default=None, description="The file's name for a mean wave period, such as Tm01 or Tm02."
+    )
+    direction: Text | None = Field(
+        default=None, description="The file's name for the peak wave direction."
+    )
+    mean_direction: Text | None = Field(
+        default=None, description="The file's name for the mean wave direction."
+    )
+    hmax: Text | None = Field(
+        default=None, description="The file's name for the height of the largest individual wave."
+    )
     spread: Text | None = Field(
-        default=None, description="Directional spread, as a standard deviation."
+        default=None,
+        description="The file's name for the directional spread, given as a standard deviation.",
     )
     ice: Text | None = Field(
-        default=None, description="Sea ice cover. Sea states under more than 30 % count as missing."
+        default=None,
+        description="The file's name for the sea ice cover. Sea states under more than 30 % of ice "
+        "count as missing.",
     )
-    depth: Text | None = Field(default=None, description="The model's depth.")
-    time: Text | None = Field(default=None, description="Time.")
-    lon: Text | None = Field(default=None, description="Longitude.")
-    lat: Text | None = Field(default=None, description="Latitude.")
-    flag: Text | None = Field(default=None, description="The quality flag of each sea state.")
-    station: Text | None = Field(default=None, description="The station of each row of a table.")
+    depth: Text | None = Field(
+        default=None, description="The file's name for the water depth of the wave model."
+    )
+    time: Text | None = Field(
+        default=None, description="The file's name for the time of each sea state."
+    )
+    lon: Text | None = Field(default=None, description="The file's name for the longitude.")
+    lat: Text | None = Field(default=None, description="The file's name for the latitude.")
+    flag: Text | None = Field(
+        default=None, description="The file's name for the quality flag of each sea state."
+    )
+    station: Text | None = Field(
+        default=None,
+        description="The file's name for the column that says which station each row belongs to.",
+    )
 
 
 Quantity = Literal[
@@ -83,92 +118,116 @@ Quantity = Literal[
 
 
 class WaveReading(TimedTable):
-    """How the variables of a wave file are understood."""
+    """The settings that say how the variables of a wave file are interpreted."""
 
     variables: Variables = Variables()
     units: dict[Quantity, Text] = Field(
-        default={}, description="The unit of a variable, where the file gives none or a wrong one."
+        default={},
+        description="The units of wave variables, such as `{hs: cm}`. Give one where the file "
+        "states no unit or a wrong one.",
     )
-    missing: list[Number] = Field(default=[], description='Further values that mean "missing".')
+    missing: list[Number] = Field(
+        default=[],
+        description="Numbers that stand for a missing value in this file, besides those that are "
+        "recognised.",
+    )
     bad_flags: list[Text] | None = Field(
         default=None,
-        description="The quality flags that reject a sea state. If omitted, as the file or its "
-        "provider says, else 3, 4 and 9.",
+        description="The values of the quality flag for which a sea state is rejected. If omitted, "
+        "they are those that the file or its provider defines, or else 3, 4 and 9.",
     )
     station: Text | None = Field(
         default=None,
-        description="The station to take from a table of several. If omitted, each is read.",
+        description="The name of the station to read from a table that holds several. If omitted, "
+        "every station is read.",
     )
     select: dict[str, Annotated[Whole, Field(ge=0)]] = Field(
-        default={}, description="What to take along a further dimension, such as an ensemble's."
+        default={},
+        description="The index to read, counted from 0, along each extra dimension of a wave file. "
+        "For example, `{member: 0}` takes the first member of an ensemble.",
     )
     direction_convention: Literal["from", "to", "cartesian"] | None = Field(
         default=None,
-        description="Whether directions are where waves come `from` or go `to`, clockwise from "
-        "north, or go to, anticlockwise from east (`cartesian`). If omitted, as the "
-        "file says, else `from`.",
+        description="The convention of the file's wave directions. `from` and `to` are where waves "
+        "come from or go to, clockwise from north. `cartesian` is where they go to, anticlockwise "
+        "from east. If omitted, it is what the file states, or else `from`.",
     )
     te_over_mean_period: Positive | None = Field(
         default=None,
         le=3,
-        description="The energy period over the mean period. A record with no other period needs "
-        "it.",
+        description="The ratio of the energy period (Te) to the file's mean period. It is required "
+        "for a record that has no other period.",
     )
 
 
 class WaveOptions(WaveReading):
-    """All that the reader of a wave file is told."""
+    """All the settings that the reader of wave files takes."""
 
     bbox: Bounds | None = Field(
-        default=None, description="Read only this box, as west, south, east, north in degrees."
+        default=None,
+        description="The box within which wave data are read or downloaded, as west, south, east, "
+        "north in degrees.",
     )
 
 
 class WavePart(WaveOptions):
-    """A year of a grid or of one station: its files, and how to read them."""
+    """The files of one year of a grid or of one station, with the settings for reading them."""
 
     paths: list[str] = Field(default=[])
-    lone_step_h: float = 1  # for a year with a single sea state
-    lon: float | None = None  # of a station, if its files have several cells
+    lone_step_h: float = 1  # The time step to assume if the year has only one sea state.
+    # A station's position in degrees, which picks its cell if its files have several.
+    lon: float | None = None
     lat: float | None = None
 
 
 class LayerOptions(Settings):
-    """Which features of a vector file are read."""
+    """The settings that say which features of a vector file are read, and in which CRS."""
 
     layer: Text | None = Field(
-        default=None, description="The layer to read, if the file has several."
+        default=None, description="The name of the layer to read, if the vector file has several."
     )
     where: Text | None = Field(
-        default=None, description="An SQL condition that picks features, such as `species >= 5`."
+        default=None,
+        description="An SQL condition that selects which features are read, such as `species >= "
+        "5`.",
     )
     member: Text | None = Field(
-        default=None, description="The file to read, if a zip holds several."
+        default=None,
+        description="The name of the file to read from a zip archive that holds several.",
     )
     crs: Text | None = Field(
-        default=None, description="Its CRS, such as `EPSG:32628`, if it has none or a wrong one."
+        default=None,
+        description="The file's coordinate reference system (CRS), such as `EPSG:32628`. Give it "
+        "if the file states none or a wrong one.",
     )
 
 
 class VectorFile(LayerOptions):
-    """A vector file."""
+    """A vector file, with the settings for reading it."""
 
-    path: Text = Field(description="A vector file in any format and CRS that GDAL reads.")
+    path: Text = Field(
+        description="The path of a vector file, in any format and coordinate reference system "
+        "(CRS) that GDAL reads."
+    )
 
 
 class FeatureOptions(LayerOptions, TableFormat):
-    """How an area is read that may also come as a table of points, or as a raster."""
+    """The settings for reading an area from a vector file, a table of points or a raster."""
 
     columns: dict[Literal["lon", "lat"], Text] = Field(
-        default={}, description="The headings of a table of points, if they are not recognised."
+        default={},
+        description="The headings of the longitude and latitude columns in a table of points. Give "
+        "them if they are not recognised.",
     )
     threshold: Number | None = Field(
-        default=None, description="The pixels of a raster count from this value up."
+        default=None,
+        description="The least value at which a pixel counts as part of the area, if the file is a "
+        "raster.",
     )
 
 
 class FeatureFile(FeatureOptions, VectorFile):
-    """A restriction or an allowed area, on disk."""
+    """The local file of a restriction or an allowed area, with the settings for reading it."""
 
 
 PlaceAmount = Literal["population", "demand_gwh", "energy_gwh", "capacity_mw"]
@@ -178,78 +237,108 @@ PlaceColumn = Literal[
 
 
 class PlacesFile(VectorFile, TableFormat):
-    """Places, in a table or a vector file."""
+    """A table or vector file of places, such as towns, with the settings for reading it."""
 
-    path: Text = Field(description="A CSV file, a workbook or a vector file.")
+    path: Text = Field(
+        description="The path of the file of places: a CSV file, a workbook or a vector file."
+    )
     columns: dict[PlaceColumn, Text] = Field(
-        default={}, description="The file's own headings for columns that are not recognised."
+        default={},
+        description="The headings of the columns in the file of places, such as `{population: "
+        "Inhabitants}`. Give only those that are not recognised.",
     )
     units: dict[PlaceAmount, Text] = Field(
         default={},
-        description="The unit of a column that names none, such as `MWh`, `kW`, `people` or "
-        "`thousands`.",
+        description="The unit of each column whose unit the file of places does not state, such as "
+        "`MWh`, `kW`, `people` or `thousands`.",
     )
 
 
 class ProfileFile(TimedTable):
-    """Demand through time."""
+    """A demand profile, which is a time series of demand, with the settings for reading it."""
 
-    path: Text = Field(description="A CSV file or a workbook, with a time and `demand` in MW.")
+    path: Text = Field(
+        description="The path of the demand profile: a CSV file or a workbook, with a time column "
+        "and a `demand` column in MW."
+    )
     columns: dict[Literal["time", "period", "demand"], Text] = Field(
-        default={}, description="The file's own headings for columns that are not recognised."
+        default={},
+        description="The headings of the demand profile's columns. Give only those that are not "
+        "recognised. `period` is a column that numbers the steps of each day.",
     )
     renewables: Texts | None = Field(
         default=None,
-        description="The columns of other renewables. If omitted, `renewables`, or `wind`, "
-        "`solar` and `pv`.",
+        description="The headings of the profile's columns that hold the output of existing "
+        "renewables. If omitted, the column `renewables` is used, or else `wind`, `solar` and "
+        "`pv`.",
     )
     unit: Literal["W", "kW", "MW", "GW", "Wh", "kWh", "MWh", "GWh"] | None = Field(
         default=None,
-        description="That of the demand, as power or as energy in each step. If omitted, the "
-        "file's, else MW.",
+        description="The unit of the profile's demand, either as a power or as the energy in each "
+        "time step. If omitted, it is the unit that the file states, or else MW.",
     )
     where: Text | None = Field(
-        default=None, description="An SQL condition that picks rows, such as `zone = 'North'`."
+        default=None,
+        description="An SQL condition that selects which rows of the profile are read, such as "
+        "`zone = 'North'`.",
     )
     time_label: Literal["start", "end"] | None = Field(
         default=None,
-        description="Whether a time marks the start or the end of its step. If omitted, as the "
-        "file shows, else `start`.",
+        description="Whether each time in the profile marks the start or the end of its step. If "
+        "omitted, it is what the file shows, or else `start`.",
     )
-    missing: list[Number] = Field(default=[], description='Further values that mean "missing".')
+    missing: list[Number] = Field(
+        default=[],
+        description="Numbers that stand for a missing value in this file, besides those that are "
+        "recognised.",
+    )
 
 
 class GridOptions(Settings):
-    """How a grid of heights or depths is understood."""
+    """The settings that say how a bathymetry grid of heights or depths is interpreted."""
 
     variable: Text | None = Field(
-        default=None, description="The NetCDF variable, if it is not recognised."
+        default=None,
+        description="The name of the NetCDF variable that holds the bathymetry. Give it if it is "
+        "not recognised.",
     )
     positive: Literal["up", "down"] | None = Field(
-        default=None, description="`up` for heights and `down` for depths, where that is in doubt."
+        default=None,
+        description="The direction in which the bathymetry's values grow: `up` for heights, and "
+        "`down` for depths. Give it where the file leaves it in doubt.",
     )
     unit: Literal["m", "ft", "fathom", "dm", "cm", "km"] | None = Field(
-        default=None, description="That of its values. If omitted, the file's, else metres."
+        default=None,
+        description="The unit of the bathymetry's heights or depths. If omitted, it is the unit "
+        "that the file states, or else metres.",
     )
     crs: Text | None = Field(
-        default=None, description="Its CRS, such as `EPSG:32628`, if it has none or a wrong one."
+        default=None,
+        description="The file's coordinate reference system (CRS), such as `EPSG:32628`. Give it "
+        "if the file states none or a wrong one.",
     )
 
 
 class MatrixOptions(TableFormat):
-    """How a power matrix is understood."""
+    """The settings that say how a converter's power matrix is interpreted."""
 
     period: Literal["te", "tp"] | None = Field(
-        default=None, description="The period on the matrix's axis."
+        default=None,
+        description="The wave period on the power matrix's axis: `te` for the energy period, or "
+        "`tp` for the peak period.",
     )
     unit: Literal["W", "kW", "MW", "share", "percent"] | None = Field(
         default=None,
-        description="The matrix's unit; `share` and `percent` are of the rating. If omitted, the "
-        "one that fits the rating.",
+        description="The unit of the values in the power matrix. `share` and `percent` are "
+        "relative to the rated power. If omitted, it is the unit that fits the rated power.",
     )
     device: Text | None = Field(
-        default=None, description="The converter to take from a SAM library of several."
+        default=None,
+        description="The name of the converter to read, if the file is a library of the System "
+        "Advisor Model (SAM) that holds several.",
     )
     rows: Literal["hs", "period"] | None = Field(
-        default=None, description="What runs down the first column, where that is in doubt."
+        default=None,
+        description="The quantity that runs down the first column of the power matrix. Give it "
+        "where the file leaves it in doubt.",
     )

@@ -1,4 +1,4 @@
-"""`bathymetry`."""
+"""The section `bathymetry` of a study, which says where the depth of the sea comes from."""
 
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -7,52 +7,61 @@ from pydantic import BeforeValidator, Field, SerializeAsAny, TypeAdapter
 from swellsite.core.settings import Paths, Positive, Text, Url
 from swellsite.readers.options import GridOptions
 
-_LIST = TypeAdapter[list[str]](Paths)
+_PATH_LIST = TypeAdapter[list[str]](Paths)
 
 
-def _one_or_more(given: Any) -> list[str] | str:
-    """A plain union would report each fault once for each of its two forms."""
-    return given if given and isinstance(given, str) else _LIST.validate_python(given)
+def _validate_path_or_paths(value: Any) -> list[str] | str:
+    """Validate a value that is either one path or a list of paths.
+
+    A plain union of the two types would report each fault twice, once for each type.
+    """
+    return value if value and isinstance(value, str) else _PATH_LIST.validate_python(value)
 
 
-OneOrMore = Annotated[
+PathOrPaths = Annotated[
     Annotated[list[Text], Field(min_length=1)] | str,
-    BeforeValidator(_one_or_more),
+    BeforeValidator(_validate_path_or_paths),
     SerializeAsAny(),
 ]
 
 
 class BathymetrySource(GridOptions):
-    """The depth of the sea. Give one of `path`, `source` and `depth_m`."""
+    """The source of the sea's depth. Give exactly one of `path`, `source` and `depth_m`."""
 
     ONE_OF: ClassVar = ("path", "source", "depth_m")
     NEEDS: ClassVar = {"as_coast": "path"}
 
-    path: OneOrMore | None = Field(
+    path: PathOrPaths | None = Field(
         default=None,
-        description="A GeoTIFF or NetCDF grid of heights or depths, soundings, or a zip of those. "
-        "Tiles are given as a list or a glob pattern.",
+        description="The bathymetry file: a GeoTIFF or NetCDF grid of heights or depths, a table "
+        "of soundings, or a zip of those. Give several tiles as a list or a glob pattern.",
     )
     source: Literal["etopo", "emodnet"] | None = Field(
-        default=None, description="A service to download it from."
+        default=None, description="The service from which the bathymetry is downloaded."
     )
-    url: Url | None = Field(default=None, description="That service's address, should it change.")
+    url: Url | None = Field(
+        default=None,
+        description="The web address of the bathymetry service named in `source`. Give it only if "
+        "the usual address has changed.",
+    )
     depth_m: Positive | None = Field(
-        default=None, description="One depth everywhere, even where the hindcast has its own."
+        default=None,
+        description="A single water depth to use everywhere, in metres. It overrides the "
+        "hindcast's own depth too.",
     )
     as_coast: bool | None = Field(
         default=None,
-        description="Without `land`, take the zero contour of `path` as the coast. That is the "
-        "default where `method.nearshore.mode` is `always`.",
+        description="Whether a study without `land` takes the zero contour of the bathymetry in "
+        "`path` as its coast. If omitted, it does so when `method.nearshore.mode` is `always`.",
     )
 
     @property
     def paths(self) -> list[str]:
-        """Its files, if it has any."""
+        """Return the bathymetry's paths as a list, which is empty if `path` is not given."""
         return [self.path] if isinstance(self.path, str) else self.path or []
 
     @property
     def label(self) -> str:
-        """What messages call it."""
+        """Return the name of the bathymetry in messages: its first file, or else its service."""
         first = self.paths[0] if self.paths else str(self.source)
         return first + f" and {len(self.paths) - 1} more" * (len(self.paths) > 1)

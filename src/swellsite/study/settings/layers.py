@@ -1,4 +1,4 @@
-"""`restrictions` and `allowed_areas`."""
+"""The sections `restrictions` and `allowed_areas` of a study."""
 
 from typing import ClassVar
 
@@ -11,28 +11,34 @@ WIDEST_BUFFER_M = 200_000
 
 
 class Layer(FeatureOptions):
-    """An area. Give one of `path` and `url`."""
+    """A map layer that marks out an area. Give exactly one of `path` and `url`."""
 
     ONE_OF: ClassVar = ("path", "url")
     NEEDS: ClassVar = {"wfs_layer": "url"}
 
     path: Text | None = Field(
         default=None,
-        description="A vector file that GDAL reads, a table of points, or a raster.",
+        description="The file that holds the area: a vector file that GDAL reads, a table of "
+        "points, or a raster.",
     )
     url: Url | None = Field(
-        default=None, description="An address to fetch it from: a file, a zip or a WFS."
+        default=None,
+        description="The web address from which the area is downloaded. It may be that of a file, "
+        "a zip or a Web Feature Service (WFS).",
     )
     wfs_layer: Text | None = Field(
-        default=None, description="The type name to ask for, if `url` is a WFS."
+        default=None,
+        description="The name of the layer (its type name) to request, if `url` is a Web Feature "
+        "Service (WFS).",
     )
 
 
 class Restriction(Layer):
-    """A restriction. Give one of `path` and `url`."""
+    """An area in which no farm may be built. Give exactly one of `path` and `url`."""
 
     buffer_m: ZeroOrMore = Field(
         default=0,
         le=WIDEST_BUFFER_M,
-        description="The distance to keep from it, in metres. Lines and points need one.",
+        description="The distance that farms must keep from the restriction, in metres. Lines and "
+        "points close no area without it.",
     )

@@ -1,4 +1,4 @@
-"""A whole study."""
+"""The top level of a study file, which joins all its sections."""
 
 from typing import Annotated, Any, Self
 
@@ -14,60 +14,75 @@ from swellsite.study.settings.layers import Layer, Restriction
 from swellsite.study.settings.method import Method
 from swellsite.study.settings.waves import Station, Waves, require_distinct
 
-_ByName = Annotated[dict[Name, Island], Field(min_length=1)]
-_BY_NAME = TypeAdapter[dict[str, Island]](_ByName)
+_IslandsByName = Annotated[dict[Name, Island], Field(min_length=1)]
+_ISLANDS_BY_NAME = TypeAdapter[dict[str, Island]](_IslandsByName)
 
 
-def _islands(given: Any) -> dict[str, Island] | str:
-    """A plain union would report each fault once for each of its two forms."""
-    return given if isinstance(given, str) else _BY_NAME.validate_python(given)
+def _validate_islands(value: Any) -> dict[str, Island] | str:
+    """Validate `islands`, which is either the path of a polygon file or the islands by name.
+
+    A plain union of the two types would report each fault twice, once for each type.
+    """
+    return value if isinstance(value, str) else _ISLANDS_BY_NAME.validate_python(value)
 
 
-Islands = Annotated[_ByName | str, BeforeValidator(_islands), SerializeAsAny()]
-Distinct = Annotated[Texts, must_be("free of repeats", lambda names: len(set(names)) == len(names))]
+Islands = Annotated[_IslandsByName | str, BeforeValidator(_validate_islands), SerializeAsAny()]
+DistinctTexts = Annotated[
+    Texts, must_be("free of repeats", lambda names: len(set(names)) == len(names))
+]
 
 
 class StudyFile(Settings):
     """A Swellsite study. Relative paths start from the working directory."""
 
-    name: Name = Field(description="Results go to `results/<name>/`.")
+    name: Name = Field(
+        description="The name of the study. Its results are written to `results/<name>/`."
+    )
     waves: Waves
     buoys: list[Station] = Field(
         default=[],
-        description="Measurements to check the hindcast against, written as `waves.stations` are.",
+        description="The wave measurements against which the hindcast is checked. Each buoy is "
+        "written like an entry of `waves.stations`.",
     )
     land: VectorFile | None = Field(
         default=None,
-        description="Polygons of the land. With `bathymetry`, it brings sites and farms.",
+        description="The polygons of the land. A study with both `land` and `bathymetry` can find "
+        "sites and farms.",
     )
     bathymetry: BathymetrySource | None = None
     islands: Islands | None = Field(
         default=None,
-        description="Stretches of coast by name, or a polygon file with the columns `name` and, "
-        "optionally, `demand_gwh`. If omitted, one named `all` spans the waves.",
+        description="The islands or stretches of coast to study, by name. It may instead be the "
+        "path of a polygon file with the column `name` and, optionally, `demand_gwh`. If omitted, "
+        "one island named `all` covers the whole area of the wave data.",
     )
-    wecs: Distinct = Field(
-        default=[], description="Converters, as bundled names or paths of device files."
+    wecs: DistinctTexts = Field(
+        default=[],
+        description="The wave energy converters (WECs) to compare. Each is the name of a bundled "
+        "converter, or the path of a device file.",
     )
     restrictions: dict[Name, Restriction] = Field(
-        default={}, description="Areas to keep clear of, by name."
+        default={},
+        description="The areas that farms must keep clear of, by name, such as reserves or "
+        "shipping lanes.",
     )
     allowed_areas: dict[Name, Layer] = Field(
         default={},
-        description="Areas that every site must lie inside, by name, such as territorial waters "
-        "or suitable seabed.",
+        description="The areas that every site must lie inside, by name, such as territorial "
+        "waters or suitable seabed.",
     )
     restriction_scenarios: Annotated[dict[Name, Texts], Field(min_length=1)] | None = Field(
         default=None,
-        description="Sets of restrictions, by name. If omitted, one named `strict` applies them "
-        "all.",
+        description="The restriction scenarios to compare, by name. Each lists the `restrictions` "
+        "that it applies. If omitted, one scenario named `strict` applies them all.",
     )
     demand: Demand = Demand()
     downloads: Downloads = Downloads()
     method: Method = Method()
 
     @model_validator(mode="after")
-    def _names_what_it_has(self) -> Self:
+    def _check_names_across_sections(self) -> Self:
+        """Refuse repeated or reserved names, and any use of absent buoys or restrictions."""
         require_distinct(self.buoys, "buoys")
         if self.method.nearshore.correction.by_buoys and not self.buoys:
             raise ValueError(
@@ -86,9 +101,9 @@ class StudyFile(Settings):
 
     @property
     def scenarios(self) -> dict[str, list[str]]:
-        """The restrictions of each restriction scenario."""
+        """Return the names of the restrictions that each restriction scenario applies."""
         return self.restriction_scenarios or {"strict": list(self.restrictions)}
 
     def layer(self, section: str, name: str) -> Layer:
-        """One of the `restrictions` or of the `allowed_areas`."""
+        """Return a named area of the `section`, which is `restrictions` or `allowed_areas`."""
         return (self.restrictions if section == "restrictions" else self.allowed_areas)[name]

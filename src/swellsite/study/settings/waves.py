@@ -1,4 +1,4 @@
-"""`waves` and `buoys`."""
+"""The sections `waves` and `buoys` of a study."""
 
 from typing import Annotated, ClassVar, Literal, Self
 
@@ -20,7 +20,8 @@ from swellsite.core.settings import (
 from swellsite.readers.options import WaveOptions, WavePart, WaveReading
 
 SERVICES = ("copernicus", "era5")
-_ONLY_FOR = dict.fromkeys(["paths", "stations"], ("files",)) | {
+# These keys of `waves` may be given only with the sources that are listed for them.
+_SOURCES_BY_KEY = dict.fromkeys(["paths", "stations"], ("files",)) | {
     "product": ("copernicus",),
     "static_dataset": ("copernicus",),
     "static_part": ("copernicus",),
@@ -30,28 +31,42 @@ _ONLY_FOR = dict.fromkeys(["paths", "stations"], ("files",)) | {
 
 
 class Station(WaveReading):
-    """A point record."""
+    """A record of the waves at one point, such as a buoy or a point of a hindcast."""
 
     NEEDS: ClassVar = {"lon": "lat", "lat": "lon"}
 
-    name: Text = Field(description="Its name in the results.")
-    paths: Paths = Field(description="Files or glob patterns.")
+    name: Text = Field(description="The name of the station or buoy in the results.")
+    paths: Paths = Field(
+        description="The files that hold the station's wave record, as paths or glob patterns."
+    )
     lon: Number | None = Field(
-        default=None, ge=-180, le=360, description="Its longitude. If omitted, the file's."
+        default=None,
+        ge=-180,
+        le=360,
+        description="The station's longitude, in degrees east. If omitted, it is read from the "
+        "files.",
     )
     lat: Number | None = Field(
-        default=None, ge=-90, le=90, description="Its latitude. If omitted, the file's."
+        default=None,
+        ge=-90,
+        le=90,
+        description="The station's latitude, in degrees north. If omitted, it is read from the "
+        "files.",
     )
     depth_m: Positive | None = Field(
-        default=None, description="Its depth. If omitted, the file's, else the bathymetry's."
+        default=None,
+        description="The water depth at the station, in metres. If omitted, it is read from the "
+        "files, or else from the bathymetry.",
     )
     distance_km: ZeroOrMore | None = Field(
-        default=None, description="To the coast, for `wls`. If omitted, from `land`."
+        default=None,
+        description="The distance from the station to the coast, in km, for the location "
+        "suitability index (`wls`). If omitted, it is measured to `land`.",
     )
 
 
 def require_distinct(stations: list[Station], place: str) -> None:
-    """Refuse two of one name."""
+    """Refuse two stations with the same name. `place` is the list's key, for the message."""
     names = [station.name for station in stations]
     for name in names:
         if names.count(name) > 1:
@@ -66,46 +81,59 @@ Years = Annotated[
 
 
 class Waves(WaveOptions):
-    """The sea states."""
+    """The wave data: where the record of sea states comes from, and how it is read."""
 
     source: Literal["demo", "files", "copernicus", "era5"] = Field(
-        description="`files` reads `paths` or `stations`. `copernicus` and `era5` download `bbox`"
-        " for `years`. `demo` generates synthetic waves round the Canary Islands."
+        description="The source of the wave data. `files` reads `paths` or `stations`. "
+        "`copernicus` and `era5` download the box `bbox` for `years`. `demo` generates synthetic "
+        "waves round the Canary Islands."
     )
-    paths: Paths | None = Field(default=None, description="Files or glob patterns, in any order.")
+    paths: Paths | None = Field(
+        default=None, description="The wave files to read, as paths or glob patterns, in any order."
+    )
     stations: Annotated[list[Station], Field(min_length=1)] | None = Field(
         default=None,
-        description="Point records, in place of `paths`. Each may have its own settings for "
-        "reading.",
+        description="Wave records at single points, to be read in place of `paths`. Each station "
+        "may have its own settings for reading its files.",
     )
     product: Literal["ibi", "global"] = Field(
-        default="ibi", description="Copernicus Marine's hindcast."
+        default="ibi",
+        description="The Copernicus Marine hindcast to download: the Iberia-Biscay-Ireland one, or "
+        "the global one.",
     )
     dataset: Text | None = Field(
         default=None,
-        description="The service's id of the dataset, should it change. ERA5 also has "
-        "`reanalysis-era5-single-levels-timeseries`, which is quicker for a small box.",
+        description="The id of the dataset to download from Copernicus Marine or ERA5, in place of "
+        "the usual one. ERA5 also has `reanalysis-era5-single-levels-timeseries`, which is quicker "
+        "for a small box.",
     )
     static_dataset: Text | None = Field(
-        default=None, description="Copernicus Marine's id of the dataset with the depth."
+        default=None,
+        description="The id of the Copernicus Marine dataset that holds the wave model's depth. If "
+        "omitted, it is derived from the id of the wave dataset.",
     )
     static_part: Text | None = Field(
-        default=None, description="That dataset's part, if it has several."
+        default=None,
+        description="The part of Copernicus Marine's depth dataset (`static_dataset`) to download, "
+        "if that dataset has several parts.",
     )
     step_h: Annotated[Literal[1, 3, 6], AS_NUMBER] = Field(
-        default=1, description="ERA5's step in hours."
+        default=1, description="The time step at which ERA5's waves are downloaded, in hours."
     )
     years: Years | None = Field(
         default=None,
-        description="The first and last year to use. If omitted, all that the files hold.",
+        description="The first and last year of wave data to use. If omitted, all the years in the "
+        "files are used.",
     )
     synthetic: Flag = Field(
         default=False,
-        description="Mark every result as a demonstration, as the `demo` source does.",
+        description="Whether the waves are made up, so that every result is marked as a "
+        "demonstration. The `demo` source is always marked so.",
     )
 
     @model_validator(mode="after")
-    def _suits_its_source(self) -> Self:
+    def _check_keys_against_source(self) -> Self:
+        """Refuse keys that do not suit the source, too many years, and repeated station names."""
         if self.source == "files" and not (self.paths or self.stations):
             raise ValueError(
                 "waves.paths is missing. The source `files` needs it, or waves.stations."
@@ -114,7 +142,7 @@ class Waves(WaveOptions):
             raise ValueError(
                 "waves has both paths and stations. Run the grid and the stations as two studies."
             )
-        for key, sources in _ONLY_FOR.items():
+        for key, sources in _SOURCES_BY_KEY.items():
             if key in self.model_fields_set and self.source not in sources:
                 raise ValueError(
                     f"waves.{key} needs waves.source to be {' or '.join(sources)}, "
@@ -130,7 +158,7 @@ class Waves(WaveOptions):
 
 
 class BuoyPosition(Settings):
-    """Where a buoy is."""
+    """The name of a buoy, and its position in degrees."""
 
     name: str
     lon: float
@@ -138,8 +166,8 @@ class BuoyPosition(Settings):
 
 
 class Buoy(BuoyPosition):
-    """What a job is told of a buoy."""
+    """A buoy as it is passed to a job: its position, its depth and the files of each year."""
 
-    number: int  # among the study's buoys
+    number: int  # The buoy's index among the study's buoys, from 0.
     depth_m: float | None
     years: dict[str, WavePart]

@@ -1,4 +1,4 @@
-"""`method`, with a module for each of its sections."""
+"""The section `method` of a study, with a module for each of its subsections."""
 
 from collections.abc import Mapping
 from typing import Any, Self
@@ -29,7 +29,7 @@ from swellsite.study.settings.method.yields import Yields
 
 
 class Method(Settings):
-    """Every threshold, weight and class edge."""
+    """The constants and choices of the method, such as thresholds, weights and costs."""
 
     physics: Physics = Physics()
     periods: Periods = Periods()
@@ -55,24 +55,27 @@ class Method(Settings):
     uncertainty: Uncertainty = Uncertainty()
 
     def select(self, *places: str) -> dict[str, dict[str, Any]]:
-        """Sections (`weights`) or single settings (`sites.size_km`), as a job's params."""
-        every, chosen = self.with_defaults(), dict[str, dict[str, Any]]()
+        """Return the named settings as plain data, for the params of a rule.
+
+        Each of `places` names a whole section (`weights`) or a single setting (`sites.size_km`).
+        """
+        all_values, selection = self.with_defaults(), dict[str, dict[str, Any]]()
         for place in places:
             section, _, key = place.partition(".")
-            whole = dict.fromkeys(vars(getattr(self, section))) | every[section]
-            own = {key: whole[key]} if key else whole
-            chosen[section] = chosen.get(section, {}) | own
-        return chosen
+            section_values = dict.fromkeys(vars(getattr(self, section))) | all_values[section]
+            selected_values = {key: section_values[key]} if key else section_values
+            selection[section] = selection.get(section, {}) | selected_values
+        return selection
 
     @classmethod
-    def of_selection(cls, chosen: Mapping[str, Mapping[str, Any]]) -> Self:
-        """A method that has only what `select` gave.
+    def of_selection(cls, selection: Mapping[str, Mapping[str, Any]]) -> Self:
+        """Build a `Method` that has only the settings that `select` returned.
 
-        A job that reads any other setting fails, rather than take a default that the study may
-        have changed, and for whose change the job would not rerun.
+        A job that reads any other setting then fails. Otherwise it would take a default that the
+        study may have changed, and it would not be rerun when that setting changed.
         """
-        method = cls.model_validate(chosen)
+        method = cls.model_validate(selection)
         for name, section in list(method):
-            for key in vars(section).keys() - chosen.get(name, {}).keys():
+            for key in vars(section).keys() - selection.get(name, {}).keys():
                 delattr(section, key)
         return method

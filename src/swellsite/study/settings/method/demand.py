@@ -1,4 +1,4 @@
-"""`method.demand`."""
+"""The section `method.demand` of a study."""
 
 from typing import Literal
 
@@ -8,28 +8,36 @@ from swellsite.core.settings import Flag, Positive, Settings, Share, ZeroOrMore
 
 
 class Balance(Settings):
-    """The demand scenarios."""
+    """How the demand is estimated, and how farms are matched to it in the demand scenarios."""
 
     order: Literal["erdi", "lcoe"] = Field(
-        default="erdi", description="What makes a farm the best for a demand point."
+        default="erdi",
+        description="How the papers' method ranks the farms for a demand point. `erdi` favours "
+        "high energy, a high capacity factor and nearness to the point. `lcoe` favours a low "
+        "levelised cost of energy.",
     )
     use_sheltered: Flag = Field(
-        default=False, description="Whether the papers' method may take farms at sheltered sites."
+        default=False,
+        description="Whether the papers' method may meet the demand with farms at sheltered sites "
+        "(see `method.classes.sheltered_days`).",
     )
     store_efficiency: Share = Field(
         default=0.8,
-        description="The round trip of storage that states no efficiency. The default is an "
-        "assumption.",
+        description="The round-trip efficiency, from 0 to 1, of any energy storage that gives no "
+        "`efficiency` of its own. The default is an assumption.",
     )
     kwh_per_person: Positive = Field(
-        default=4121, description="A town's yearly demand for each inhabitant."
+        default=4121,
+        description="The yearly demand of one inhabitant, in kWh. It gives the demand of a town "
+        "that has a `population` but no `demand_gwh`.",
     )
     distance_unit: Literal["degrees", "km"] = Field(
         default="degrees",
-        description="The unit of the distance in EDRI's weight, which is 1 + distance.",
+        description="The unit of the distance from a farm to a demand point in the EDRI and ERDI "
+        "indices, which weigh it as 1 + distance.",
     )
     co2_kg_per_kwh: ZeroOrMore = Field(
         default=0.776,
-        description="The emissions of the supply that waves replace. The default is the Canary "
-        "Islands' (Del Río-Gamero et al. 2024).",
+        description="The CO₂ emissions of the electricity that wave energy replaces, in kg per "
+        "kWh. The default is that of the Canary Islands (Del Río-Gamero et al. 2024).",
     )

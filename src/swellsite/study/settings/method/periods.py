@@ -1,4 +1,4 @@
-"""`method.periods`."""
+"""The section `method.periods` of a study."""
 
 from pydantic import Field
 
@@ -6,8 +6,10 @@ from swellsite.core.settings import Positive, Settings
 
 
 class Periods(Settings):
-    """How one period stands in for another."""
+    """How one wave period is estimated from another."""
 
     te_over_tp: Positive = Field(
-        default=0.9, description="Used where a record has only one of the two."
+        default=0.9,
+        description="The ratio of the energy period (Te) to the peak period (Tp). It is used where "
+        "a record has only one of the two.",
     )

@@ -1,4 +1,4 @@
-"""`method.physics`."""
+"""The section `method.physics` of a study."""
 
 from pydantic import Field
 
@@ -6,7 +6,7 @@ from swellsite.core.settings import Positive, Settings
 
 
 class Physics(Settings):
-    """Physical constants."""
+    """The physical constants with which wave power is computed."""
 
-    density: Positive = Field(default=1025, description="Of sea water, in kg/m³.")
-    gravity: Positive = Field(default=9.81, description="In m/s².")
+    density: Positive = Field(default=1025, description="The density of sea water, in kg/m³.")
+    gravity: Positive = Field(default=9.81, description="The acceleration of gravity, in m/s².")

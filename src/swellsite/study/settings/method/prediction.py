@@ -1,4 +1,4 @@
-"""`method.prediction`."""
+"""The section `method.prediction` of a study."""
 
 from pydantic import Field
 
@@ -6,7 +6,17 @@ from swellsite.core.settings import Count, Settings, Whole
 
 
 class Prediction(Settings):
-    """Monte Carlo yields from the fitted climate."""
+    """The Monte Carlo prediction of each converter's yield from the fitted wave climate."""
 
-    draws: Count = Field(default=30, le=5000, description="For each day of the year.")
-    seed: Whole = Field(default=2021, ge=0, description="Of the random numbers.")
+    draws: Count = Field(
+        default=30,
+        le=5000,
+        description="The number of random draws of the wave climate's parameters for each day of "
+        "the year, in the prediction of yields.",
+    )
+    seed: Whole = Field(
+        default=2021,
+        ge=0,
+        description="The seed of the random numbers in the prediction of yields. The same seed "
+        "gives the same results.",
+    )

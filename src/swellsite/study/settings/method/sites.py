@@ -1,4 +1,4 @@
-"""`method.sites`."""
+"""The section `method.sites` of a study."""
 
 from typing import Annotated
 
@@ -8,19 +8,25 @@ from swellsite.core.settings import ASCENDING, Number, Positive, Range, Settings
 
 
 class Sites(Settings):
-    """Where farms may go."""
+    """The sites, which are the squares of sea in which farms may be placed."""
 
-    size_km: Number = Field(default=5, ge=0.5, le=100, description="The side of a site's square.")
+    size_km: Number = Field(
+        default=5, ge=0.5, le=100, description="The length of the side of a site's square, in km."
+    )
     depth_m: Range = Field(
-        default=[20, 200], description="The least and greatest depth of free area."
+        default=[20, 200],
+        description="The least and greatest water depth at which the sea counts as free area for "
+        "farms, in metres.",
     )
     area_depths_m: Annotated[list[Positive], ASCENDING] = Field(
         default=[50, 100, 200],
         min_length=1,
-        description="The area table sums the sea from the shore down to each of these.",
+        description="The depths for which the table of areas is made, in metres. For each, it "
+        "gives the area of sea between the shore and that depth.",
     )
     reach_steps: Positive = Field(
         default=1.5,
         le=4,
-        description="A site takes the nearest wet cell within so many grid steps.",
+        description="The greatest distance from a site to a wet cell of the hindcast whose waves "
+        "it may use, in steps of the hindcast's grid.",
     )

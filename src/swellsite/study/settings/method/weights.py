@@ -1,4 +1,4 @@
-"""`method.weights`."""
+"""The section `method.weights` of a study."""
 
 from typing import Self
 
@@ -8,22 +8,46 @@ from swellsite.core.settings import Settings, ZeroOrMore
 
 
 class Weights(Settings):
-    """The weight of each class in the potential."""
+    """The weight of each indicator's class in a place's potential. Only their ratios matter."""
 
-    sip: ZeroOrMore = Field(default=3.5, description="Strong and steady power.")
-    wedi: ZeroOrMore = Field(default=1, description="Mean power against the largest.")
-    wapedi: ZeroOrMore = Field(default=1, description="Mean period against the largest.")
-    rp: ZeroOrMore = Field(default=1, description="A steady direction.")
-    hs100: ZeroOrMore = Field(default=1, description="A low 100-year height.")
-    availability: ZeroOrMore = Field(default=1, description="Time in the operating range.")
-    windows: ZeroOrMore = Field(default=1, description="Many weather windows, with short waits.")
+    sip: ZeroOrMore = Field(
+        default=3.5,
+        description="The weight in the potential of strong and steady wave power (`sip`).",
+    )
+    wedi: ZeroOrMore = Field(
+        default=1,
+        description="The weight in the potential of a high ratio of mean to largest wave power "
+        "(`wedi`).",
+    )
+    wapedi: ZeroOrMore = Field(
+        default=1,
+        description="The weight in the potential of a high ratio of mean to largest peak period "
+        "(`wapedi`).",
+    )
+    rp: ZeroOrMore = Field(
+        default=1, description="The weight in the potential of a steady wave direction (`rp`)."
+    )
+    hs100: ZeroOrMore = Field(
+        default=1,
+        description="The weight in the potential of a low 100-year wave height (`hs100`).",
+    )
+    availability: ZeroOrMore = Field(
+        default=1,
+        description="The weight in the potential of a large share of time with Hs in the operating "
+        "range (`availability`).",
+    )
+    windows: ZeroOrMore = Field(
+        default=1,
+        description="The weight in the potential of many weather windows, with short waits between "
+        "them.",
+    )
 
     @model_validator(mode="after")
-    def _weighs_something(self) -> Self:
+    def _require_a_positive_weight(self) -> Self:
         if not self.in_use():
             raise ValueError("{place} are all 0. Give at least one a weight.")
         return self
 
     def in_use(self) -> dict[str, float]:
-        """The weights above 0, by the name of their class."""
+        """Return the weights that are above 0, by the name of their indicator's class."""
         return {name: weight for name, weight in self if weight}

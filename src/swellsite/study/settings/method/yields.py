@@ -1,4 +1,4 @@
-"""`method.yields`."""
+"""The section `method.yields` of a study."""
 
 from typing import Literal
 
@@ -8,23 +8,28 @@ from swellsite.core.settings import Settings, ZeroOrMore
 
 
 class GeneratorSizing(Settings):
-    """How the optimised rating is chosen."""
+    """How the optimised generator's rating is chosen for the waves of each place."""
 
     rule: Literal["elbow", "loss"] = Field(
         default="elbow",
-        description="`elbow` is the bend of energy against rating. `loss` is the smallest rating "
-        "that loses at most `max_loss`.",
+        description="The rule that chooses the optimised generator's rating. `elbow` takes the "
+        "bend in the curve of energy against rating. `loss` takes the smallest rating that loses "
+        "at most `max_loss` of the energy.",
     )
     max_loss: ZeroOrMore = Field(
-        default=0.05, lt=1, description="The share of energy that the `loss` rule may give up."
+        default=0.05,
+        lt=1,
+        description="The largest share of a converter's energy that may be lost by fitting a "
+        "smaller generator, when `rule` is `loss`.",
     )
 
 
 class Yields(Settings):
-    """From sea states to a converter's energy."""
+    """How a converter's energy is computed from the sea states."""
 
     lookup: Literal["nearest", "linear"] = Field(
         default="nearest",
-        description="How a power matrix is read, unless its device file says otherwise.",
+        description="How power is read from a power matrix: from the `nearest` bin, or by `linear` "
+        "interpolation. A device file may override it.",
     )
     generator: GeneratorSizing = GeneratorSizing()
