@@ -1,4 +1,4 @@
-"""Small studies run to their atlas, with each pair of optional inputs present and absent."""
+"""Small studies are run up to their atlas, with each pair of optional inputs present and absent."""
 
 from itertools import combinations, product
 
@@ -10,7 +10,7 @@ import made_up
 from harness import snakemake
 
 FOR_A_PLAN = ["land", "bathymetry", "wecs"]
-# A study has an input if its column has an x. The first eight studies reach a plan.
+# Each column is a study, and an x marks an input that it has. The first eight reach a plan.
 TABLE = """
 land                   xxxxxxxx ..xx
 bathymetry             xxxxxxxx .x.x
@@ -31,12 +31,15 @@ profile                .x.xxx.. .xxx
 storage                .xx..x.. .xxx
 """
 MARKS = {name: "".join(marks) for name, *marks in map(str.split, TABLE.strip().splitlines())}
-STUDIES = [{name for name in MARKS if MARKS[name][at] == "x"} for at in range(len(MARKS["land"]))]
+STUDIES = [
+    {name for name in MARKS if MARKS[name][column] == "x"} for column in range(len(MARKS["land"]))
+]
 NEEDS = [(name, "islands") for name in ("demand_gwh", "island_profile", "island_storage")]
 NEEDS += [("substations", "communities")]
 
 
 def demand_scenarios(inputs):
+    """Return the demand scenarios that a study with these optional inputs should have."""
     has_total = inputs & {"demand_gwh", "island_profile", "communities"}
     sources = {
         "island": has_total or ("profile" in inputs and "islands" not in inputs),
@@ -59,8 +62,11 @@ def test_the_studies_cover_every_pair_that_the_settings_allow(only_plans):
 
 
 def study_with(inputs, folder):
-    """The island `south` has no town, and its `demand_gwh` is 0."""
-    whole = made_up.small_coast(folder)
+    """Write the files of a small study into the folder, and return a study with only these inputs.
+
+    The island `south` has no town, and its `demand_gwh` is 0.
+    """
+    full_study = made_up.small_coast(folder)
     (folder / "towns.csv").write_text("name,lon,lat,demand_gwh\nA,-9.95,40.34,9\nB,-9.95,40.3,3\n")
     (folder / "substations.csv").write_text("name,lon,lat\nC,-9.95,40.3\nD,-9.95,40.22\n")
     (folder / "plants.csv").write_text("name,lon,lat,energy_gwh\nWind,-9.96,40.3,4\n")
@@ -77,7 +83,7 @@ def study_with(inputs, folder):
     south = {"bbox": [-10.15, 40.2, -9.9, 40.25]}
     return {
         "name": "coast",
-        "waves": whole["waves"] | {"years": [2001, 2001], "bbox": [-10.3, 40.2, -9.9, 40.5]},
+        "waves": full_study["waves"] | {"years": [2001, 2001], "bbox": [-10.3, 40.2, -9.9, 40.5]},
         "demand": chosen(
             communities="towns.csv",
             substations="substations.csv",
@@ -86,7 +92,7 @@ def study_with(inputs, folder):
             **hourly,
         ),
     } | chosen(
-        **{key: whole[key] for key in (*FOR_A_PLAN, "restrictions", "allowed_areas", "buoys")},
+        **{key: full_study[key] for key in (*FOR_A_PLAN, "restrictions", "allowed_areas", "buoys")},
         islands={"north": north | chosen(demand_gwh=15), "south": south | chosen(demand_gwh=0)},
         restriction_scenarios={"chosen": ["reserve"] * ("restrictions" in inputs)},
     )

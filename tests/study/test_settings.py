@@ -1,4 +1,4 @@
-"""Typed settings, and each job's share of them."""
+"""Tests of the typed settings, and of the selection of them that each job receives."""
 
 import json
 import subprocess
@@ -22,9 +22,9 @@ from swellsite.study.study import Study
 
 def test_a_job_has_its_own_settings_and_fails_on_any_other():
     changes = {"sites": {"size_km": 2, "reach_steps": 3}, "physics": {"density": 1000}}
-    own = Method(**changes).select("sites.size_km", "physics")
-    assert own == {"sites": {"size_km": 2}, "physics": {"density": 1000, "gravity": 9.81}}
-    method = Method.of_selection(own)
+    selection = Method(**changes).select("sites.size_km", "physics")
+    assert selection == {"sites": {"size_km": 2}, "physics": {"density": 1000, "gravity": 9.81}}
+    method = Method.of_selection(selection)
     assert (method.sites.size_km, method.physics.density) == (2, 1000)
     for section, key in ((method.sites, "reach_steps"), (method.cost, "currency")):
         with pytest.raises(AttributeError, match=key):
@@ -39,25 +39,26 @@ def test_a_station_overrides_only_what_it_states(tmp_path, monkeypatch):
     study = Study(
         {"name": "x", "waves": {"source": "files", "utc_offset_h": -2, "stations": stations}}, "x"
     )
-    for again in (study, Study(study.config, "x")):  # a job has it from Snakemake's `config`
-        assert [part.utc_offset_h for part in again.waves.parts(2001).values()] == [-2, 0]
+    # A job builds the study again from Snakemake's `config`.
+    for loaded_study in (study, Study(study.config, "x")):
+        assert [part.utc_offset_h for part in loaded_study.waves.parts(2001).values()] == [-2, 0]
 
 
 @pytest.mark.slow
 def test_a_misspelt_setting_fails_mypy(tmp_path):
-    slips = {
+    misspellings = {
         "wec/yields.py": ("method.yields.generator", "method.yields.generatr"),
         "farms/layout.py": ("layout.spacing_m", "layout.spacing"),
         "readers/text/rows.py": ("options.sheet", "options.shet"),
     }
-    words = [sys.executable, "-m", "mypy"]
-    for name, (right, wrong) in slips.items():
+    command = [sys.executable, "-m", "mypy"]
+    for name, (right, wrong) in misspellings.items():
         source, copy = ROOT / "src/swellsite" / name, tmp_path / name.replace("/", "_")
         copy.write_text(source.read_text().replace(right, wrong))
-        words.append(copy)
-    said = subprocess.run(words, cwd=ROOT, capture_output=True, text=True).stdout
-    for _, wrong in slips.values():
-        assert f'has no attribute "{wrong.split(".")[-1]}"' in said
+        command.append(copy)
+    mypy_output = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
+    for _, wrong in misspellings.values():
+        assert f'has no attribute "{wrong.split(".")[-1]}"' in mypy_output
 
 
 def test_a_study_with_all_the_defaults_pasted_in_equals_one_without():
@@ -65,18 +66,19 @@ def test_a_study_with_all_the_defaults_pasted_in_equals_one_without():
     demo["wecs"] = ["pelamis_750"]
     plain = Study(demo, "x")
     document = merged(read_yaml(ROOT / "config/defaults.yaml"), demo)
-    jsonschema.validate(document, read_yaml(ROOT / "config/schema.yaml"))  # as an editor does
+    jsonschema.validate(document, read_yaml(ROOT / "config/schema.yaml"))  # An editor does this.
     pasted = Study(document, "x")
     assert pasted.config == plain.config
     assert pasted.limits == plain.limits
     assert "are in euros and are not converted" in pasted.limits[0]
 
 
-def each_key(value, path=()):
+def key_paths(value, path=()):
+    """Yield the path of every key in a nested document, as a tuple of keys and list indices."""
     if isinstance(value, dict | list):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from [(*path, key)] if isinstance(value, dict) else []
-            yield from each_key(item, (*path, key))
+            yield from key_paths(item, (*path, key))
 
 
 @pytest.mark.parametrize(("kind", "model"), [("studies", StudyFile), ("devices", DeviceFile)])
@@ -91,7 +93,7 @@ def test_null_means_the_same_as_leaving_a_key_out(kind, model):
             return "refused"
 
     for document in yaml.safe_load((ROOT / "tests/study/every_key.yaml").read_text())[kind]:
-        for *sections, key in each_key(document):
+        for *sections, key in key_paths(document):
             emptied, without = (json.loads(json.dumps(document)) for _ in range(2))
             reduce(getitem, sections, emptied)[key] = None
             del reduce(getitem, sections, without)[key]

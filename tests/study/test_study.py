@@ -1,4 +1,4 @@
-"""Checking a study before any job starts."""
+"""Tests of the checks that are made on a study before any job starts."""
 
 import pytest
 
@@ -64,7 +64,7 @@ def test_nothing_of_the_demo_leaks_into_a_study():
 
 
 def test_without_a_study_settings_alter_the_demo():
-    study = Study({"waves": {"years": ["2011", "2012"]}}, None)  # as `--config` gives them
+    study = Study({"waves": {"years": ["2011", "2012"]}}, None)  # `--config` gives years as text.
     assert (study.years, len(study.islands), len(study.devices)) == ([2011, 2012], 7, 12)
     assert study.demand_scenarios == ["island", "community", "grid"]
 

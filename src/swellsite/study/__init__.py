@@ -1,1 +1,1 @@
-"""A study's configuration: loading, checking, and what follows from it."""
+"""Loading and checking a study's settings, and working out what follows before any job starts."""

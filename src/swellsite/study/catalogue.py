@@ -14,19 +14,25 @@ from swellsite.study.settings.device import DeviceFile, ListedDevice
 
 
 def bundled_names() -> list[str]:
-    """The converters that come with Swellsite."""
+    """Return the names of the converters that come with Swellsite, in alphabetical order."""
     return sorted(path.stem for path in locations.WECS.glob("*.yaml"))
 
 
 def load_devices(entries: list[str], study_file: str) -> dict[str, ListedDevice]:
-    """Each converter's description by name, with its `file` and the full path of its matrix."""
+    """Load the device file of each entry of a study's `wecs`, and return the converters by name.
+
+    An entry is a bundled converter's name or a device file's path. `study_file` names the study in
+    error messages.
+    """
     devices: dict[str, ListedDevice] = {}
     for entry in entries:
         path = locations.WECS / f"{entry}.yaml" if entry in bundled_names() else Path(entry)
         if not path.is_file():
-            close = get_close_matches(entry, bundled_names(), n=1)
+            similar_names = get_close_matches(entry, bundled_names(), n=1)
             fix = (
-                f"Did you mean {close[0]}?" if close else f"Bundled: {', '.join(bundled_names())}."
+                f"Did you mean {similar_names[0]}?"
+                if similar_names
+                else f"Bundled: {', '.join(bundled_names())}."
             )
             raise InputError(
                 f"{study_file}: wecs has {entry}, which is neither a bundled converter nor a "
@@ -41,7 +47,11 @@ def load_devices(entries: list[str], study_file: str) -> dict[str, ListedDevice]
 
 
 def load_device(path: Path) -> ListedDevice:
-    """One checked device file."""
+    """Read and check one device file.
+
+    The result has the file's path as `file`. The path of its power matrix is changed so that it no
+    longer starts from the device file's folder, and can be opened as it is.
+    """
     device = checked(DeviceFile, read_yaml(path), str(path))
     performance = device.performance
     if performance.matrix is not None:
@@ -56,13 +66,19 @@ def load_device(path: Path) -> ListedDevice:
 
 
 def portable(path: Path) -> str:
-    """The path from the working directory if it lies below, so a project can be moved."""
-    inside = path.is_absolute() and path.is_relative_to(Path.cwd())
-    return os.path.relpath(path) if inside else str(path)
+    """Return the path relative to the working directory if it lies inside, or else unchanged.
+
+    Relative paths let a project's folder be moved.
+    """
+    is_in_working_directory = path.is_absolute() and path.is_relative_to(Path.cwd())
+    return os.path.relpath(path) if is_in_working_directory else str(path)
 
 
 def refuse_wildcards(path: str, setting: str) -> None:
-    """Refuse the path of an input if Snakemake would take a part of it for a wildcard."""
+    """Refuse the path of an input if Snakemake would take a part of it for a wildcard.
+
+    `setting` names the file and the key that gave the path, for the message.
+    """
     if wildcard := re.search(r"\{\s*[.\w]+\s*(,[^{}]*)?\}", path):
         raise InputError(
             f"{setting} has {path}, but Snakemake would take {wildcard[0]} for a wildcard. Rename "

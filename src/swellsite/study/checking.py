@@ -1,4 +1,8 @@
-"""Checking a study or a device file against its model, with messages meant for people."""
+"""Checking a study or a device file against its model, with messages meant for people.
+
+Pydantic does the checking. Its first error is then rewritten as a sentence that names the key, the
+bad value and what is wanted, with the help of the model's JSON schema.
+"""
 
 from difflib import get_close_matches
 from typing import Any, TypeVar
@@ -12,8 +16,9 @@ from swellsite.study.schema import Schema, optional_keys, schema_of
 
 Model = TypeVar("Model", bound=Settings)
 
-_EMPTY = object()  # stands for a required value that is empty, and no type of setting accepts it
-_TYPES = {
+# This stands for a required value that was left empty. No type of setting accepts it.
+_EMPTY = object()
+_TYPE_WORDS = {
     "object": "a set of `key: value` lines",
     "array": "a list, such as [a, b]",
     "string": "text",
@@ -21,7 +26,7 @@ _TYPES = {
     "integer": "a whole number",
     "boolean": "true or false",
 }
-_LIMITS = {
+_LIMIT_WORDS = {
     "greater_than_equal": "at least {ge:g}",
     "less_than_equal": "at most {le:g}",
     "greater_than": "more than {gt:g}",
@@ -32,31 +37,38 @@ _LIMITS = {
 
 
 def checked(model: type[Model], document: Any, file: str) -> Model:
-    """The document as settings, or an error that names its first fault."""
-    document = _prepared(document, schema_of(model))
+    """Validate a document read from YAML, and return it as an instance of `model`.
+
+    Raise an `InputError` that names `file` and the first fault, if there is one.
+    """
+    document = _without_empty_keys(document, schema_of(model))
     try:
         return model.model_validate(document)
     except ValidationError as error:
-        # A misspelt key also leaves a required one missing.
-        first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-    raise InputError(f"{file}: {_explained(first, schema_of(model))}")
+        # Report an unknown key first, since a misspelt key also leaves a required one missing.
+        first_fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+    raise InputError(f"{file}: {_explain_fault(first_fault, schema_of(model))}")
 
 
-def _prepared(value: Any, node: Schema) -> Any:
-    """Return the value without its empty optional keys. `node` is its part of the schema."""
+def _without_empty_keys(value: Any, node: Schema) -> Any:
+    """Return the value without its empty optional keys, and with other empty values as `_EMPTY`.
+
+    `node` is the part of the schema that describes the value.
+    """
     if isinstance(value, dict):
-        optional, entry = optional_keys(node), node.get("additionalProperties") or {}
+        optional, entry_schema = optional_keys(node), node.get("additionalProperties") or {}
         return {
-            str(key): _prepared(item, node.get("properties", {}).get(key, entry))
+            str(key): _without_empty_keys(item, node.get("properties", {}).get(key, entry_schema))
             for key, item in value.items()
             if item is not None or key not in optional
         }
     if isinstance(value, list | tuple):
-        return [_prepared(item, node.get("items", {})) for item in value]
+        return [_without_empty_keys(item, node.get("items", {})) for item in value]
     return _EMPTY if value is None else value
 
 
-def _explained(fault: ErrorDetails, schema: Schema) -> str:
+def _explain_fault(fault: ErrorDetails, schema: Schema) -> str:
+    """Turn one of pydantic's errors into a sentence that names the key and says how to fix it."""
     path, kind = list(fault["loc"]), fault["type"]
     is_key = path[-1:] == ["[key]"]
     if is_key:
@@ -65,21 +77,26 @@ def _explained(fault: ErrorDetails, schema: Schema) -> str:
     if kind == "value_error":
         return str(fault["ctx"]["error"]).replace("{place}", place)
     if kind == "extra_forbidden":
-        known = _at(schema, path[:-1])["properties"]
-        close = get_close_matches(str(path[-1]).lower(), known, n=1)
-        fix = f"Did you mean {close[0]}?" if close else f"The keys here are {', '.join(known)}."
+        known_keys = _schema_at(schema, path[:-1])["properties"]
+        similar_keys = get_close_matches(str(path[-1]).lower(), known_keys, n=1)
+        fix = (
+            f"Did you mean {similar_keys[0]}?"
+            if similar_keys
+            else f"The keys here are {', '.join(known_keys)}."
+        )
         return f"{place} is not a known key. {fix}"
-    node = _at(schema, path)
+    node = _schema_at(schema, path)
     if kind == "missing":
         return f"{place} is missing. Add it: {node['description']}"
-    wanted = _wanted(fault, node.get("propertyNames", {}) if is_key else node)
-    shown = repr(fault["input"]).replace(repr(_EMPTY), "empty")[:200]
-    if wanted == URL_RULE:  # it may hold a secret
-        shown = "something else"
-    return f"{place} {'has the name' if is_key else 'is'} {shown}, but must be {wanted}."
+    wanted = _describe_valid_value(fault, node.get("propertyNames", {}) if is_key else node)
+    shown_value = repr(fault["input"]).replace(repr(_EMPTY), "empty")[:200]
+    if wanted == URL_RULE:  # Do not show the address, which may hold a secret.
+        shown_value = "something else"
+    return f"{place} {'has the name' if is_key else 'is'} {shown_value}, but must be {wanted}."
 
 
-def _wanted(fault: ErrorDetails, node: Schema) -> str:
+def _describe_valid_value(fault: ErrorDetails, node: Schema) -> str:
+    """Return the words that complete "..., but must be" for a value that pydantic refused."""
     kind = fault["type"]
     if kind == "must_be":
         return fault["msg"]
@@ -87,13 +104,14 @@ def _wanted(fault: ErrorDetails, node: Schema) -> str:
         return f"one of {', '.join(map(str, node['enum']))}"
     if kind.endswith("too_short") and node["type"] != "array":
         return "filled in, or left out"
-    if kind in _LIMITS:
-        return _LIMITS[kind].format(**fault["ctx"])
+    if kind in _LIMIT_WORDS:
+        return _LIMIT_WORDS[kind].format(**fault["ctx"])
     types = [node["type"]] if isinstance(node["type"], str) else node["type"]
-    return " or ".join(_TYPES[name] for name in types)
+    return " or ".join(_TYPE_WORDS[name] for name in types)
 
 
-def _at(schema: Schema, path: list[str | int]) -> Schema:
+def _schema_at(schema: Schema, path: list[str | int]) -> Schema:
+    """Return the part of the schema that a path of keys and list indices leads to."""
     for step in path:
         if isinstance(step, int):
             schema = schema["items"]

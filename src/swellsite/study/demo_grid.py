@@ -14,7 +14,10 @@ YEARS = (2010, 2019)
 
 
 def cells(box: Sequence[float] | None) -> Cells:
-    """The demo's cells within a box."""
+    """Return the cells of the demo's grid within a box, or all of them if `box` is None.
+
+    The box is west, south, east, north in degrees.
+    """
     west, south, east, north = box or BOX
     lon, lat = (np.arange(BOX[i], BOX[i + 2] + 1e-6, STEP_DEGREES).round(2) for i in (0, 1))
     lon, lat = lon[between(lon, west, east)], lat[between(lat, south, north)]

@@ -11,26 +11,30 @@ from swellsite.core.errors import InputError
 from swellsite.readers.text.decoding import decode
 
 
-class _Loader(yaml.SafeLoader):
-    """Refuses a key that stands twice, where YAML would silently keep the last."""
+class _StrictLoader(yaml.SafeLoader):
+    """A YAML loader that refuses a repeated key, where plain YAML would silently keep the last."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        seen = set()
+        """Build a mapping, but refuse a repeated key, or a key that YAML reads as a boolean."""
+        seen_keys = set()
         for key, _ in node.value:
             if isinstance(key, yaml.ScalarNode):
                 if key.tag.endswith(":bool"):
                     raise yaml.MarkedYAMLError(
                         None, None, f"{key.value} needs quotation marks", key.start_mark
                     )
-                if key.value in seen and key.value != "<<":
+                if key.value in seen_keys and key.value != "<<":
                     raise yaml.MarkedYAMLError(
                         None, None, f"{key.value} stands twice", key.start_mark
                     )
-                seen.add(key.value)
+                seen_keys.add(key.value)
         return super().construct_mapping(node, deep)
 
     def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
-        """Always in depth, so that an alias within its own anchor is an error."""
+        """Build a value, and report a malformed one, such as an impossible date, as a YAML error.
+
+        Nested values are always built at once, so an alias within its own anchor is an error.
+        """
         try:
             return super().construct_object(node, deep=True)
         except (ValueError, OverflowError, AttributeError, KeyError, IndexError):
@@ -40,19 +44,23 @@ class _Loader(yaml.SafeLoader):
 
 
 def yaml_text(path: Path) -> str:
-    """A YAML file in any encoding, with plain spaces where a web page had unbreakable ones."""
+    """Return the text of a YAML file in any encoding.
+
+    Text copied from a web page may have non-breaking spaces. Those in the indentation, or after
+    `:`, `,` or `-`, become plain spaces.
+    """
     text = decode(path.read_bytes(), str(path), fix="save it as UTF-8")
-    return re.sub(r"(?m)(?:^|(?<=[:,-]))[ \u00a0]+", lambda found: " " * len(found[0]), text)
+    return re.sub(r"(?m)(?:^|(?<=[:,-]))[ \u00a0]+", lambda match: " " * len(match[0]), text)
 
 
 def read_yaml(path: Path) -> Any:
-    """The contents of a YAML file."""
+    """Read a YAML file of `key: value` lines into a dict, or raise an `InputError` with the fix."""
     if not path.is_file():
         raise InputError(f"{path}: no such file.")
     limits.within("bytes of a YAML file", path.stat().st_size, path, "Is it the right file?")
     text = yaml_text(path)
     try:
-        document = yaml.load(text, _Loader)
+        document = yaml.load(text, _StrictLoader)
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
         line = f", line {mark.line + 1}" if mark else ""
@@ -67,7 +75,7 @@ def read_yaml(path: Path) -> Any:
 
 
 def merged(base: Any, changes: Any) -> Any:
-    """The base with the changes laid over it, key by key."""
+    """Return `base` with `changes` applied. Dicts merge key by key; other values are replaced."""
     if not (isinstance(base, dict) and isinstance(changes, dict)):
         return changes
     return base | {key: merged(base.get(key), value) for key, value in changes.items()}

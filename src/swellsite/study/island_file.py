@@ -1,4 +1,4 @@
-"""Islands given as one polygon file."""
+"""Reading a study's islands from one polygon file."""
 
 import pandas as pd
 
@@ -10,7 +10,10 @@ from swellsite.study.settings.islands import OutlinedIsland
 
 
 def islands_in(path: str) -> dict[str, OutlinedIsland]:
-    """Each island's outline, as WKT, and its demand. Features of one name are one island."""
+    """Read the islands of a polygon file by name, each with its outline and any `demand_gwh`.
+
+    Features with the same name form one island. The outline is stored as well-known text (WKT).
+    """
     features = read_layer(VectorFile(path=path), "islands")
     features = features.rename(columns=lambda column: column.strip().lower())
     if "name" not in features or features["name"].isna().any() or features.empty:
@@ -23,8 +26,8 @@ def islands_in(path: str) -> dict[str, OutlinedIsland]:
         if not outline.area:
             raise InputError(f"{path}: {name} has no area. Give it a polygon.")
         islands[name] = OutlinedIsland(wkt=outline.wkt)
-        stated = parts["demand_gwh"].dropna().unique() if "demand_gwh" in parts else []
-        demand = pd.to_numeric(pd.Series(stated, dtype=object), errors="coerce")
+        stated_demands = parts["demand_gwh"].dropna().unique() if "demand_gwh" in parts else []
+        demand = pd.to_numeric(pd.Series(stated_demands, dtype=object), errors="coerce")
         if len(demand) > 1 or not (demand >= 0).all():
             raise InputError(f"{path}: demand_gwh of {name} must be one number, of zero or more.")
         if len(demand):

@@ -9,31 +9,35 @@ from swellsite.core.settings import Settings
 
 Schema = dict[str, Any]
 
-# pydantic leaves its own names on the limits that follow a validator.
+# Pydantic keeps its own names for limits that follow a validator. These are JSON Schema's names.
 _KEYWORDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
-class _Generator(GenerateJsonSchema):
+class _SchemaGenerator(GenerateJsonSchema):
+    """Pydantic's generator of JSON schemas, adapted to the way that settings are documented."""
+
     def nullable_schema(self, schema: Any) -> Schema:
-        """An empty key counts as left out, so only the type of its value is described."""
+        """Describe only the type of an optional value, since an empty key counts as left out."""
         return self.generate_inner(schema["schema"])
 
     def model_schema(self, schema: Any) -> Schema:
-        """A section's own keys come before those that it inherits."""
-        found, model = super().model_schema(schema), schema["cls"]
+        """Describe a section, with its own keys before those it inherits, and with its `NEEDS`."""
+        section_schema, model = super().model_schema(schema), schema["cls"]
         keys = [key for base in model.__mro__ for key in vars(base).get("__annotations__", ())]
-        own = found["properties"]
-        found["properties"] = {key: own[key] for key in keys if key in own}
+        properties = section_schema["properties"]
+        section_schema["properties"] = {key: properties[key] for key in keys if key in properties}
         if model.NEEDS:
-            found["dependentRequired"] = {key: [other] for key, other in model.NEEDS.items()}
-        return found
+            section_schema["dependentRequired"] = {
+                key: [other] for key, other in model.NEEDS.items()
+            }
+        return section_schema
 
 
 @cache
 def schema_of(model: type[Settings]) -> Schema:
-    """Without references, so that each key is described where it stands."""
-    whole = model.model_json_schema(schema_generator=_Generator)
-    return _inlined(whole, whole.pop("$defs"))
+    """Return the JSON schema of a model, with each key described in place and no `$ref`."""
+    schema = model.model_json_schema(schema_generator=_SchemaGenerator)
+    return _inline_references(schema, schema.pop("$defs"))
 
 
 def optional_keys(node: Schema) -> list[str]:
@@ -42,21 +46,27 @@ def optional_keys(node: Schema) -> list[str]:
     return [key for key in keys if key not in node.get("required", ())]
 
 
-def _inlined(node: Schema, definitions: Schema) -> Schema:
+def _inline_references(node: Schema, definitions: Schema) -> Schema:
+    """Return a schema node with every `$ref` replaced by its definition, at any depth.
+
+    Titles and defaults of None are dropped, and each description is joined into one line.
+    """
     node = {_KEYWORDS.get(key, key): value for key, value in node.items() if key != "title"}
     if "$ref" in node:
-        node.pop("default", None)  # each of its keys has its own
-        return _inlined(definitions[node.pop("$ref").split("/")[-1]] | node, definitions)
-    if "anyOf" in node:  # a set of keys, or just a path
-        either = _inlined(node.pop("anyOf")[0] | node, definitions)
-        return either | {"type": [either["type"], "string"]}
+        node.pop("default", None)  # Each key of the section has its own default.
+        return _inline_references(definitions[node.pop("$ref").split("/")[-1]] | node, definitions)
+    if "anyOf" in node:  # The value is either a section or a list, or else just a path.
+        first_form = _inline_references(node.pop("anyOf")[0] | node, definitions)
+        return first_form | {"type": [first_form["type"], "string"]}
     if node.get("default", 0) is None:
         del node["default"]
     if "description" in node:
         node["description"] = " ".join(node["description"].split())
     for key in ("items", "additionalProperties", "propertyNames"):
         if isinstance(node.get(key), dict):
-            node[key] = _inlined(node[key], definitions)
+            node[key] = _inline_references(node[key], definitions)
     if "properties" in node:
-        node["properties"] = {k: _inlined(v, definitions) for k, v in node["properties"].items()}
+        node["properties"] = {
+            k: _inline_references(v, definitions) for k, v in node["properties"].items()
+        }
     return node

@@ -1,4 +1,8 @@
-"""What the workflow must know of a study's waves before any job starts."""
+"""Finding a study's wave files, years, cells and buoys before any job starts.
+
+In this module, `file` is the study file's name and `place` names a setting. Both are used only in
+error messages.
+"""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,30 +24,35 @@ from swellsite.study.settings.waves import SERVICES, Buoy, Station, Waves
 
 @dataclass(frozen=True)
 class WaveFiles:
-    """A record has a part for each station, or one part, with an empty name, for its grid."""
+    """The files of a wave record, and the settings for reading them.
 
-    files: dict[str, dict[int, list[str]]]  # by part and year
-    reading: dict[str, WavePart]  # by part, without its paths
-    cells: Cells | None = None  # unknown until a service has answered
-    folder: str = "resources/downloads/unused"  # where the files are generated or downloaded to
-    surveys: dict[str, Survey] = field(default_factory=dict)  # by part, for the user's own files
+    A record is made of parts. Each station is a part, under its name. A grid is a single part,
+    whose name is the empty string.
+    """
+
+    files: dict[str, dict[int, list[str]]]  # The paths, by part and then by year.
+    reading: dict[str, WavePart]  # The settings for reading each part, without its paths.
+    cells: Cells | None = None  # This is None for waves that are downloaded from a service.
+    folder: str = "resources/downloads/unused"  # Generated or downloaded files are written here.
+    # What each part's files hold. Only files that the user supplies are surveyed.
+    surveys: dict[str, Survey] = field(default_factory=dict)
 
     @property
     def years(self) -> list[int]:
-        """Those of any part."""
+        """Return the years for which the grid or any station has files, in ascending order."""
         return sorted({year for years in self.files.values() for year in years})
 
     @property
     def has_stations(self) -> bool:
-        """Whether the cells are stations."""
+        """Return whether the record consists of stations, rather than a grid."""
         return "" not in self.files
 
     def paths(self, year: int) -> list[str]:
-        """The files of a year."""
+        """Return the sorted paths of all the wave files of one year."""
         return sorted({path for years in self.files.values() for path in years.get(year, [])})
 
     def parts(self, year: int) -> dict[str, WavePart]:
-        """What the job that reads a year must be told."""
+        """Return the files and reading settings of one year, for the grid or for each station."""
         lone_steps = self.surveys[""].lone_steps if "" in self.surveys else {}
         step = {"lone_step_h": lone_steps[year]} if year in lone_steps else {}
         return {
@@ -54,7 +63,11 @@ class WaveFiles:
 
 
 def find_waves(settings: StudyFile, file: str) -> WaveFiles:
-    """Survey the files, or name those that will be generated or downloaded."""
+    """Return the files of the study's wave record.
+
+    Files that the user supplies are surveyed for their years and cells. Files that will be
+    generated or downloaded are only named.
+    """
     waves, downloads = settings.waves, settings.downloads
     reading = {"": waves.part(WavePart)}
     if waves.source == "demo":
@@ -76,19 +89,19 @@ def find_waves(settings: StudyFile, file: str) -> WaveFiles:
     if waves.paths:
         paths = matching(waves.paths, "waves.paths", file)
         if not stations_to_choose(paths, waves.part(WaveOptions), WORKING_CACHE):
-            found = survey(paths, waves.part(WaveOptions), WORKING_CACHE)
-            if not found.cells.is_point:
-                files = _in_years(found, waves.years, "waves.paths", file)
-                return WaveFiles({"": files}, reading, found.cells, surveys={"": found})
+            file_survey = survey(paths, waves.part(WaveOptions), WORKING_CACHE)
+            if not file_survey.cells.is_point:
+                files = _files_in_years(file_survey, waves.years, "waves.paths", file)
+                return WaveFiles({"": files}, reading, file_survey.cells, surveys={"": file_survey})
         stations = [Station(name=settings.name, paths=waves.paths)]
-    return _of_stations(stations, waves, file)
+    return _survey_stations(stations, waves, file)
 
 
 def cells_of(settings: StudyFile) -> Cells:
-    """The cells of the study's record. A service's must have been fetched."""
+    """Return the cells of the study's wave record. A service's grid must be downloaded first."""
     if (cells := find_waves(settings, "the study").cells) is not None:
         return cells
-    from swellsite.readers.waves.formats import opened  # slow to import
+    from swellsite.readers.waves.formats import opened  # This module is slow to import.
 
     path = str(wave_request.grid_file(settings.waves, settings.downloads))
     with opened([path], settings.waves.part(WaveOptions), WORKING_CACHE) as files:
@@ -96,14 +109,15 @@ def cells_of(settings: StudyFile) -> Cells:
 
 
 def find_buoys(settings: StudyFile, years: list[int], file: str) -> dict[str, Buoy]:
-    """For each buoy: where it is, and what to read in each of the hindcast's years."""
+    """Return each buoy by name, with its position and its files for the hindcast's `years`."""
     if not settings.buoys:
         return {}
-    found, buoys = _of_stations(settings.buoys, None, file), {}
-    assert found.cells is not None and found.cells.depth is not None
-    for number, (name, files) in enumerate(found.files.items()):
+    records, buoys = _survey_stations(settings.buoys, None, file), {}
+    assert records.cells is not None and records.cells.depth is not None
+    for number, (name, files) in enumerate(records.files.items()):
         lon, lat, depth = (
-            float(v[number]) for v in (found.cells.lon, found.cells.lat, found.cells.depth)
+            float(column[number])
+            for column in (records.cells.lon, records.cells.lat, records.cells.depth)
         )
         if np.isnan(lon + lat):
             raise InputError(
@@ -115,33 +129,48 @@ def find_buoys(settings: StudyFile, years: list[int], file: str) -> dict[str, Bu
             lon=lon,
             lat=lat,
             depth_m=None if np.isnan(depth) else depth,
-            years={str(year): found.parts(year)[name] for year in files if year in years},
+            years={str(year): records.parts(year)[name] for year in files if year in years},
         )
     return buoys
 
 
-def _of_stations(stations: list[Station], waves: Waves | None, file: str) -> WaveFiles:
-    """What `waves` says about reading holds for each station that does not say otherwise."""
+def _survey_stations(stations: list[Station], waves: Waves | None, file: str) -> WaveFiles:
+    """Survey the files of each station, and return them as a record with a cell for each station.
+
+    The reading settings of `waves` apply to each station that does not state its own. For buoys,
+    `waves` is None.
+    """
     files, readings, surveys, places = {}, {}, {}, []
-    shared = waves.part(WaveReading).stated() if waves else {}
+    shared_reading = waves.part(WaveReading).stated() if waves else {}
     stations = [
-        each
+        single_station
         for station in stations
-        for each in _one_by_one(station, shared, len(stations) == 1, file)
+        for single_station in _resolve_station(station, shared_reading, len(stations) == 1, file)
     ]
     for station in stations:
         name, place = station.name, f"the paths of station {station.name}"
-        reading = WaveOptions(**shared | station.part(WaveReading).stated())
-        surveys[name] = found = survey(matching(station.paths, place, file), reading, WORKING_CACHE)
-        files[name] = _in_years(found, waves.years if waves else None, place, file)
-        at = nearest_cell(found.cells, station.lon, station.lat, found.contents[0].name)
-        own_depth = np.nan if found.cells.depth is None else found.cells.depth[at]
-        lon = float(found.cells.lon[at]) if station.lon is None else station.lon
-        lat = float(found.cells.lat[at]) if station.lat is None else station.lat
-        places.append((lon, lat, station.depth_m or own_depth))
-        position = {} if len(found.cells) == 1 else {"lon": lon, "lat": lat}
+        reading = WaveOptions(**shared_reading | station.part(WaveReading).stated())
+        surveys[name] = file_survey = survey(
+            matching(station.paths, place, file), reading, WORKING_CACHE
+        )
+        files[name] = _files_in_years(file_survey, waves.years if waves else None, place, file)
+        cell_index = nearest_cell(
+            file_survey.cells, station.lon, station.lat, file_survey.contents[0].name
+        )
+        file_depth = (
+            np.nan if file_survey.cells.depth is None else file_survey.cells.depth[cell_index]
+        )
+        lon = float(file_survey.cells.lon[cell_index]) if station.lon is None else station.lon
+        lat = float(file_survey.cells.lat[cell_index]) if station.lat is None else station.lat
+        places.append((lon, lat, station.depth_m or file_depth))
+        position = {} if len(file_survey.cells) == 1 else {"lon": lon, "lat": lat}
         readings[name] = reading.part(WavePart, **position)
-    calendars = {c.calendar for found in surveys.values() for c in found.contents if c.steps}
+    calendars = {
+        contents.calendar
+        for file_survey in surveys.values()
+        for contents in file_survey.contents
+        if contents.steps
+    }
     if waves and len(calendars) > 1:
         raise InputError(
             f"{file}: waves.stations mix the calendars {', '.join(sorted(calendars))}. Run them "
@@ -152,38 +181,47 @@ def _of_stations(stations: list[Station], waves: Waves | None, file: str) -> Wav
     return WaveFiles(files, readings, cells, surveys=surveys)
 
 
-def _one_by_one(
-    station: Station, shared: dict[str, Any], is_alone: bool, file: str
+def _resolve_station(
+    station: Station, shared_reading: dict[str, Any], is_only_entry: bool, file: str
 ) -> list[Station]:
-    """Of a table of several stations: that of this name, else that at this place, else all."""
+    """Return the station or stations that one entry of the study's list stands for.
+
+    An entry whose files hold one station is returned as it is. From a table of several, take the
+    station with the entry's name, or else the one nearest to its position, or else all of them. In
+    that last case each name begins with the entry's name, unless it is the list's only entry.
+    """
     paths = matching(station.paths, f"the paths of station {station.name}", file)
-    reading = WaveOptions(**shared | station.part(WaveReading).stated())
-    held = stations_to_choose(paths, reading, WORKING_CACHE)
-    if not held:
+    reading = WaveOptions(**shared_reading | station.part(WaveReading).stated())
+    positions = stations_to_choose(paths, reading, WORKING_CACHE)
+    if not positions:
         return [station]
-    if station.name in held:
+    if station.name in positions:
         return [station.part(Station, station=station.name)]
-    lon, lat = np.array(list(held.values())).T
+    lon, lat = np.array(list(positions.values())).T
     if station.lon is not None and not np.isnan(lon + lat).any():
-        at = nearest_cell(Cells(lon, lat), station.lon, station.lat, paths[0])
-        return [station.part(Station, station=list(held)[at])]
+        nearest_index = nearest_cell(Cells(lon, lat), station.lon, station.lat, paths[0])
+        return [station.part(Station, station=list(positions)[nearest_index])]
     if {"lon", "depth_m", "distance_km"} & station.model_fields_set:
         raise InputError(
             f"{file}: station {station.name} is one place, but {paths[0]} holds several. Set "
-            f"`station` to one of {', '.join(held)}."
+            f"`station` to one of {', '.join(positions)}."
         )
-    names = {label: label if is_alone else f"{station.name} {label}" for label in held}
+    names = {label: label if is_only_entry else f"{station.name} {label}" for label in positions}
     return [station.part(Station, name=name, station=label) for label, name in names.items()]
 
 
-def _in_years(
-    found: Survey, years: list[int] | None, place: str, file: str
+def _files_in_years(
+    file_survey: Survey, years: list[int] | None, place: str, file: str
 ) -> dict[int, list[str]]:
+    """Return the surveyed files by year, from the first to the last of `years`.
+
+    With no `years`, return them all. Refuse a range of years that has no files.
+    """
     first, last = years or (0, 9999)
-    files = {year: paths for year, paths in found.files.items() if first <= year <= last}
+    files = {year: paths for year, paths in file_survey.files.items() if first <= year <= last}
     if not files:
         raise InputError(
-            f"{file}: waves.years is {[first, last]}, but {place} hold {min(found.files)} to "
-            f"{max(found.files)}. Fix one of them."
+            f"{file}: waves.years is {[first, last]}, but {place} hold {min(file_survey.files)} to "
+            f"{max(file_survey.files)}. Fix one of them."
         )
     return files
