@@ -5,7 +5,7 @@ YIELD_FILE = (rules.site_wec if study.is_by_site else rules.wec).output.yields
 
 
 rule responses:
-    """How each converter's output at an island's sites falls as their waves are shaded."""
+    """Tabulate how each converter's output at an island's sites falls as the waves are shaded."""
     input:
         **SITE_WAVES,
         yields=expand(YIELD_FILE, wec=PLANNED, allow_missing=True),
@@ -29,7 +29,7 @@ rule responses:
 
 
 rule plan:
-    """The plans of each demand scenario. It spans the islands, since neighbours shade each other."""
+    """Find each demand scenario's plans, for all islands at once since they shade each other."""
     input:
         options=each_island(rules.options.output.options),
         responses=each_island(rules.responses.output.responses),
@@ -37,12 +37,12 @@ rule plan:
         choice=rules.wakes.output.choice,
         places=rules.places.output.places,
         geography=rules.geography.output.geography,
-        profiles=files_of(*(own.profile for own in study.totals.values())),
+        profiles=files_of(*(total.profile for total in study.totals.values())),
     output:
         plans=PLANS,
     log:
         f"{LOGS}/plan/{{restrictions}}.log",
-    priority: 2  # it is long, and much waits for it
+    priority: 2  # This job is long, and many others wait for it.
     conda:
         ENVIRONMENT
     threads: 1
@@ -64,7 +64,7 @@ rule plan:
 
 
 rule plan_output:
-    """The output of an island's plans through time, as a PyPSA network for each."""
+    """Write the output of an island's plans through time, as a PyPSA network for each."""
     input:
         **SITE_WAVES,
         plans=PLANS,
@@ -93,7 +93,7 @@ rule plan_output:
 
 
 rule plan_map:
-    """Maps of the plan in each demand scenario."""
+    """Draw a map of the plan in each demand scenario."""
     input:
         results=each_island(rules.demand.output.result, scenario=study.demand_scenarios),
         places=rules.places.output.places,
@@ -116,7 +116,7 @@ rule plan_map:
 
 
 rule plan_figures:
-    """The plan's losses as a waterfall, and its cost against the share met and the assumptions."""
+    """Draw the plan's losses, and its cost against the share of demand met and the assumptions."""
     input:
         losses=f"{RESULTS}/tables/losses.csv",
         curve=f"{RESULTS}/tables/plan_curve.csv",

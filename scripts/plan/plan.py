@@ -38,14 +38,15 @@ def main(
     plans: str,
     provenance: Provenance,
 ) -> None:
+    """Find every island's plan in each demand scenario, and write them all to one GeoPackage."""
     prices, land = Prices(costs, method.cost), geopackage.read(geography, "land").union_all()
     chosen = geopackage.read(choice, "chosen")
     inputs, papers = {}, {}
     for island, options_path, responses_path in zip(totals, options, responses, strict=True):
         stored, *zones = read_options({island: options_path}, with_devices=True)
         table = with_indices(shapes.OPTIONS.from_file(stored), Means.of_one(), prices)
-        waves = Responses.from_file(responses_path)
-        candidates = Candidates.of(table, zones, waves, land, devices, prices, method)
+        island_responses = Responses.from_file(responses_path)
+        candidates = Candidates.of(table, zones, island_responses, land, devices, prices, method)
         inputs[island] = PlanInputs.of(candidates, method)
         papers[island] = papers_farms(
             candidates, chosen["option"][chosen["island"] == island], method
@@ -69,6 +70,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops that this job uses, before it starts."""
     shadows.load()
     search.load()
 

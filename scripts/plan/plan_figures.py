@@ -15,6 +15,7 @@ def main(
     costs: str,
     provenance: Provenance,
 ) -> None:
+    """Draw the plans' losses as a waterfall, and their cost curves and sensitivities."""
     save(losses_figure(read_csv(losses)), waterfall, provenance)
     figure = costs_figure(read_csv(curve), read_csv(sensitivity), method.cost.currency)
     save(figure, costs, provenance)

@@ -17,6 +17,7 @@ def main(
     figure: str,
     provenance: Provenance,
 ) -> None:
+    """Draw a map of the planned farms, their cables and the demand points in each scenario."""
     scenarios = {
         name: {
             layer: read_all([path for path in results if Path(path).stem == name], layer)
@@ -24,8 +25,10 @@ def main(
         }
         for name in dict.fromkeys(Path(path).stem for path in results)
     }
-    drawn = plan_map(scenarios, read(places, "thermal"), wecs, restrictions, Basemap(geography))
-    save(drawn, figure, provenance, crop=True)
+    map_figure = plan_map(
+        scenarios, read(places, "thermal"), wecs, restrictions, Basemap(geography)
+    )
+    save(map_figure, figure, provenance, crop=True)
 
 
 if __name__ == "__main__":

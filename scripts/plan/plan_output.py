@@ -28,11 +28,12 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Write the output of an island's planned farms through time, as a PyPSA file per scenario."""
     farms = part_of(plans, "farms", island)
     converters = {name: build_device(devices[name], method) for name in set(farms["wec"])}
     provenance.estimated = bool(farms["estimated"].any())
-    names, ids = farms["site"].to_numpy(), farms["cell_id"].to_numpy()
-    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
+    site_names, cell_ids = farms["site"].to_numpy(), farms["cell_id"].to_numpy()
+    record, rows = states_of(island, site_names, cell_ids, states, cells, rays, correction, method)
     outputs = Outputs(island, farms.assign(place=rows), converters, record)
     classes = netcdf.read_some(responses, ("step_class",))["step_class"]
     with ExitStack() as stack:
@@ -46,6 +47,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops that this job uses, before it starts."""
     blend.load()
     loops.load()
 

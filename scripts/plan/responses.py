@@ -29,22 +29,24 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Tabulate how each converter's output at an island's sites falls as the waves are shaded."""
     sites = SiteStates(island, states, netcdf.read(cells), rays, correction, method, SAMPLE_STEPS)
     classes = classes_of(SeaStates(states), np.unique(sites.cell_id[sites.wet]))
     places = {"site": sites.names[sites.wet], "cell_id": sites.cell_id[sites.wet]}
     ratings = np.empty((len(sites.wet), len(yields)))
     name = public_name("rated_power", Generator.OPTIMISED)
-    for number, path in enumerate(yields):
+    for wec_index, path in enumerate(yields):
         key = place_of(stored := stored_yields(path, [name])[0])
         by_place = dict(zip(stored[key], stored[name], strict=True))
-        ratings[:, number] = [by_place[place] for place in places[key]]
+        ratings[:, wec_index] = [by_place[place] for place in places[key]]
     converters = {name: build_device(device, method) for name, device in devices.items()}
-    found = Responses.of(sites, classes, converters, ratings, method.physics)
+    site_responses = Responses.of(sites, classes, converters, ratings, method.physics)
     title = f"The sites' response to shade: {island}"
-    netcdf.write(responses, found.to_write(), title, provenance)
+    netcdf.write(responses, site_responses.to_write(), title, provenance)
 
 
 def warm_up() -> None:
+    """Load the compiled loops that this job uses, before it starts."""
     blend.load()
     loops.load()
 

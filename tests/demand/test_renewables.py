@@ -66,9 +66,9 @@ def test_the_year_and_the_hours_count_the_same_renewables_once(
 
     load = Load(points.demand_gwh.sum(), renewables.gwh, profile, Storage(energy_mwh=0), 1)
     hours = Hours(pd.DataFrame({"waves": 0.0}, HOURS.to_numpy("M8[m]").astype(int)), load)
-    assert (hours.demand - hours.others).mean() == pytest.approx(sum(net_mw))
+    assert (hours.demand - hours.renewables).mean() == pytest.approx(sum(net_mw))
     has_shape = profile is not None and "renewables" in profile and profile.renewables.any()
-    assert hours.others[0] == pytest.approx(0 if has_shape else plant_mw)
+    assert hours.renewables[0] == pytest.approx(0 if has_shape else plant_mw)
 
 
 def test_a_blank_column_does_not_hide_the_others_and_long_gaps_are_noted(tmp_path, caplog):

@@ -1,4 +1,12 @@
-"""EDRI and ERDI, the farms needed, and the annual balance (Del Río-Gamero et al. 2024)."""
+"""Allocating farms to demand points by the method of Del Río-Gamero et al. (2024).
+
+A farm's index EDRI is the demand at its point, times a weight of 1 + distance, divided by the
+farm's capacity factor and annual energy. Lower is better, and ERDI is its inverse. Farms are taken
+one at a time until the demand is met, which gives the farms needed and the annual balance.
+
+All of this is done on each basis: for the gross demand, and for the net demand that existing
+renewables leave.
+"""
 
 from typing import Any
 
@@ -12,13 +20,13 @@ from swellsite.demand.surplus import supply_from
 from swellsite.study.settings.method.demand import Balance
 from swellsite.wec.cost import Prices, cost_columns
 
-_DEMAND = {Basis.GROSS: "demand_gwh", Basis.NET: "net_demand_gwh"}
-_SUMMED = ["aep_farm", "n_devices", "capacity_mw", "capacity_nominal_mw", "estimated"]
+_DEMAND_COLUMNS = {Basis.GROSS: "demand_gwh", Basis.NET: "net_demand_gwh"}
+_BALANCE_COLUMNS = ["aep_farm", "n_devices", "capacity_mw", "capacity_nominal_mw", "estimated"]
 
 
 def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.DataFrame:
-    """Each site's nearest demand point, its demand, and the distance to it with its weight."""
-    columns = _attached(sites, points, _nearest_points(sites, points), distance_unit)
+    """Return each site's nearest demand point, with its demand, distance and EDRI's weight."""
+    columns = _point_columns(sites, points, _nearest_points(sites, points), distance_unit)
     return pd.DataFrame(columns, sites.index)
 
 
@@ -29,20 +37,24 @@ def _nearest_points(sites: pd.DataFrame, points: pd.DataFrame) -> Array:
     return nearest(*_lon_lat(sites), *_lon_lat(points))[0]
 
 
-def _attached(
+def _point_columns(
     sites: pd.DataFrame, points: pd.DataFrame, point_rows: Array, distance_unit: str
 ) -> dict[str, Any]:
-    """Return the columns of `attach`, for sites that serve the points in these rows."""
+    """Return the name, demand, distance and EDRI's weight of the point that each site serves.
+
+    `point_rows` holds each site's row in `points`, or -1 for none.
+    """
     served = {
         name: points[name].array.take(point_rows, allow_fill=True)
-        for name in ("name", "lon", "lat", *_DEMAND.values())
+        for name in ("name", "lon", "lat", *_DEMAND_COLUMNS.values())
     }
-    demands = {name: np.asarray(served[name], float) for name in _DEMAND.values()}
+    demands = {name: np.asarray(served[name], float) for name in _DEMAND_COLUMNS.values()}
     km, weight = _distances(_lon_lat(sites), _lon_lat(served), distance_unit)
     return {"demand_point": served["name"], **demands, "distance_km": km, "weight": weight}
 
 
 def _lon_lat(places: Any) -> Array:
+    """Return an array of two rows: the places' longitudes and their latitudes."""
     return np.array([places["lon"], places["lat"]], float)
 
 
@@ -52,98 +64,117 @@ def _distances(starts: Array, ends: Array, distance_unit: str) -> tuple[Array, A
     return km, 1 + (km if distance_unit == "km" else np.hypot(*(starts - ends)))
 
 
-def responses(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
-    """Rows that are attached to their demand points, with `edri` and `erdi` on each `basis`."""
+def with_edri(table: pd.DataFrame, energy_mwh: pd.Series) -> pd.DataFrame:
+    """Return the table's rows once for each basis (gross and net), with `edri` and `erdi` added.
+
+    The table must have `capacity_factor` and the columns that `attach` gives.
+    """
     tables = [
-        table.assign(**_indices(table, basis, table["capacity_factor"], energy_mwh))
-        for basis in _DEMAND
+        table.assign(**_edri_columns(table, basis, table["capacity_factor"], energy_mwh))
+        for basis in _DEMAND_COLUMNS
     ]
     return pd.concat(tables, ignore_index=True)
 
 
-def _indices(attached: Any, basis: Basis, capacity_factor: Any, energy_mwh: Any) -> dict[str, Any]:
-    """`edri` and `erdi`, labelled with their basis."""
+def _edri_columns(
+    attached: Any, basis: Basis, capacity_factor: Any, energy_mwh: Any
+) -> dict[str, Any]:
+    """Return `edri` and `erdi` for the gross or net demand, labelled with that basis."""
     supply = capacity_factor * energy_mwh / 1000
-    edri = ratio(attached[_DEMAND[basis]] * attached["weight"], supply)
+    edri = ratio(attached[_DEMAND_COLUMNS[basis]] * attached["weight"], supply)
     return {**labels(basis), "edri": edri, "erdi": ratio(1, edri)}
 
 
 def allocate(
     farms: pd.DataFrame, points: pd.DataFrame, settings: Balance, prices: Prices | None
 ) -> pd.DataFrame:
-    """The farms on each `basis`: their demand point, cost and `rank`, and if they are `needed`.
+    """Rank the farms against the demand, and mark those that are `needed` to meet it.
 
-    A needed farm has the point that it was taken for. The others have their nearest, and follow in
-    order of merit, with the sheltered ones last. Without `prices`, there are no costs. `point` is
-    the row of a farm's demand point.
+    The result has a row for each farm on each `basis` (gross and net), with its demand point, cost
+    and `rank`. A needed farm has the point that it was taken for. The others have their nearest,
+    and follow in order of merit, with the sheltered ones last. Without `prices`, there are no
+    costs. `point` is the row of a farm's demand point.
     """
     taken = {
-        basis: fill(farms, points, demand, settings, prices) for basis, demand in _DEMAND.items()
+        basis: take_farms(farms, points, demand, settings, prices)
+        for basis, demand in _DEMAND_COLUMNS.items()
     }
     attached, nearest_rows = {}, _nearest_points(farms, points)
     for basis, (order, served) in taken.items():
         point_rows = nearest_rows.copy()
         point_rows[order] = served
-        attached[basis] = _attached(farms, points, point_rows, settings.distance_unit)
+        attached[basis] = _point_columns(farms, points, point_rows, settings.distance_unit)
         attached[basis]["point"] = point_rows
-    demands = {demand: attached[basis][demand] for basis, demand in _DEMAND.items()}
+    demands = {demand: attached[basis][demand] for basis, demand in _DEMAND_COLUMNS.items()}
     energy, left_out = farms["aep_farm"].to_numpy(float), ~_may_be_taken(farms, settings)
 
     tables = []
     for basis, (order, _) in taken.items():
-        own = attached[basis] | demands
-        own |= cost_columns(farms, own["distance_km"], prices) if prices else {}
-        own |= _indices(own, basis, farms["capacity_factor"].to_numpy(float), energy)
-        turn = np.full(len(farms), np.inf)
-        turn[order] = np.arange(len(order))
-        worse = own["lcoe"] if settings.order == "lcoe" else -own["erdi"]
-        ranked = np.lexsort([farms["site"].to_numpy(str), -energy, worse, left_out, turn])
-        tables.append(pd.DataFrame(own | {"rank": ranked.argsort() + 1, "needed": turn < np.inf}))
-    shared = farms.iloc[np.tile(np.arange(len(farms)), len(tables))].reset_index(drop=True)
-    return shared.join(pd.concat(tables, ignore_index=True))
+        columns = attached[basis] | demands
+        columns |= cost_columns(farms, columns["distance_km"], prices) if prices else {}
+        columns |= _edri_columns(columns, basis, farms["capacity_factor"].to_numpy(float), energy)
+        order_taken = np.full(len(farms), np.inf)
+        order_taken[order] = np.arange(len(order))
+        demerit = columns["lcoe"] if settings.order == "lcoe" else -columns["erdi"]
+        ranked = np.lexsort([farms["site"].to_numpy(str), -energy, demerit, left_out, order_taken])
+        tables.append(
+            pd.DataFrame(columns | {"rank": ranked.argsort() + 1, "needed": order_taken < np.inf})
+        )
+    repeated_farms = farms.iloc[np.tile(np.arange(len(farms)), len(tables))].reset_index(drop=True)
+    return repeated_farms.join(pd.concat(tables, ignore_index=True))
 
 
-def fill(
+def take_farms(
     farms: pd.DataFrame, points: pd.DataFrame, demand: str, settings: Balance, prices: Prices | None
 ) -> tuple[Array, Array]:
-    """The rows of the farms in the order that they are taken, and of the point that each serves.
+    """Take farms one at a time until the demand in the column `demand` is met, or none is left.
 
-    The point with the most unmet demand takes the farm that is best towards it, and any surplus
-    passes to the next nearest points.
+    The point with the most unmet demand takes the farm that is best for it, and any surplus passes
+    to the next nearest points. Return the farms' rows in the order in which they are taken, and the
+    row of the point that each serves.
     """
     gwh = farms["aep_farm"].to_numpy(float) / 1000
     supply = farms["capacity_factor"].to_numpy(float) * gwh
     if settings.order == "lcoe":
         assert prices
-        at_sea, one_km = (
+        # The LCoE is linear in the cable's length, so two lengths give it at any distance.
+        lcoe_no_cable, lcoe_one_km = (
             cost_columns(farms, np.full(len(farms), k), prices)["lcoe"] for k in (0, 1)
         )
     farm_places, point_places = _lon_lat(farms), _lon_lat(points)
     unmet, positions = points[demand].to_numpy(float, copy=True), earth_centred(*point_places)
-    free, order, served = np.flatnonzero(_may_be_taken(farms, settings)), [], []
-    enough = 1e-12 * unmet.sum()
-    while len(free) and unmet.sum() > enough:
+    available, order, served = np.flatnonzero(_may_be_taken(farms, settings)), [], []
+    tolerance_gwh = 1e-12 * unmet.sum()
+    while len(available) and unmet.sum() > tolerance_gwh:
         point = int(unmet.argmax())
         km, weight = _distances(farm_places, point_places[:, [point]], settings.distance_unit)
-        merit = -(at_sea + (one_km - at_sea) * km) if settings.order == "lcoe" else supply / weight
-        best = free[merit[free].argmax()]
+        merit = (
+            -(lcoe_no_cable + (lcoe_one_km - lcoe_no_cable) * km)
+            if settings.order == "lcoe"
+            else supply / weight
+        )
+        best = available[merit[available].argmax()]
         order.append(best)
         served.append(point)
-        free = free[free != best]
+        available = available[available != best]
         supply_from(point, gwh[best], positions, unmet)
     return np.array(order, int), np.array(served, int)
 
 
 def _may_be_taken(farms: pd.DataFrame, settings: Balance) -> Array:
+    """Return whether each farm may be taken. A sheltered one may only if the settings allow it."""
     return np.asarray(farms["sheltered"].to_numpy() != 1) | settings.use_sheltered
 
 
 def balance(ranked: pd.DataFrame, points: pd.DataFrame, settings: Balance) -> pd.DataFrame:
-    """A row for the gross demand and one for the net. Without demand points, figures are NaN."""
-    rows, figures = [], ranked[_SUMMED]
-    for basis, column in _DEMAND.items():
-        demand, is_own = points[column].sum(min_count=1), ranked["basis"].to_numpy() == basis
-        farms, needed = figures[is_own], figures[is_own & ranked["needed"].to_numpy(bool)]
+    """Return the annual balance of the needed farms against the gross and the net demand.
+
+    There is a row for each of the two. Without demand points, the figures are NaN.
+    """
+    rows, figures = [], ranked[_BALANCE_COLUMNS]
+    for basis, column in _DEMAND_COLUMNS.items():
+        demand, is_on_basis = points[column].sum(min_count=1), ranked["basis"].to_numpy() == basis
+        farms, needed = figures[is_on_basis], figures[is_on_basis & ranked["needed"].to_numpy(bool)]
         supply = needed["aep_farm"].sum() / 1000
         used = np.minimum(supply, demand)
         rows.append(

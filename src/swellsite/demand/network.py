@@ -23,7 +23,7 @@ from swellsite.wec.yields import power_series
 log = logging.getLogger(__name__)
 
 TIME_UNITS = "minutes since 1970-01-01 00:00:00"
-PACKING = 2.0**-14
+PACKING = 2.0**-14  # Packed output is stored in whole multiples of this share of the capacity.
 _STEPS_PER_CHUNK = 262_144
 
 
@@ -34,7 +34,7 @@ def write_output(
     devices: Mapping[str, Device],
     states: SeaStates,
 ) -> None:
-    """A generator for each farm, on one bus."""
+    """Write the farms' output through time as a PyPSA network: a generator each, on one bus."""
     outputs = Outputs(island, farms, devices, states)
     variable = outputs.start_network(file, farms)
     for rows, output in outputs:
@@ -43,21 +43,24 @@ def write_output(
 
 
 class Outputs:
-    """Undisturbed output over capacity, at the record's own steps. One farm is held at a time.
+    """The farms' unshaded output as a share of their capacity, at each step of the wave record.
 
-    A farm's `place` is where its waves are in `states`.
-    PyPSA takes no gaps. A step at which no farm has data is left out, and a farm that lacks one
-    which others have is given its mean of that calendar month.
+    Iterate over it to get the output. Only one farm's is held in memory at a time. A farm's `place`
+    is the index of its waves in `states`.
+
+    PyPSA accepts no gaps. A step at which no farm has data is left out, and a farm that lacks a
+    step which others have is given its mean of that calendar month.
     """
 
     def __init__(
         self, island: str, farms: pd.DataFrame, devices: Mapping[str, Device], states: SeaStates
     ) -> None:
+        """Find the steps at which any farm has data, and the hours that each stands for."""
         self._island, self._farms, self._devices, self._states = island, farms, devices, states
         hours = np.full(len(states.stamps), np.nan)
         for cell in np.unique(farms["place"]):
-            for _, whole, output in _outputs(farms[farms["place"] == cell], devices, states):
-                hours = np.fmin(hours, np.where(np.isnan(output), np.nan, whole.hours))
+            for _, series, output in _farm_outputs(farms[farms["place"] == cell], devices, states):
+                hours = np.fmin(hours, np.where(np.isnan(output), np.nan, series.hours))
             if not np.isnan(hours).any():
                 break
         if farms.empty:  # PyPSA opens no network that lacks steps
@@ -71,29 +74,31 @@ class Outputs:
         )
 
     def __iter__(self) -> Iterator[tuple[Array, Array]]:
-        """The rows of the farms that have the same output, and that output."""
-        is_whole = self.steps.all()
-        for rows, whole, output in _outputs(self._farms, self._devices, self._states):
-            own = ~np.isnan(output)
-            if (own != self.steps).any():
-                weights = (output[own] * self._hours[own], self._hours[own])
-                means = ratio(*(np.bincount(whole.month[own], w, 12) for w in weights))
-                output[~own] = means[whole.month[~own]]
+        """Yield the rows of each group of farms that have the same output, and that output."""
+        has_all_steps = self.steps.all()
+        for rows, series, output in _farm_outputs(self._farms, self._devices, self._states):
+            has_data = ~np.isnan(output)
+            if (has_data != self.steps).any():
+                weights = (output[has_data] * self._hours[has_data], self._hours[has_data])
+                means = ratio(*(np.bincount(series.month[has_data], w, 12) for w in weights))
+                output[~has_data] = means[series.month[~has_data]]
                 log.warning(
                     f"{self._island}: gaps in the output of some farms are filled with monthly "
                     "means."
                 )
-            yield rows, output if is_whole else output[self.steps]
+            yield rows, output if has_all_steps else output[self.steps]
 
     def start_network(
         self, file: netCDF4.Dataset, farms: pd.DataFrame, packed: bool = False
     ) -> netCDF4.Variable:
-        """Describe some of the farms, and return the variable for their output.
+        """Write these farms' network to the file, and return the empty variable for their output.
 
-        If it is `packed`, it is stored in whole steps of `PACKING`, at half the size.
+        If it is `packed`, the output is stored in whole multiples of `PACKING`, at half the size.
         """
-        minutes = _in_real_time(self._states)[self.steps]
-        netcdf.put(file, _network(self._island, farms, minutes, self.hours, self.yearly_hours))
+        minutes = _real_calendar_minutes(self._states)[self.steps]
+        netcdf.put(
+            file, _network_fields(self._island, farms, minutes, self.hours, self.yearly_hours)
+        )
         variable = file.createVariable(
             "generators_t_p_max_pu",
             "i2" if packed else "f4",
@@ -109,30 +114,39 @@ class Outputs:
         return variable
 
 
-def _outputs(
+def _farm_outputs(
     farms: pd.DataFrame, devices: Mapping[str, Device], states: SeaStates
 ) -> Iterator[tuple[Array, Series, Array]]:
-    """For the farms that share waves and a converter: their positions, sea states and output."""
+    """Yield the rows, sea states and output of each group of farms that have the same output.
+
+    Such farms share their waves, converter and rating. The output is a share of the capacity, and
+    is NaN where the waves are missing.
+    """
     cells = np.unique(farms["place"].to_numpy(int))
     needs = sorted({quantity for wec in farms["wec"] for quantity in devices[wec].needs})
     place, wecs, ratings = (farms[name].to_numpy() for name in ("place", "wec", "rated_power"))
-    for cell, whole in zip(cells, states.series(cells, needs), strict=True):
-        here, powers = place == cell, {}
-        for wec, rating in dict.fromkeys(zip(wecs[here], ratings[here].tolist(), strict=True)):
+    for cell, series in zip(cells, states.series(cells, needs), strict=True):
+        is_here, powers = place == cell, {}
+        for wec, rating in dict.fromkeys(
+            zip(wecs[is_here], ratings[is_here].tolist(), strict=True)
+        ):
             if wec not in powers:
-                powers[wec] = power_series(devices[wec], whole)[1].astype("f4")
+                powers[wec] = power_series(devices[wec], series)[1].astype("f4")
             output = np.minimum(powers[wec] / np.float32(rating), 1)
-            if len(output) < len(whole.hours):
-                valid = np.all([~np.isnan(whole.waves[q]) for q in devices[wec].needs], axis=0)
-                output, known = np.full(len(valid), np.nan, "f4"), output
-                output[valid] = known
-            yield np.flatnonzero(here & (wecs == wec) & (ratings == rating)), whole, output
+            if len(output) < len(series.hours):
+                valid = np.all([~np.isnan(series.waves[q]) for q in devices[wec].needs], axis=0)
+                output, valid_output = np.full(len(valid), np.nan, "f4"), output
+                output[valid] = valid_output
+            yield np.flatnonzero(is_here & (wecs == wec) & (ratings == rating)), series, output
 
 
-def _network(
+def _network_fields(
     island: str, farms: pd.DataFrame, minutes: Array, hours: Array, yearly_hours: Array
 ) -> Fields:
+    """Return the variables of a PyPSA network but for the output: its steps, bus and generators."""
+
     def names(dim: str, values: object) -> netcdf.Field:
+        """Return the variable that names the components along one dimension."""
         return field(dim, np.array(values, object), dim.replace("_i", " name"), None)
 
     sites, count = farms["site"].to_numpy(object), len(farms)
@@ -166,8 +180,11 @@ def _network(
     }
 
 
-def _in_real_time(states: SeaStates) -> Array:
-    """The stamps. Those of a model's calendar are spread over the real year."""
+def _real_calendar_minutes(states: SeaStates) -> Array:
+    """Return the time of each step, in minutes since 1970.
+
+    The steps of a climate model's calendar are spread over the real year.
+    """
     if states.calendar == "standard":
         return states.stamps
     starts = (
@@ -176,22 +193,22 @@ def _in_real_time(states: SeaStates) -> Array:
         .astype("M8[m]")
         .astype(int)
     )
-    first, after = starts[states.year].T
-    return first + np.rint(states.day / 365 * (after - first)).astype(int)
+    year_start, year_end = starts[states.year].T
+    return year_start + np.rint(states.day / 365 * (year_end - year_start)).astype(int)
 
 
 def summed_output(path: str, shares: pd.DataFrame) -> pd.DataFrame:
-    """Sums of the MW of the farms in such a file, by minutes since 1970.
+    """Read a network's file, and return the total MW of sets of its farms by minutes since 1970.
 
-    `shares` has a column for each sum, which says by site how much of each farm is in it.
+    `shares` has a column for each set, which says by site how much of each farm is in it.
     """
     with netcdf.opened(path) as file:
         stamps, output = file["snapshots_snapshot"][:].astype("i8"), file["generators_t_p_max_pu"]
-        counted = shares.reindex(netcdf.labels(file["generators_i"]), fill_value=0).to_numpy(float)
-        counted = (
-            counted * file["generators_p_nom"][:][:, None] * output.attrs.get("scale_factor", 1)
+        farm_mw = shares.reindex(netcdf.labels(file["generators_i"]), fill_value=0).to_numpy(float)
+        farm_mw = (
+            farm_mw * file["generators_p_nom"][:][:, None] * output.attrs.get("scale_factor", 1)
         )
-        mw, used = np.zeros((shares.shape[1], len(stamps))), np.flatnonzero(counted.any(axis=1))
-        for some in np.array_split(used, 1 + len(used) // 16) if len(used) else ():
-            mw += counted[some].T @ np.array([output[:, column] for column in some])
+        mw, used = np.zeros((shares.shape[1], len(stamps))), np.flatnonzero(farm_mw.any(axis=1))
+        for batch in np.array_split(used, 1 + len(used) // 16) if len(used) else ():
+            mw += farm_mw[batch].T @ np.array([output[:, column] for column in batch])
     return pd.DataFrame(mw.T, stamps, shares.columns)

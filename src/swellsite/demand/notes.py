@@ -19,7 +19,11 @@ def note_doubts(
     farms: pd.DataFrame,
     settings: Balance,
 ) -> None:
-    """Log a note for each."""
+    """Warn the user of what makes an island's results in a demand scenario doubtful.
+
+    The cases are a lack of demand, the Canary Islands' CO₂ factor used elsewhere, and farms that
+    are all at sheltered sites.
+    """
     if points.empty:
         log.warning(
             f"{island} has no demand in the {scenario} scenario, which needs {NEEDS[scenario]}."

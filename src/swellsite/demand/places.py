@@ -1,4 +1,4 @@
-"""Towns, substations and power plants, each given to its island."""
+"""Reading towns, substations and power plants, and assigning each to its island."""
 
 import logging
 from collections.abc import Mapping
@@ -17,12 +17,14 @@ from swellsite.store.geopackage import layer
 
 log = logging.getLogger(__name__)
 
-NUMBERS = {
+# These are the numeric columns that the table of each kind of place may have.
+NUMERIC_COLUMNS = {
     "communities": ("population", "demand_gwh"),
     "substations": (),
     "renewables": ("energy_gwh", "capacity_mw", "capacity_factor"),
     "thermal": ("capacity_mw",),
 }
+# This says which columns a place must have filled in, in the words of the error message.
 _NEEDS = {
     "communities": "population or demand_gwh",
     "renewables": "energy_gwh, or capacity_mw and capacity_factor",
@@ -30,25 +32,26 @@ _NEEDS = {
 
 
 def read_kind(kind: str, settings: PlacesFile, kwh_per_person: float) -> pd.DataFrame:
-    """`name`, `lon`, `lat` and `gwh`: a town's demand or a plant's yearly energy, if it is given.
+    """Read the table of one kind of place: communities, substations, renewables or thermal.
 
-    A thermal station has `capacity_mw` too, and no energy.
+    Return `name`, `lon`, `lat` and `gwh`, which is a town's yearly demand or a plant's yearly
+    energy, if it is given. A thermal station has `capacity_mw` too, and no energy.
     """
-    table = read_places(settings, NUMBERS[kind], f"demand.{kind}")
-    given = table.reindex(columns=NUMBERS[kind]).astype(float)
+    table = read_places(settings, NUMERIC_COLUMNS[kind], f"demand.{kind}")
+    numbers = table.reindex(columns=NUMERIC_COLUMNS[kind]).astype(float)
     gwh = pd.Series(0.0, table.index)
     if kind == "communities":
-        gwh = given["demand_gwh"].fillna(given["population"] * kwh_per_person / 1e6)
-        if (given["demand_gwh"].isna() & gwh.notna()).any():
+        gwh = numbers["demand_gwh"].fillna(numbers["population"] * kwh_per_person / 1e6)
+        if (numbers["demand_gwh"].isna() & gwh.notna()).any():
             log.warning(
                 f"The towns' demand is an estimate from their population, at {kwh_per_person:,.0f} "
                 "kWh a year for each person (method.demand.kwh_per_person)."
             )
     elif kind == "renewables":
-        from_capacity = given["capacity_mw"] * given["capacity_factor"] * YEAR_HOURS / 1000
-        gwh = given["energy_gwh"].fillna(from_capacity)
+        from_capacity = numbers["capacity_mw"] * numbers["capacity_factor"] * YEAR_HOURS / 1000
+        gwh = numbers["energy_gwh"].fillna(from_capacity)
     places = table[["name", "lon", "lat"]].assign(gwh=gwh)
-    return places.assign(capacity_mw=given["capacity_mw"]) if kind == "thermal" else places
+    return places.assign(capacity_mw=numbers["capacity_mw"]) if kind == "thermal" else places
 
 
 def places_of(
@@ -57,10 +60,13 @@ def places_of(
     coasts: gpd.GeoDataFrame,
     kwh_per_person: float,
 ) -> dict[str, gpd.GeoDataFrame]:
-    """A layer for each of `NUMBERS`, empty if the study lacks it, and the islands' `centres`."""
+    """Read the study's places, and return a map layer of each kind, with each place's island.
+
+    A layer is empty if the study lacks that kind. One more layer holds the islands' `centres`.
+    """
     layers = {}
     centre = float(np.mean(regions.total_bounds[::2]))
-    for kind in NUMBERS:
+    for kind in NUMERIC_COLUMNS:
         table = pd.DataFrame({"name": pd.Series(dtype=str), "lon": [], "lat": [], "gwh": []})
         if kind in tables:
             table = read_kind(kind, tables[kind], kwh_per_person)
@@ -77,10 +83,10 @@ def places_of(
                 f"demand.{kind} out."
             )
         if outside:
-            named = ", ".join(outside[:3]) + ", ..." * (len(outside) > 3)
+            examples = ", ".join(outside[:3]) + ", ..." * (len(outside) > 3)
             log.warning(
                 f"{len(outside)} of the {len(table)} {kind} lie outside every island, and are "
-                f"left out: {named}"
+                f"left out: {examples}"
             )
         for name in table["name"][table["island"].notna() & table["gwh"].isna()]:
             raise InputError(

@@ -15,6 +15,7 @@ from swellsite.store import geopackage
 from swellsite.study.settings.demand import IslandTotal
 
 LAYERS = ("centres", "communities", "substations", "renewables")
+# This says what each demand scenario needs, in the words of a note to the user.
 NEEDS = {
     "island": "demand_gwh, a profile or a town",
     "community": "a town",
@@ -23,9 +24,12 @@ NEEDS = {
 
 
 def places_on(island: str, path: str) -> dict[str, gpd.GeoDataFrame]:
-    """An island's part of each of the `LAYERS` of the study's places."""
-    every = {name: geopackage.read(path, name) for name in LAYERS}
-    return {n: own[own["island"] == island].reset_index(drop=True) for n, own in every.items()}
+    """Read one island's centre, towns, substations and renewable plants from the file of places."""
+    layers = {name: geopackage.read(path, name) for name in LAYERS}
+    return {
+        name: layer[layer["island"] == island].reset_index(drop=True)
+        for name, layer in layers.items()
+    }
 
 
 def demand_and_renewables(
@@ -56,13 +60,18 @@ def demand_and_renewables(
 def _gross_points(
     scenario: str, places: Mapping[str, gpd.GeoDataFrame], total_gwh: float | None
 ) -> gpd.GeoDataFrame:
+    """Return an island's demand points in a scenario, before existing renewables are taken off.
+
+    The scenario `island` has one point at the centre, `community` has one at each town, and `grid`
+    gives each town's demand to its nearest substation.
+    """
     towns = places["communities"]
     if scenario == "island":
-        known = total_gwh is not None or len(towns) > 0
+        has_demand = total_gwh is not None or len(towns) > 0
         points = places["centres"].assign(
             gwh=math.fsum(towns["gwh"]) if total_gwh is None else total_gwh
         )
-        points = points.iloc[: int(known)]
+        points = points.iloc[: int(has_demand)]
     elif scenario == "community":
         points = towns
     else:
@@ -81,14 +90,14 @@ def _gross_points(
 def points_of_all(
     path: str, totals: Mapping[str, IslandTotal], scenarios: Sequence[str]
 ) -> dict[str, dict[str, gpd.GeoDataFrame]]:
-    """The demand points by scenario and island, from the file of the study's places."""
-    found: dict[str, dict[str, gpd.GeoDataFrame]] = {scenario: {} for scenario in scenarios}
-    profiles: dict[str, pd.DataFrame] = {}  # so that a shared one is read once
+    """Return the demand points by scenario and island, from the file of the study's places."""
+    by_scenario: dict[str, dict[str, gpd.GeoDataFrame]] = {scenario: {} for scenario in scenarios}
+    profiles: dict[str, pd.DataFrame] = {}  # A profile that islands share is read only once.
     for island, total in totals.items():
         places, profile_key = places_on(island, path), repr(total.profile)
         if total.profile and profile_key not in profiles:
             profiles[profile_key] = read_profile(total.profile)
         for scenario in scenarios:
             points, _ = demand_and_renewables(scenario, places, total, profiles.get(profile_key))
-            found[scenario][island] = points
-    return found
+            by_scenario[scenario][island] = points
+    return by_scenario

@@ -1,4 +1,4 @@
-"""The one account of an island's existing renewables.
+"""An island's existing renewables, counted in the same way for every balance.
 
 A study may give them as a table of plants, as columns of a profile, or both ways. The two are
 taken to describe the same plants, so they are never added. The annual balance and the plan's size
@@ -19,8 +19,10 @@ from swellsite.readers.profiles import mean_demand_mw
 
 log = logging.getLogger(__name__)
 
-_USUAL_DISAGREEMENT = 0.2  # between a table's yearly energy and a profile's, over the larger
-_USUAL_SCALING = 3  # of a profile's demand to the scenario's, either way
+# The user is warned if a table's yearly energy and a profile's differ by more than this share.
+_USUAL_DISAGREEMENT = 0.2
+# The user is warned if a profile's demand is scaled up or down by this factor or more.
+_USUAL_SCALING = 3
 
 
 class Renewables(NamedTuple):
@@ -30,7 +32,10 @@ class Renewables(NamedTuple):
     plants: pd.DataFrame  # their `gwh` add up to the whole, unless no plant is known
 
     def net_demand(self, points: pd.DataFrame) -> Array:
-        """Return the GWh left at each demand point. Without plants, each has the same share met."""
+        """Return the yearly GWh of demand that the renewables leave at each demand point.
+
+        If no plant is known, the same share of the demand is met at every point.
+        """
         if len(self.plants):
             return net_demand(points, self.plants)
         demand_gwh = points["demand_gwh"].to_numpy(float)

@@ -34,6 +34,7 @@ class _Places:
     """The distinct positions in a table, with the GWh that each has left to give or to take."""
 
     def __init__(self, table: pd.DataFrame, gwh: Array) -> None:
+        """Merge the rows at each position. A place is open while it has some GWh left."""
         xyz_by_row = earth_centred(table["lon"], table["lat"]).T
         self.xyz, of_row = np.unique(xyz_by_row, axis=0, return_inverse=True)
         self.of_row, ascending = of_row.ravel(), np.argsort(gwh)
@@ -42,6 +43,7 @@ class _Places:
         self._index_open_places()
 
     def _index_open_places(self) -> None:
+        """Build the search tree again, from only the places that have some GWh left."""
         self._indexed = np.flatnonzero(self.gwh > 0)
         self._tree, self._wasted_count = KDTree(self.xyz[self._indexed]), 0
 
@@ -49,7 +51,7 @@ class _Places:
         """Return the nearest place that has some GWh left, and its distance in metres."""
         count = 8
         while True:
-            if self._wasted_count > len(self._indexed):  # a new tree now costs less than the waste
+            if self._wasted_count > len(self._indexed):  # A new tree now costs less than the waste.
                 self._index_open_places()
             metres, rows = map(np.atleast_1d, self._tree.query(xyz, min(count, len(self._indexed))))
             is_open = self.gwh[self._indexed[rows]] > 0
@@ -59,7 +61,7 @@ class _Places:
             count *= 8
 
     def take(self, place: int, gwh: float) -> None:
-        """Take this much from what an open place has left."""
+        """Subtract this many GWh from a place, and count it as closed if it has none left."""
         self.gwh[place] -= gwh
         self.open_count -= int(self.gwh[place] <= 0)
 

@@ -1,10 +1,10 @@
-"""What a planner takes away: the shortlist, and the supply curve."""
+"""Two summary tables of the papers' farms: the shortlist, and the supply curve."""
 
 import pandas as pd
 
 from swellsite.core.variants import Basis, rows_of
 
-_SHORTEST = 10
+_LEAST_LISTED = 10
 _COLUMNS = ["rank", "site", "lon", "lat", "wec", "devices", "capacity_mw", "energy_gwh", "p90_gwh"]
 _COLUMNS += ["capacity_factor", "lcoe", "npv", "potential", "robustness", "demand_point"]
 _COLUMNS += ["distance_km", "needed", "estimated", "generic_cost"]
@@ -12,9 +12,9 @@ _COLUMNS += ["capacity_nominal_mw", "capacity_factor_nominal"]
 
 
 def shortlist(ranked: pd.DataFrame) -> pd.DataFrame:
-    """The farms that the net demand needs, in order, and the next best up to ten in all."""
+    """Return the farms that the net demand needs, in order, and the next best up to ten in all."""
     farms = rows_of(ranked, Basis.NET)
-    listed = farms[farms["needed"] | (farms["rank"] <= _SHORTEST)].sort_values("rank")
+    listed = farms[farms["needed"] | (farms["rank"] <= _LEAST_LISTED)].sort_values("rank")
     listed = listed.assign(
         devices=listed["n_devices"],
         energy_gwh=listed["aep_farm"] / 1000,
@@ -24,7 +24,7 @@ def shortlist(ranked: pd.DataFrame) -> pd.DataFrame:
 
 
 def supply_curve(farms: pd.DataFrame) -> pd.DataFrame:
-    """The farms from the cheapest up, with the net energy of each and all before it."""
+    """Return the farms from the lowest LCoE up, with each one's net GWh and the running total."""
     curve = farms.dropna(subset="lcoe").sort_values(["lcoe", "site"])
     curve = curve.assign(
         net_gwh=curve["net_mwh"] / 1000, cumulative_gwh=curve["net_mwh"].cumsum() / 1000

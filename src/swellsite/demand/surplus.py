@@ -9,7 +9,7 @@ import numpy as np
 
 from swellsite.core.conventions import Array
 
-_FIRST_BATCH = 256  # a surplus seldom passes through more points than this
+_FIRST_BATCH = 256  # A surplus seldom passes through more points than this.
 
 
 def nearest_among(positions: Array, candidates: Array, position: Array) -> int:
@@ -33,5 +33,6 @@ def supply_from(point: int, energy: float, positions: Array, unmet: Array) -> No
 
 
 def _squared_distances(positions: Array, points: Array, position: Array) -> Array:
+    """Return the squared straight-line distances from a position to these points, in m²."""
     offsets = positions.take(points, axis=1) - position[:, None]
     return np.asarray(np.square(offsets, out=offsets).sum(axis=0))

@@ -22,22 +22,26 @@ def papers_tables(
     prices: Prices,
     settings: Balance,
 ) -> dict[str, pd.DataFrame]:
-    """From the files of the island's farms and of their output."""
+    """Return the layers and tables of the papers' method for an island and demand scenario.
+
+    They hold the ranked farms, the annual and hourly balances, the shortlist and the supply curve.
+    `farms` and `network` are the paths of the island's farms and of their output through time.
+    """
     chosen, sites = geopackage.read(farms, "farms"), geopackage.read(farms, "sites", False)
     squares, chosen = chosen.geometry, pd.DataFrame(chosen.drop(columns="geometry"))
-    stored, points = shapes.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
+    points_layer, points = shapes.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
     ranked = allocation.allocate(chosen, points, settings, prices)
     annual = allocation.balance(ranked, points, settings)
     attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
-    candidates = _candidates_in(farms).merge(attached, on="site")
+    candidates = _read_candidates(farms).merge(attached, on="site")
     needed = {basis.value: rows_of(ranked, basis).set_index("site")["needed"] for basis in Basis}
     hourly = hourly_balance(summed_output(network, pd.DataFrame(needed, dtype=float)), load)
     to_nearest = allocation.attach(chosen, points, settings.distance_unit)["distance_km"]
     return {
-        "demand_points": stored,
+        "demand_points": points_layer,
         "farms": geopackage.layer(squares, shapes.RANKED_FARMS.to_write(ranked)),
         "candidates": shapes.RESPONSES.to_write(
-            allocation.responses(candidates, candidates["aep"])
+            allocation.with_edri(candidates, candidates["aep"])
         ),
         "demand": annual,
         "hourly": annual[["basis", "farms_needed", "estimated"]].merge(hourly),
@@ -47,6 +51,7 @@ def papers_tables(
 
 
 @while_unchanged(most=16)
-def _candidates_in(farms: str) -> pd.DataFrame:
-    every = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
-    return every[["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]]
+def _read_candidates(farms: str) -> pd.DataFrame:
+    """Read the energy and capacity factor of every candidate from an island's file of farms."""
+    candidates = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
+    return candidates[["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]]

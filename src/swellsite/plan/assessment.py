@@ -1,4 +1,4 @@
-"""A set of an island's farms as it would really do: shaded, landed and priced."""
+"""The energy and cost of a set of an island's farms, with full shading and real cables."""
 
 from typing import NamedTuple
 
@@ -12,21 +12,21 @@ from swellsite.plan.shadows import Obstacles
 
 
 class Assessment(NamedTuple):
-    """Built farms, in the order in which their cables land. The arrays are by farm."""
+    """The energy, cables and costs of built farms. Arrays are by farm, in their landing order."""
 
     candidates: Candidates
-    rows: Array  # in the candidates' table
-    counts: Array  # of devices
-    lon_lat: Array  # of the middle of the devices
+    rows: Array  # each farm's row in the candidates' table
+    counts: Array  # the number of devices
+    lon_lat: Array  # the mean longitude and latitude of the devices
     shaded: Shaded
     point: Array  # the row of the demand point at which the cable lands
-    km: Array
+    km: Array  # the length of the cable
     costs: dict[str, Array]  # the columns of `cost_columns`
     supplied_mwh: Array  # by demand point
 
     @property
     def net_mwh(self) -> float:
-        """Return the yearly energy that all the farms deliver."""
+        """Return the energy that all the farms deliver, in MWh a year."""
         return float(self.costs["net_mwh"].sum())
 
     @property
@@ -50,26 +50,30 @@ class Assessment(NamedTuple):
 
 
 class Assessor:
-    """Assesses sets of an island's farms for one demand scenario."""
+    """Works out the energy and cost of sets of an island's farms for one demand scenario."""
 
     def __init__(self, candidates: Candidates, points: DemandPoints) -> None:
         self.candidates, self.points = candidates, points
         self._obstacles: Obstacles | None = None
-        self._known: dict[bytes, Assessment] = {}
+        self._cache: dict[bytes, Assessment] = {}
         self._last_met = candidates.sea.undisturbed()
 
-    def stand_behind(self, obstacles: Obstacles | None) -> None:
-        """From now on, assess farms in the shadow of these rows of other islands."""
-        self._obstacles, self._known = obstacles, {}
+    def set_obstacles(self, obstacles: Obstacles | None) -> None:
+        """From now on, assess farms in the shadow of these rows of other islands' devices."""
+        self._obstacles, self._cache = obstacles, {}
 
     def assess(self, rows: Array, counts: Array) -> Assessment:
-        """Assess these candidates with these numbers of devices, landing them in this order."""
+        """Return the energy and costs of candidates in these `rows`, with `counts` devices each.
+
+        Their cables land in the order of `rows`. Results are cached.
+        """
         key = rows.tobytes() + counts.tobytes()
-        if key not in self._known:
-            self._known[key] = self._assess(rows, counts)
-        return self._known[key]
+        if key not in self._cache:
+            self._cache[key] = self._assess(rows, counts)
+        return self._cache[key]
 
     def _assess(self, rows: Array, counts: Array) -> Assessment:
+        """Shade the farms, land their cables and price them, without using the cache."""
         candidates, sea = self.candidates, self.candidates.sea
         shaded = sea.shade(rows, counts, self._obstacles, self._last_met)
         lon_lat = sea.layouts.middles(sea.layout[rows], counts)

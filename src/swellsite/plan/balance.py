@@ -1,4 +1,4 @@
-"""How much of a plan's energy is used hour by hour, whole and as it is built up."""
+"""How much of a plan's energy is used hour by hour, for the whole plan and for parts of it."""
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,11 @@ _STEPS = 10
 
 
 def steps_of(farms: pd.DataFrame) -> pd.DataFrame:
-    """The share of each farm's devices that is built, by site, at each tenth of the energy.
+    """Split the building of a plan into steps, each of which adds about a tenth of its energy.
 
-    Farms are built in their order, the cheapest first. The last column is the whole plan.
+    The result has a row for each site and a column for each step, and holds the share of the farm's
+    devices that is built by then. Farms are built in their order, the cheapest first. The last
+    column is the whole plan.
     """
     mwh, count = farms["net_mwh"].to_numpy(float), farms["n_devices"].to_numpy(float)
     goals = mwh.sum() * np.arange(1, _STEPS + 1)[:, None] / _STEPS
@@ -24,25 +26,26 @@ def steps_of(farms: pd.DataFrame) -> pd.DataFrame:
 def curve_of(
     farms: pd.DataFrame, steps: pd.DataFrame, hours: Hours, net_demand_gwh: float, prices: Prices
 ) -> pd.DataFrame:
-    """A row for each step. Its farms keep the shading that they have in the whole plan.
+    """Return the plan's cost curve: the energy, share of demand met and cost at each building step.
 
-    Wave energy is used as far as it lessens the demand that would go unserved without it.
+    A step's farms keep the shading that they have in the whole plan. Wave energy counts as used as
+    far as it lessens the demand that would go unserved without it.
     """
-    rows, without = [], hours.unserved_without_waves
+    rows, unserved_without_waves = [], hours.unserved_without_waves
     for step in steps:
         part = priced_part(farms, steps[step].to_numpy(), prices)
         waves = hours.waves[step].to_numpy()
-        used = without - hours.flows(hours.others + waves).unserved.sum()
+        used_mwh = unserved_without_waves - hours.flows(hours.renewables + waves).unserved.sum()
         net_gwh, cost = part["net_mwh"].sum() / 1000, part["yearly_cost"].sum()
-        used_gwh = net_gwh * float(np.nan_to_num(ratio(used, waves.sum())).clip(0, 1))
+        used_gwh = net_gwh * float(np.nan_to_num(ratio(used_mwh, waves.sum())).clip(0, 1))
         rows.append(
             {
                 "farms": len(part["wec"]),
                 "devices": round(part["n_devices"].sum()),
                 "net_gwh": net_gwh,
                 "used_gwh": used_gwh,
-                "share_covered": _share(net_gwh, net_demand_gwh),
-                "share_covered_hourly": _share(used, without),
+                "share_covered": _share_met(net_gwh, net_demand_gwh),
+                "share_covered_hourly": _share_met(used_mwh, unserved_without_waves),
                 "capital": part["capital"].sum(),
                 "yearly_cost": cost,
                 "lcoe": float(ratio(cost, 1e6 * net_gwh)),
@@ -55,7 +58,10 @@ def curve_of(
 
 
 def priced_part(farms: pd.DataFrame, shares: Array, prices: Prices) -> dict[str, Array]:
-    """These shares of the farms' devices, with their costs once they are shaded."""
+    """Return the farms' columns and costs when only these shares of their devices are built.
+
+    The energy is net of shading. Farms with a share of 0 are left out.
+    """
     names = [*PRICED_BY, "n_devices", "aep_farm", "shading_loss", "distance_km", "estimated"]
     part = {name: farms[name].to_numpy()[shares > 0] for name in names}
     part["n_devices"] = part["n_devices"] * shares[shares > 0]
@@ -63,6 +69,6 @@ def priced_part(farms: pd.DataFrame, shares: Array, prices: Prices) -> dict[str,
     return part | cost_columns(part, part["distance_km"], prices)
 
 
-def _share(supplied: float, wanted: float) -> float:
-    """All of a demand of 0 is met. One that is not known stays so."""
-    return 1.0 if supplied >= wanted * (1 - 1e-9) else float(supplied / wanted)
+def _share_met(supplied: float, demand: float) -> float:
+    """Return the share of a demand that is met: 1 for a demand of 0, and NaN for an unknown one."""
+    return 1.0 if supplied >= demand * (1 - 1e-9) else float(supplied / demand)

@@ -30,15 +30,19 @@ _COAST_MARGIN_M = 1000
 
 @dataclass(frozen=True)
 class Candidates:
-    """A row of `table` for each option and generator. `aep` is that of one undisturbed device."""
+    """The farms that could be built at one island, with their waves, conflicts and prices.
+
+    `table` has a row for each option (a converter's layout at a site) and generator. Its `aep` is
+    the annual energy of one device in undisturbed waves, in MWh.
+    """
 
     table: pd.DataFrame
     sea: Sea
-    zones: Zones  # by layout
+    zones: Zones  # by layout: where it stands, and the area that its wake closes
     excludes: sparse.csr_array  # which layouts cannot both be built
     prices: Prices
     land: shapely.Geometry
-    lack: str  # why the island has none, if it has none
+    reason_if_empty: str  # why the island has no candidates, if it has none
 
     @classmethod
     def of(
@@ -51,12 +55,15 @@ class Candidates:
         prices: Prices,
         method: Method,
     ) -> "Candidates":
-        """Make them from the island's options in every variant, its outlines and closed areas."""
+        """Build the candidates from an island's options, in all their variants.
+
+        `zones` holds two tables: the options' outlines, and the areas that their wakes close.
+        """
         table = pd.DataFrame(rows_of(options, Scale.FARM))
         table = table[table["wec"].isin(list(devices)) & (table["aep"] > 0)]
-        lack = NO_SITE
+        reason_if_empty = NO_SITE
         if not method.plan.use_estimated and len(table) and table["estimated"].all():
-            table, lack = table[:0], NO_CONVERTER
+            table, reason_if_empty = table[:0], NO_CONVERTER
         if not method.farms.optimised:
             table = rows_of(table, Generator.RATED)
         table = table.reset_index(drop=True)
@@ -64,31 +71,39 @@ class Candidates:
         table["layout"] = table.groupby("option", sort=False).ngroup()
         table["efficiency"] = [devices[wec].efficiency for wec in table["wec"]]
 
-        each = table.drop_duplicates("layout")
-        facing = each["direction_mean"].fillna(0).to_numpy(float)
+        one_per_layout = table.drop_duplicates("layout")
+        facing = one_per_layout["direction_mean"].fillna(0).to_numpy(float)
         if method.farms.layout == "cell":
             facing = nearest_side(facing)
-        pairs = zip(each["wec"], each["depth_m"], strict=True)
+        pairs = zip(one_per_layout["wec"], one_per_layout["depth_m"], strict=True)
         gaps = np.reshape([spacings(devices[wec].layout, depth) for wec, depth in pairs], (-1, 2))
-        layouts = Layouts(each["geometry"].to_numpy(), facing, *gaps.T)
+        layouts = Layouts(one_per_layout["geometry"].to_numpy(), facing, *gaps.T)
         middles = layouts.middles(table["layout"].to_numpy(), table["n_devices"].to_numpy())
         table = table.drop(columns="geometry").assign(lon=middles[:, 0], lat=middles[:, 1])
         coast = layouts.plane.coast(land, layouts.box(_COAST_MARGIN_M))
         sea = Sea(responses, table, layouts, coast, method.nearshore.spread_degrees)
-        layout_zones, site = zones_of(each, *zones), pd.factorize(each["site"])[0]
+        layout_zones, site = (
+            zones_of(one_per_layout, *zones),
+            pd.factorize(one_per_layout["site"])[0],
+        )
         excludes = programme.exclusions(site, conflicts(layout_zones, site))
-        return cls(table, sea, layout_zones, excludes, prices, land, lack)
+        return cls(table, sea, layout_zones, excludes, prices, land, reason_if_empty)
 
     def priced(
-        self, rows: Array, counts: Array | int, kept: Array | float, km: Array | float
+        self, rows: Array, counts: Array | int, energy_share: Array | float, km: Array | float
     ) -> dict[str, Array]:
-        """Return the costs of candidates with so many devices, which keep this share of energy."""
+        """Return the cost columns of the candidates in these `rows`, with `counts` devices each.
+
+        `energy_share` is the share of their energy that shading leaves, and `km` is the length of
+        their cables.
+        """
         farms = {name: values[rows] for name, values in self._priced_by.items()}
-        size = {"n_devices": counts, "aep_farm": farms["aep"] * counts * kept}
+        size = {"n_devices": counts, "aep_farm": farms["aep"] * counts * energy_share}
         return cost_columns(farms | size, km, self.prices)
 
     @cached_property
     def _priced_by(self) -> dict[str, Array]:
+        """Return the columns of `table` that pricing needs, as arrays, which are quick to index."""
         return {name: self.table[name].to_numpy() for name in ("aep", *PRICED_BY)}
 
     @cached_property
@@ -113,7 +128,7 @@ class Candidates:
 
     @cached_property
     def worthwhile_row(self) -> Array:
-        """Return for each row the one that a plan takes for it.
+        """Return for each row of `table` the row that a plan uses in its place.
 
         That is the row itself, unless it has a smaller generator that does not lower the LCoE.
         Then it is its `rated_row`.
@@ -125,20 +140,21 @@ class Candidates:
 
     @cached_property
     def worthwhile(self) -> Array:
-        """Return the rows that a plan may take."""
+        """Return the rows that a plan may take: all but the smaller generators that do not pay."""
         return np.unique(self.worthwhile_row)
 
     @cached_property
-    def alone(self) -> tuple[Array, Array]:
-        """The net MWh of each worthwhile farm by itself, for no device, one device and so on.
+    def mwh_alone(self) -> tuple[Array, Array]:
+        """Return the net yearly MWh of each worthwhile farm standing alone, at each of its sizes.
 
-        They follow each other in the first array, and the second says where each farm starts.
+        The first array holds the energy with no device, one device and so on, farm after farm. The
+        second says where each farm starts in it.
         """
         rows = self.worthwhile
         counts = self.table["n_devices"].to_numpy()[rows]
         shaded = self.sea.shade(rows, counts, alone=True)
         mwh = self.priced(rows, 1, 1, 0)["net_mwh"]
-        each = np.repeat(shaded.by_row * mwh[shaded.rows.farm], shaded.rows.devices)
-        total = np.insert(each, counts.cumsum() - counts, 0).cumsum()
-        first = (counts + 1).cumsum() - counts - 1
-        return total - np.repeat(total[first], counts + 1), first
+        mwh_by_device = np.repeat(shaded.by_row * mwh[shaded.rows.farm], shaded.rows.devices)
+        cumulative_mwh = np.insert(mwh_by_device, counts.cumsum() - counts, 0).cumsum()
+        starts = (counts + 1).cumsum() - counts - 1
+        return cumulative_mwh - np.repeat(cumulative_mwh[starts], counts + 1), starts

@@ -27,10 +27,10 @@ def plan_islands(
     for round_number in count():
         built = {name: BuiltFarms.of(planner.plan) for name, planner in planners.items()}
         staying = {
-            name: staying_farms(farms, _all_but(name, built)) for name, farms in built.items()
+            name: staying_farms(farms, _other_islands(name, built)) for name, farms in built.items()
         }
         for name, planner in planners.items():
-            planner.adapt(staying[name], _all_but(name, staying), round_number)
+            planner.adapt(staying[name], _other_islands(name, staying), round_number)
         if all(
             built[name].identity == BuiltFarms.of(planners[name].plan).identity for name in planners
         ):
@@ -38,5 +38,6 @@ def plan_islands(
     return planners
 
 
-def _all_but(island: str, farms: Mapping[str, BuiltFarms]) -> list[BuiltFarms]:
+def _other_islands(island: str, farms: Mapping[str, BuiltFarms]) -> list[BuiltFarms]:
+    """Return the built farms of every other island that has any."""
     return [built for name, built in farms.items() if name != island and len(built.rows)]

@@ -13,7 +13,7 @@ from swellsite.core.conventions import Array
 from swellsite.core.geodesy import earth_centred, pairs_km
 from swellsite.demand.surplus import nearest_among, supply_from
 
-_MET_MWH = 1e-6
+_MET_MWH = 1e-6  # A point with no more unmet demand than this counts as supplied.
 
 
 class DemandPoints:
@@ -26,7 +26,10 @@ class DemandPoints:
         self._positions = earth_centred(self.lon, self.lat)
 
     def landings(self, lon_lat: Array, mwh: Array) -> tuple[Array, Array, Array]:
-        """Land farms in turn. Return their points, their km, and the MWh supplied to each point."""
+        """Land the cables of farms at these positions, with these yearly MWh, one after another.
+
+        Return each farm's demand point, its km of cable, and the MWh supplied to each point.
+        """
         unmet, points = self.mwh.copy(), np.zeros(len(mwh), int)
         for farm, position in enumerate(earth_centred(*lon_lat.T).T):
             is_open = unmet > _MET_MWH
@@ -36,15 +39,15 @@ class DemandPoints:
         km = pairs_km(lon_lat[:, 0], lon_lat[:, 1], self.lon[points], self.lat[points])
         return points, km, self.mwh - unmet
 
-    def merged(self, most: int) -> pd.DataFrame:
-        """Return the `lon`, `lat` and `mwh` of at most so many points that stand for the demand.
+    def merged(self, max_points: int) -> pd.DataFrame:
+        """Return the `lon`, `lat` and `mwh` of at most `max_points` that stand for the demand.
 
         If more points than that have a demand, those in each square of a grid are merged at their
         centre of demand. The squares are made just large enough.
         """
         points = pd.DataFrame({"lon": self.lon, "lat": self.lat, "mwh": self.mwh})[self.mwh > 0]
         square, side_degrees = np.arange(len(points)), 0.001
-        while square.max(initial=0) >= most:
+        while square.max(initial=0) >= max_points:
             column, row = (points[name].to_numpy() // side_degrees for name in ("lon", "lat"))
             square = pd.factorize(column + 1j * row)[0]
             side_degrees *= 1.25
@@ -56,8 +59,8 @@ class DemandPoints:
 
 
 @compiled()
-def open_point(nearest: Array, unmet: Array) -> int:
-    """Return the first of these points that has unmet demand, or else the first."""
+def nearest_unmet_point(nearest: Array, unmet: Array) -> int:
+    """Return the first point in `nearest` that has unmet demand, or the very first if none has."""
     for point in nearest:
         if unmet[point] > _MET_MWH:
             return int(point)
@@ -65,9 +68,12 @@ def open_point(nearest: Array, unmet: Array) -> int:
 
 
 @compiled()
-def land(mwh: float, nearest: Array, onward: Array, unmet: Array) -> int:
-    """Land a farm at its nearest point with unmet demand, and pass any surplus onward."""
-    point = open_point(nearest, unmet)
+def land_cable(mwh: float, nearest: Array, onward: Array, unmet: Array) -> int:
+    """Land a farm's cable at its nearest point with unmet demand, and return that point.
+
+    The farm's energy is taken off `unmet` in place, there first and then at the points `onward`.
+    """
+    point = nearest_unmet_point(nearest, unmet)
     for served in onward[point]:
         used = min(mwh, unmet[served])
         unmet[served] -= used

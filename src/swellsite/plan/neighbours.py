@@ -26,7 +26,7 @@ class BuiltFarms(NamedTuple):
     """Farms of one island, as other islands see them."""
 
     plan: Assessment
-    places: Array  # which of the plan's farms these are
+    indices: Array  # which of the plan's farms these are
 
     @classmethod
     def of(cls, plan: Assessment) -> "BuiltFarms":
@@ -35,18 +35,18 @@ class BuiltFarms(NamedTuple):
 
     @property
     def candidates(self) -> Candidates:
-        """Return the candidates of their island."""
+        """Return all the candidate farms of the island to which these farms belong."""
         return self.plan.candidates
 
     @property
     def rows(self) -> Array:
         """Return each farm's row among the candidates."""
-        return np.asarray(self.plan.rows[self.places])
+        return np.asarray(self.plan.rows[self.indices])
 
     @property
     def counts(self) -> Array:
         """Return each farm's number of devices."""
-        return np.asarray(self.plan.counts[self.places])
+        return np.asarray(self.plan.counts[self.indices])
 
     @property
     def layouts(self) -> Array:
@@ -70,13 +70,14 @@ def staying_farms(farms: BuiltFarms, others: Sequence[BuiltFarms]) -> BuiltFarms
         for layout, other_layout in zones.clashes(other.candidates.zones.of(other.layouts)):
             if _claim(farms, layout) < _claim(other, other_layout):
                 stays &= farms.layouts != layout
-    return BuiltFarms(farms.plan, farms.places[stays])
+    return BuiltFarms(farms.plan, farms.indices[stays])
 
 
 def _claim(farms: BuiltFarms, layout: int) -> tuple[float, str]:
-    place = np.flatnonzero(farms.layouts == layout)[0]
-    table, row = farms.candidates.table, farms.rows[place]
-    return float(table["aep"].iloc[row] * farms.counts[place]), str(table["site"].iloc[row])
+    """Return the key that decides a clash for a farm: its unshaded AEP, then its site's name."""
+    index = np.flatnonzero(farms.layouts == layout)[0]
+    table, row = farms.candidates.table, farms.rows[index]
+    return float(table["aep"].iloc[row] * farms.counts[index]), str(table["site"].iloc[row])
 
 
 def blocked_layouts(candidates: Candidates, others: Sequence[BuiltFarms]) -> Array:
@@ -88,7 +89,8 @@ def blocked_layouts(candidates: Candidates, others: Sequence[BuiltFarms]) -> Arr
 def shading_islands(farms: BuiltFarms, others: Sequence[BuiltFarms]) -> list[BuiltFarms]:
     """Return the farms of those other islands whose shadows count for these farms."""
 
-    def is_felt(other: BuiltFarms) -> bool:
+    def shades_enough(other: BuiltFarms) -> bool:
+        """Return whether another island's farms are near enough, and shade strongly enough."""
         metres = cdist(farms.candidates.site_positions, other.candidates.site_positions)
         if not len(farms.rows) or metres.min() > SHADOW_REACH_M:
             return False
@@ -96,15 +98,19 @@ def shading_islands(farms: BuiltFarms, others: Sequence[BuiltFarms]) -> list[Bui
         hidden = farms.candidates.sea.share_hidden(farms.rows, farms.counts, obstacles)
         return bool(hidden.max() >= FAINTEST_SHADOW)
 
-    return [other for other in others if is_felt(other)]
+    return [other for other in others if shades_enough(other)]
 
 
 def as_obstacles(others: Sequence[BuiltFarms], candidates: Candidates) -> Obstacles:
-    """Return other islands' farms on this island's plane, and in its classes of sea state."""
+    """Return other islands' farms as obstacles that shade the island of these candidates.
+
+    Their rows are moved to this island's map projection, and the energy that they let through is
+    converted to its classes of sea state.
+    """
     sea, ends, passes, coast = candidates.sea, [], [], [candidates.outer_coast]
     for other in others:
         other_sea, shaded = other.candidates.sea, other.plan.shaded
-        is_built = np.isin(shaded.rows.farm, other.places)
+        is_built = np.isin(shaded.rows.farm, other.indices)
         scale = sea.layouts.plane.radius_m / other_sea.layouts.plane.radius_m
         ends.append(scale * shaded.rows.ends[is_built])
         coast.append(scale * other_sea.coast)

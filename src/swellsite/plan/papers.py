@@ -1,4 +1,8 @@
-"""The papers' farms in the papers' order, taken as far as a plan goes, to compare their costs."""
+"""The farms that the published method would build, as a comparison for the plan's cost.
+
+"The papers" are those of Del Río-Gamero et al., whose method takes whole farms in order of an
+index. Here their farms are taken in that order until they supply as much as the plan.
+"""
 
 from collections.abc import Collection
 
@@ -7,7 +11,7 @@ import pandas as pd
 
 from swellsite.core.conventions import Array
 from swellsite.core.variants import Generator, rows_of
-from swellsite.demand.allocation import fill
+from swellsite.demand.allocation import take_farms
 from swellsite.farms.indices import merit_of
 from swellsite.farms.programme import greedy
 from swellsite.plan.assessment import Assessment, Assessor
@@ -18,7 +22,7 @@ _ROUNDS_OF_DEMAND, _ATTEMPTS = 3, 12
 
 
 def papers_farms(candidates: Candidates, chosen: Collection[int], method: Method) -> pd.DataFrame:
-    """Return the candidates that the papers' method chose, from the numbers of their options.
+    """Return the candidates that the papers' method chose. `chosen` has their options' numbers.
 
     Where it chose a converter that the plan may not build, the next best takes its place.
     """
@@ -34,33 +38,40 @@ def papers_farms(candidates: Candidates, chosen: Collection[int], method: Method
 def in_papers_order(
     farms: pd.DataFrame, assessor: Assessor, mwh: float, method: Method
 ) -> Assessment:
-    """Assess as many of the farms as give at least this net energy, the last one cut to size."""
+    """Assess the farms, taken in the papers' order until they give `mwh` of net energy a year.
+
+    The last farm is cut to size. Shading changes with each set of farms, so this takes several
+    attempts.
+    """
     candidates, goal = assessor.candidates, mwh * (1 - 1e-9)
-    rows = _order(farms, assessor, method)
-    most = candidates.table["n_devices"].to_numpy()[rows]
+    rows = _merit_order(farms, assessor, method)
+    most_devices = candidates.table["n_devices"].to_numpy()[rows]
     device_mwh = candidates.priced(rows, 1, 1, 0)["net_mwh"]
 
     counts = np.zeros(len(rows), int)
-    built = assessor.assess(rows[:0], most[:0])
+    built = assessor.assess(rows[:0], most_devices[:0])
     for attempt in range(_ATTEMPTS):
-        mwh_before = (device_mwh * most).cumsum() - device_mwh * most
-        wanted = np.ceil((goal - mwh_before) / device_mwh).clip(0, most).astype(int)
-        if attempt > 2:  # from here on it only grows, so that it comes to rest
+        mwh_before = (device_mwh * most_devices).cumsum() - device_mwh * most_devices
+        wanted = np.ceil((goal - mwh_before) / device_mwh).clip(0, most_devices).astype(int)
+        if attempt > 2:  # From here on the farms may only grow, so that the loop comes to rest.
             wanted = np.maximum(wanted, counts)
         if (wanted == counts).all():
             break
         # The first trial takes half as many again, to learn how much those that follow are shaded.
-        counts = wanted if attempt else np.where(mwh_before < 1.5 * goal, most, 0)
+        counts = wanted if attempt else np.where(mwh_before < 1.5 * goal, most_devices, 0)
         built = assessor.assess(rows[counts > 0], counts[counts > 0])
         device_mwh[counts > 0] = (built.costs["net_mwh"] / built.counts).clip(1e-9)
     return built
 
 
-def _order(farms: pd.DataFrame, assessor: Assessor, method: Method) -> Array:
-    """Losses call for more farms than the papers take, so the demand is filled several times."""
+def _merit_order(farms: pd.DataFrame, assessor: Assessor, method: Method) -> Array:
+    """Return the farms' rows in the order in which the papers' method takes them.
+
+    Losses call for more farms than the papers take, so the demand is filled several times.
+    """
     points, prices, rows = assessor.points.table, assessor.candidates.prices, []
     for _ in range(_ROUNDS_OF_DEMAND):
-        order, _ = fill(farms, points, "net_demand_gwh", method.demand, prices)
+        order, _ = take_farms(farms, points, "net_demand_gwh", method.demand, prices)
         rows += list(farms.index[order])
         farms = farms.drop(farms.index[order])
     return np.array(rows, int)

@@ -12,12 +12,12 @@ _MOST_COAST_VERTICES = 1500
 
 
 class Rows(NamedTuple):
-    """Unbroken rows, farm after farm, and within a farm from the front to the back."""
+    """Unbroken rows of devices, farm after farm, and within a farm from the front to the back."""
 
-    farm: Array
-    ends: Array  # x and y of one end, then of the other
-    devices: Array
-    number: Array  # among the rows of all layouts
+    farm: Array  # the index of the row's farm
+    ends: Array  # x and y of one end and then of the other, in metres on the `Plane`
+    devices: Array  # the number of devices in the row
+    number: Array  # the row's index among the rows of all layouts
 
 
 class Plane:
@@ -27,6 +27,7 @@ class Plane:
         self.radius_m = 1000 * KM_PER_DEGREE * np.degrees(1) * np.cos(np.radians(lat))
 
     def __call__(self, lon_lat: Array) -> Array:
+        """Project pairs of longitude and latitude to x and y in metres."""
         lon, lat = np.radians(lon_lat).T
         return self.radius_m * np.column_stack([lon, np.arcsinh(np.tan(lat))])
 
@@ -53,7 +54,11 @@ class Layouts:
     """
 
     def __init__(self, devices: Array, facing: Array, spacing: Array, row_spacing: Array) -> None:
-        """`devices` has a multipoint for each option, whose rows face this direction."""
+        """Sort each option's devices into rows.
+
+        Each argument has an entry for each option: a multipoint of its devices, the direction that
+        its rows face in degrees, and the metres between devices and between rows.
+        """
         positions, owner = shapely.get_coordinates(devices, return_index=True)
         self.facing, self.spacing = facing, spacing
         self.first = np.searchsorted(owner, np.arange(len(devices) + 1))
@@ -63,21 +68,24 @@ class Layouts:
         per_metre = degrees_per_metre(shapely.get_y(shapely.centroid(devices)))
         east, north = ((positions - origin[owner]) / per_metre[owner]).T
         sine, cosine = np.sin(np.radians(facing)), np.cos(np.radians(facing))
-        down = -east * sine[owner] - north * cosine[owner]
-        across = east * cosine[owner] - north * sine[owner]
+        down_wave_m = -east * sine[owner] - north * cosine[owner]
+        across_m = east * cosine[owner] - north * sine[owner]
 
-        by_depth, row = np.lexsort((down, owner)), np.empty(len(owner), int)
-        apart = np.diff(down[by_depth], prepend=-np.inf) > row_spacing[owner] / 2
-        row[by_depth] = np.cumsum(apart | (np.diff(owner, prepend=-1) > 0))
-        order = np.lexsort((across, row))
+        by_depth, row = np.lexsort((down_wave_m, owner)), np.empty(len(owner), int)
+        starts_row = np.diff(down_wave_m[by_depth], prepend=-np.inf) > row_spacing[owner] / 2
+        row[by_depth] = np.cumsum(starts_row | (np.diff(owner, prepend=-1) > 0))
+        order = np.lexsort((across_m, row))
         self.positions = positions[order]
         is_break = np.diff(row[order], prepend=-1) > 0
-        is_break |= np.diff(across[order], prepend=0) > 1.5 * spacing[owner]
+        is_break |= np.diff(across_m[order], prepend=0) > 1.5 * spacing[owner]
         self._starts = np.append(np.flatnonzero(is_break), len(owner))
         self.row_count = len(self._starts) - 1
         self._first_row = np.searchsorted(self._starts, self.first)
-        half = (np.column_stack([cosine, -sine]) * per_metre * spacing[:, None] / 2)[owner]
-        self._edges = self.plane(self.positions - half), self.plane(self.positions + half)
+        half_spacing = (np.column_stack([cosine, -sine]) * per_metre * spacing[:, None] / 2)[owner]
+        self._edges = (
+            self.plane(self.positions - half_spacing),
+            self.plane(self.positions + half_spacing),
+        )
 
     def box(self, margin_m: float) -> shapely.Polygon:
         """Return a box in degrees that holds every device, with this margin."""
@@ -87,7 +95,7 @@ class Layouts:
         return shapely.box(*widened((west, south, east, north), margin_m))
 
     def rows(self, options: Array, counts: Array) -> Rows:
-        """Those of farms that have so many of their options' devices."""
+        """Return the rows of devices of farms that build the first `counts` of these options."""
         farm, row = ranges(self._first_row[options], self._first_row[options + 1])
         start = self._starts[row]
         stop = np.minimum(self._starts[row + 1], (self.first[options] + counts)[farm])
@@ -96,19 +104,22 @@ class Layouts:
         return Rows(farm, ends, stop - start, row)
 
     def devices(self, options: Array, counts: Array) -> tuple[Array, Array]:
-        """The farm of each of their devices, and its longitude and latitude."""
-        farm, at = ranges(self.first[options], self.first[options] + counts)
-        return farm, self.positions[at]
+        """Return each device's farm, and its longitude and latitude, for farms of these sizes."""
+        farm, indices = ranges(self.first[options], self.first[options] + counts)
+        return farm, self.positions[indices]
 
     def middles(self, options: Array, counts: Array) -> Array:
-        """The mean longitude and latitude of each farm's devices."""
+        """Return the mean longitude and latitude of the devices of each farm, at these sizes."""
         farm, positions = self.devices(options, counts)
         sums = [np.bincount(farm, values, len(options)) for values in positions.T]
         return np.column_stack(sums) / counts[:, None]
 
 
 def ranges(starts: Array, stops: Array) -> tuple[Array, Array]:
-    """Ranges one after another: the number of the range, and each value in it."""
+    """Join the integer ranges from each start to its stop, end to end.
+
+    Return two arrays: the index of the range that each value comes from, and the values.
+    """
     counts = stops - starts
     owner = np.repeat(np.arange(len(starts)), counts)
     return owner, np.arange(len(owner)) + (stops - counts.cumsum())[owner]

@@ -1,4 +1,9 @@
-"""What farms yield once each has taken its energy out of the sea."""
+"""The output of farms that shade each other, by taking energy out of the waves.
+
+A row of devices absorbs its output, divided by its efficiency, and lets the rest of the wave energy
+through. `shadows.py` finds how much energy then reaches each row, and the tables of `responses.py`
+give the row's output in those lower waves. The two steps repeat until they agree.
+"""
 
 from typing import NamedTuple
 
@@ -10,12 +15,12 @@ from swellsite.plan.responses import BEARINGS, LEVELS, Responses
 from swellsite.plan.rows import Layouts, Rows
 from swellsite.plan.shadows import Obstacles, energy_met, spreading
 
-_SECTORS, _SECTORS_ALONE = 90, 36
-_SETTLED, _MOST_SWEEPS = 5e-4, 60
+_SECTORS, _SECTORS_ALONE = 90, 36  # directions followed, for a plan and for a farm by itself
+_SETTLED, _MOST_SWEEPS = 5e-4, 60  # The sweeps stop at this relative mismatch, or at this count.
 
 
 class Shaded(NamedTuple):
-    """Shares of what a device would yield in undisturbed waves."""
+    """The output of shaded rows and farms, as shares of their output in undisturbed waves."""
 
     rows: Rows
     by_row: Array
@@ -43,16 +48,20 @@ class Sea:
         self.step_class = responses.step_class
         self.site, wec, generator = responses.rows(farms)
         self._output = responses.output[self.site, wec, generator]
-        self._time = responses.time_share[self.site]
-        self._waves = {
+        self._time_share = responses.time_share[self.site]
+        self._sector_shares = {
             count: np.ascontiguousarray(
                 (responses.directions @ spreading(BEARINGS, count, spread_degrees).astype("f4")).mT
             )
             for count in (_SECTORS, _SECTORS_ALONE)
         }
         self._energy = energy = responses.time_share * responses.power
+        # A site's rose is the share of its wave energy that comes from each sector.
         self.roses = np.nan_to_num(
-            ratio((self._waves[_SECTORS] @ energy[..., None])[..., 0], energy.sum(axis=1)[:, None])
+            ratio(
+                (self._sector_shares[_SECTORS] @ energy[..., None])[..., 0],
+                energy.sum(axis=1)[:, None],
+            )
         )
 
         # A row's front is its length across the waves: all of it when they come square on.
@@ -63,35 +72,38 @@ class Sea:
         turned = (slant / slant[0])[
             (np.arange(len(BEARINGS)) - facing.reshape(-1, 1)) % len(BEARINGS)
         ]
-        front: Array = np.zeros(self._time.shape)
+        front: Array = np.zeros(self._time_share.shape)
         for site in np.unique(self.site):
             front[self.site == site] = turned[self.site == site] @ responses.directions[site].T
-        self._arriving = responses.power[self.site] * front * layouts.spacing[self.layout, None]
+        self._arriving_kw = responses.power[self.site] * front * layouts.spacing[self.layout, None]
 
     def absorbing_width(self) -> Array:
-        """For one device of each farm: the metres of undisturbed wave front that it absorbs."""
-        absorbed = self._mean(self._output[..., -1]) / self._efficiency
-        most = self.layouts.spacing[self.layout]
-        return np.fmin(ratio(absorbed, self._mean(self._arriving)), 1) * most
+        """Return for each farm the metres of undisturbed wave front that one device absorbs."""
+        absorbed = self._time_mean(self._output[..., -1]) / self._efficiency
+        spacing = self.layouts.spacing[self.layout]
+        return np.fmin(ratio(absorbed, self._time_mean(self._arriving_kw)), 1) * spacing
 
     def elasticity(self) -> Array:
-        """For each farm: the share of its output that it loses for each share of its waves."""
-        kept = ratio(self._mean(self._output[..., -3]), self._mean(self._output[..., -1]))
-        return np.nan_to_num((1 - kept) / (1 - LEVELS[-3]), nan=1).clip(0.05)
+        """Return for each farm the share of its output lost, per share of wave energy lost."""
+        output_share = ratio(
+            self._time_mean(self._output[..., -3]), self._time_mean(self._output[..., -1])
+        )
+        return np.nan_to_num((1 - output_share) / (1 - LEVELS[-3]), nan=1).clip(0.05)
 
-    def _mean(self, by_class: Array) -> Array:
-        return np.asarray((self._time * by_class).sum(axis=1))
+    def _time_mean(self, by_class: Array) -> Array:
+        """Return each farm's mean over time of values that are by farm and class of sea state."""
+        return np.asarray((self._time_share * by_class).sum(axis=1))
 
     def undisturbed(self) -> Array:
-        """Return the shares of `energy_met` for every row of every layout, in an empty sea."""
-        return np.ones((2, self.layouts.row_count, self._time.shape[1]), "f4")
+        """Return what `energy_met` would give for every row of every layout, without shade."""
+        return np.ones((2, self.layouts.row_count, self._time_share.shape[1]), "f4")
 
     def share_hidden(self, farms: Array, counts: Array, obstacles: Obstacles) -> Array:
         """Return the share of each farm's wave energy that the obstacles alone would take."""
         rows = self.layouts.rows(self.layout[farms], counts)
         facing, sites = self.layouts.facing[self.layout[farms]], self.site[farms]
         energy = self._energy[sites[rows.farm]] * rows.devices[:, None]
-        waves = self._waves[_SECTORS][sites]
+        waves = self._sector_shares[_SECTORS][sites]
         met = energy_met(rows, np.ones(energy.shape), facing, waves, self.coast, obstacles)[0]
         hidden, total = (
             np.bincount(rows.farm, part.sum(axis=1)) for part in ((1 - met) * energy, energy)
@@ -106,52 +118,63 @@ class Sea:
         last_met: Array | None = None,
         alone: bool = False,
     ) -> Shaded:
-        """Some of the farms with so many devices, as they stand together, or roughly each `alone`.
+        """Return the share of their output that these farms keep, with `counts` devices each.
 
-        What a row passes depends on what it meets, so the two are swept until they agree. A row
-        never yields more than the shadow that it cast in the last sweep accounts for.
+        The farms shade each other, and the `obstacles` shade them too. With `alone`, each farm is
+        shaded only by its own rows, and the result is rougher.
+
+        What a row lets through depends on the energy that reaches it, so the two are computed in
+        turn (a sweep) until they agree. A row never yields more than the shadow that it cast in the
+        last sweep accounts for.
 
         A search can save sweeps by passing the same `last_met` each time, which starts as
         `undisturbed()`. The sweeps start from it, and it is updated.
         """
         rows = self.layouts.rows(self.layout[farms], counts)
-        of = farms[rows.farm]
+        row_farms = farms[rows.farm]
         facing = self.layouts.facing[self.layout[farms]]
-        waves = self._waves[_SECTORS_ALONE if alone else _SECTORS][self.site[farms]]
-        time, undisturbed = self._time[of], self._output[of, :, -1]
-        most = self._arriving[of] * self._efficiency[of, None]
-        weight = time * rows.devices[:, None]
+        waves = self._sector_shares[_SECTORS_ALONE if alone else _SECTORS][self.site[farms]]
+        time_share, undisturbed = self._time_share[row_farms], self._output[row_farms, :, -1]
+        most_kw = self._arriving_kw[row_farms] * self._efficiency[row_farms, None]
+        weight = time_share * rows.devices[:, None]
 
-        met, coast = np.ones((2, *most.shape)), None if alone else self.coast
+        met, coast = np.ones((2, *most_kw.shape)), None if alone else self.coast
         if last_met is not None:
             met = last_met[:, rows.number]
-        wanted = self._at_level(of, met[0])
+        wanted_kw = self._output_at_level(row_farms, met[0])
         for _ in range(2 if alone else _MOST_SWEEPS):
-            taken = np.fmin(ratio(wanted, met[1] * most), 1)
-            met = energy_met(rows, 1 - taken, facing, waves, coast, obstacles)
-            wanted = np.minimum(self._at_level(of, met[0]), met[1] * most)
-            accounted = taken * met[1] * most
-            if (weight * np.abs(wanted - accounted)).sum() <= _SETTLED * (weight * wanted).sum():
+            share_absorbed = np.fmin(ratio(wanted_kw, met[1] * most_kw), 1)
+            met = energy_met(rows, 1 - share_absorbed, facing, waves, coast, obstacles)
+            wanted_kw = np.minimum(self._output_at_level(row_farms, met[0]), met[1] * most_kw)
+            accounted_kw = share_absorbed * met[1] * most_kw
+            if (weight * np.abs(wanted_kw - accounted_kw)).sum() <= _SETTLED * (
+                weight * wanted_kw
+            ).sum():
                 break
-        output = wanted if alone else np.minimum(wanted, accounted)
+        output = wanted_kw if alone else np.minimum(wanted_kw, accounted_kw)
 
         if last_met is not None:
             last_met[:, rows.number] = met
-        kept = np.zeros((2, len(farms), most.shape[1]))
-        for total, kw in zip(kept, (output, undisturbed), strict=True):
+        farm_totals = np.zeros((2, len(farms), most_kw.shape[1]))
+        for total, kw in zip(farm_totals, (output, undisturbed), strict=True):
             np.add.at(total, rows.farm, weight * kw)
         shares = (
-            ratio((time * output).sum(axis=1), (time * undisturbed).sum(axis=1)),
-            ratio(*kept.sum(axis=2)),
-            ratio(*kept),
+            ratio((time_share * output).sum(axis=1), (time_share * undisturbed).sum(axis=1)),
+            ratio(*farm_totals.sum(axis=2)),
+            ratio(*farm_totals),
         )
         by_row, by_farm, by_class = (np.nan_to_num(share, nan=1).clip(0, 1) for share in shares)
-        return Shaded(rows, by_row, by_farm, by_class, 1 - taken)
+        return Shaded(rows, by_row, by_farm, by_class, 1 - share_absorbed)
 
-    def _at_level(self, farms: Array, level: Array) -> Array:
-        """A device's kW by class. Shade is never taken to help, as it could in a storm."""
-        place = np.interp(level, LEVELS, np.arange(len(LEVELS)))
-        below = np.minimum(place.astype(int), len(LEVELS) - 2)
-        at = farms[:, None], np.arange(level.shape[1])
-        low, high = self._output[*at, below], self._output[*at, below + 1]
-        return np.asarray(np.minimum(low + (place - below) * (high - low), self._output[*at, -1]))
+    def _output_at_level(self, farms: Array, level: Array) -> Array:
+        """Return a device's kW by farm and class, when the share `level` of wave energy is left.
+
+        Shade is never taken to raise the output, as it could in a storm.
+        """
+        position = np.interp(level, LEVELS, np.arange(len(LEVELS)))
+        below = np.minimum(position.astype(int), len(LEVELS) - 2)
+        farm_and_class = farms[:, None], np.arange(level.shape[1])
+        low, high = self._output[*farm_and_class, below], self._output[*farm_and_class, below + 1]
+        return np.asarray(
+            np.minimum(low + (position - below) * (high - low), self._output[*farm_and_class, -1])
+        )

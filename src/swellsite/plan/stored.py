@@ -11,7 +11,8 @@ from swellsite.plan.assessment import Assessment
 from swellsite.plan.sea_classes import CLASSES
 from swellsite.store import geopackage, shapes
 
-KEPT = [f"kept_{number}" for number in range(CLASSES)]
+# These columns hold the share of a farm's output that shading leaves, in each class of sea state.
+SHARE_COLUMNS = [f"kept_{number}" for number in range(CLASSES)]
 
 
 def farms_table(plan: Assessment, points: pd.DataFrame) -> pd.DataFrame:
@@ -24,38 +25,45 @@ def farms_table(plan: Assessment, points: pd.DataFrame) -> pd.DataFrame:
         "aep_farm_rated": rated_aep * plan.counts,
         "geometry": shapely.multipoints(positions, indices=owner) if len(owner) else [],
     }
-    columns |= dict(zip(KEPT, plan.shaded.by_class.T, strict=True))
+    columns |= dict(zip(SHARE_COLUMNS, plan.shaded.by_class.T, strict=True))
     return plan.table().join(pd.DataFrame(columns)).sort_values(["lcoe", "site"])
 
 
 def farms_layer(farms: pd.DataFrame, cell_yields: pd.DataFrame) -> gpd.GeoDataFrame:
-    """Return the layer of all plans' farms, from their tables, each marked with its `scenario`."""
+    """Return the map layer of all plans' farms, with their ranks, capacities and capacity factors.
+
+    `farms` joins the results of `farms_table`, each marked with its `island` and `scenario`.
+    `cell_yields` gives the AEP in the hindcast's own cells.
+    """
     count, mw = farms["n_devices"], farms["n_devices"] / 1000
     offshore = rows_of(cell_yields, Generator.RATED).groupby(["wec", "cell_id"])["aep"].first()
-    in_cell = offshore.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
+    cell_aep = offshore.reindex(pd.MultiIndex.from_frame(farms[["wec", "cell_id"]])).to_numpy()
     farms = farms.assign(
         rank=farms.groupby(["scenario", "island"]).cumcount() + 1,
         optimised=farms["generator"] == Generator.OPTIMISED,
         capacity_mw=farms["rated_power"] * mw,
         capacity_nominal_mw=farms["rated_power_nominal"] * mw,
-        aep_farm_offshore=(in_cell * count).fillna(farms["aep_farm_rated"]),
+        aep_farm_offshore=(cell_aep * count).fillna(farms["aep_farm_rated"]),
     )
     for suffix in ("", "_nominal"):
-        full = YEAR_HOURS * farms[f"capacity{suffix}_mw"]
-        farms[f"capacity_factor{suffix}"] = farms["net_mwh"] / full
+        full_load_mwh = YEAR_HOURS * farms[f"capacity{suffix}_mw"]
+        farms[f"capacity_factor{suffix}"] = farms["net_mwh"] / full_load_mwh
     table = pd.DataFrame(shapes.PLAN.to_write(farms.drop(columns="geometry")))
-    more = farms[["island", "point", "cell_id", *KEPT, "scenario"]]
-    return geopackage.layer(farms["geometry"], table.join(more))
+    extra_columns = farms[["island", "point", "cell_id", *SHARE_COLUMNS, "scenario"]]
+    return geopackage.layer(farms["geometry"], table.join(extra_columns))
 
 
 def part_of(path: str, layer: str, island: str, scenario: str | None = None) -> gpd.GeoDataFrame:
-    """An island's rows of `farms`, `points` or `islands`, in one demand scenario or in all."""
+    """Read an island's rows from the file of plans, in one demand scenario or in all.
+
+    The `layer` is `farms`, `points` or `islands`.
+    """
     keys = {"island": island} | ({"scenario": scenario} if scenario else {})
     return geopackage.read_where(path, layer, keys)
 
 
 def map_layers(farms: gpd.GeoDataFrame, points: gpd.GeoDataFrame) -> dict[str, gpd.GeoDataFrame]:
-    """The layers of an island's plan."""
+    """Return the map layers of an island's plan: its farms, devices, cables and demand points."""
     middles = farms[["lon", "lat"]].to_numpy(float)
     ends = points[["lon", "lat"]].to_numpy(float)[farms["point"].to_numpy(int)]
     devices, owner = shapely.get_parts(farms.geometry.to_numpy(), return_index=True)

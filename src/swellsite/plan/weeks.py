@@ -13,9 +13,10 @@ _NORTHERN = {"winter": SEASONS["DJF"], "summer": SEASONS["JJA"]}
 
 
 def typical_weeks(hours: Hours, column: Hashable, is_southern: bool) -> pd.DataFrame:
-    """For each season, the unbroken week from a Monday whose wave energy is the median.
+    """Return the hourly demand and supply, in MW, of a typical week of winter and one of summer.
 
-    A season that has no such week has no rows.
+    The typical week is the unbroken week from a Monday whose wave energy is the season's median.
+    `column` names the wave output in `hours.waves`. A season that has no such week has no rows.
     """
     waves, times = hours.waves[column].to_numpy(), pd.to_datetime(hours.hours, unit="h")
     starts = np.flatnonzero(((times.day_of_week == 0) & (times.hour == 0))[: 1 - _WEEK])
@@ -23,17 +24,19 @@ def typical_weeks(hours: Hours, column: Hashable, is_southern: bool) -> pd.DataF
     weeks = starts[:, None] + np.arange(_WEEK)
     months = (np.asarray(times.month)[starts + _WEEK // 2] + 6 * is_southern - 1) % 12
     chosen = {}
-    for season, own in _NORTHERN.items():
-        if len(found := weeks[np.isin(months, own)]):
-            chosen[season] = found[waves[found].sum(axis=1).argsort(kind="stable")[len(found) // 2]]
-    at = np.array(list(chosen.values()), int).ravel()
+    for season, season_months in _NORTHERN.items():
+        if len(season_weeks := weeks[np.isin(months, season_months)]):
+            chosen[season] = season_weeks[
+                waves[season_weeks].sum(axis=1).argsort(kind="stable")[len(season_weeks) // 2]
+            ]
+    hour_indices = np.array(list(chosen.values()), int).ravel()
     return pd.DataFrame(
         {
             "season": pd.array(np.repeat(list(chosen), _WEEK), "str"),
-            "time": pd.array(times[at].strftime("%Y-%m-%dT%H:%MZ"), "str"),
-            "demand_mw": hours.demand[at],
-            "renewables_mw": hours.others[at],
-            "waves_mw": waves[at],
-            "unserved_mw": hours.flows(hours.others + waves).unserved[at],
+            "time": pd.array(times[hour_indices].strftime("%Y-%m-%dT%H:%MZ"), "str"),
+            "demand_mw": hours.demand[hour_indices],
+            "renewables_mw": hours.renewables[hour_indices],
+            "waves_mw": waves[hour_indices],
+            "unserved_mw": hours.flows(hours.renewables + waves).unserved[hour_indices],
         }
     )
