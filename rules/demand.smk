@@ -6,7 +6,7 @@ TAKEN_BY_COST = settings.method.demand.order == "lcoe"
 
 
 rule places:
-    """Towns, substations and plants, each given to its island."""
+    """Read the towns, substations and power plants, and assign each to its island."""
     input:
         geography=rules.geography.output.geography,
         files=files_of(*settings.demand.given().values()),
@@ -29,7 +29,7 @@ rule places:
 
 
 rule unpriced_output:
-    """Each farm's output through time, which a change of cost leaves alone."""
+    """Compute each farm's output through time. A change of cost does not rerun this rule."""
     input:
         **SITE_WAVES,
         farms=rules.unpriced_farms.output.farms,
@@ -54,7 +54,7 @@ rule unpriced_output:
 
 
 rule farm_output:
-    """That output as a PyPSA network, beside the farms that it belongs to. It takes no room."""
+    """Put the farms' output beside them as a PyPSA network. It is a link, so it takes no room."""
     input:
         unpriced=rules.unpriced_output.output.network,
         farms=rules.farms.output.farms,
@@ -76,7 +76,7 @@ rule farm_output:
 
 
 rule demand:
-    """An island's plan and the papers' farms, each with its annual and hourly balance."""
+    """Write an island's plan and the papers' farms, each with its annual and hourly balance."""
     input:
         farms=rules.farms.output.farms,
         network=rules.farm_output.output.network,
@@ -89,7 +89,7 @@ rule demand:
         result=f"{ISLAND}/{{restrictions}}/{{scenario}}.gpkg",
     log:
         f"{LOGS}/demand/{{island}}/{{restrictions}}/{{scenario}}.log",
-    priority: 1  # so that the atlas's map is made while figures are left for the other cores
+    priority: 1  # This lets the atlas's map be made while the other cores draw figures.
     conda:
         ENVIRONMENT
     threads: 1
@@ -106,10 +106,10 @@ rule demand:
 
 
 rule demand_map:
-    """Maps of the papers' farms for each demand scenario, and of their EDRI and ERDI."""
+    """Draw maps of the papers' farms for each demand scenario, and of their EDRI and ERDI."""
     input:
         farms=each_island(rules.unpriced_farms.output.farms),
-        profiles=files_of(*(own.profile for own in study.totals.values())),
+        profiles=files_of(*(total.profile for total in study.totals.values())),
         places=rules.places.output.places,
         geography=rules.geography.output.geography,
     output:
@@ -133,7 +133,7 @@ rule demand_map:
 
 
 rule demand_figures:
-    """The annual balance against the hourly one, and the supply curves."""
+    """Draw the annual balance against the hourly one, and the supply curves."""
     input:
         hourly=f"{RESULTS}/tables/hourly.csv",
         curves=f"{RESULTS}/tables/supply_curve.csv",

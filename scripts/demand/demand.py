@@ -38,6 +38,10 @@ def main(
     result: str,
     provenance: Provenance,
 ) -> None:
+    """Write an island's plan and the papers' farms in one demand scenario, with their balances.
+
+    `own` holds the island's demand settings.
+    """
     layers, prices = places_on(island, places), Prices(costs, method.cost)
     profile = read_profile(own.profile) if own.profile else None
     points, renewables = demand_and_renewables(scenario, layers, own, profile)
@@ -55,14 +59,15 @@ def main(
     built, supplied, outcome = (
         part_of(plans, layer, island, scenario) for layer in ("farms", "points", "islands")
     )
-    at_buoys = error_at_buoys(read_csv(validation[0])) if validation else np.nan
+    buoy_error = error_at_buoys(read_csv(validation[0])) if validation else np.nan
     tables |= map_layers(built, supplied)
-    built, points = pd.DataFrame(built), pd.DataFrame(points)  # which are quicker to index
-    tables |= report(built, points, outcome.iloc[0], plan_network, load, at_buoys, prices, method)
+    built, points = pd.DataFrame(built), pd.DataFrame(points)  # Plain tables are quicker to index.
+    tables |= report(built, points, outcome.iloc[0], plan_network, load, buoy_error, prices, method)
     geopackage.write(result, tables, provenance)
 
 
 def warm_up() -> None:
+    """Load the compiled loop that this job uses, before it starts."""
     storage.load()
 
 

@@ -9,6 +9,7 @@ from swellsite.study.settings.method import Method
 def main(
     hourly: str, curves: str, method: Method, balance: str, supply: str, provenance: Provenance
 ) -> None:
+    """Draw the annual balance against the hourly one, and the supply curves."""
     save(balance_figure(read_csv(hourly)), balance, provenance)
     save(supply_figure(read_csv(curves), method.cost.currency), supply, provenance)
 

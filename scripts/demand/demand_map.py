@@ -31,26 +31,35 @@ def main(
     responses: str,
     provenance: Provenance,
 ) -> None:
+    """Draw maps of the papers' farms in each demand scenario, and of their EDRI and ERDI."""
     prices = Prices.if_given(costs, method)
     chosen, shown = [read(path, "farms") for path in farms], {}
     for scenario, points in points_of_all(places, totals, scenarios).items():
         served = [
-            _served(rows_of(allocate(own, pd.DataFrame(at), method.demand, prices), Basis.NET), at)
-            for own, at in zip(chosen, points.values(), strict=True)
+            _with_point_positions(
+                rows_of(
+                    allocate(island_farms, pd.DataFrame(island_points), method.demand, prices),
+                    Basis.NET,
+                ),
+                island_points,
+            )
+            for island_farms, island_points in zip(chosen, points.values(), strict=True)
         ]
         shown[scenario] = joined(list(points.values())), joined(served)
     basemap, thermal = Basemap(geography), read(places, "thermal")
     save(demand_map(shown, thermal, restrictions, basemap), figure, provenance, crop=True)
-    by_scenario = {name: own for name, (_, own) in shown.items()}
+    by_scenario = {name: served_farms for name, (_, served_farms) in shown.items()}
     save(response_maps(by_scenario, restrictions, basemap), responses, provenance)
 
 
-def _served(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
-    """The farms, with the position of the demand point that each serves."""
+def _with_point_positions(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
+    """Return the farms with `to_lon` and `to_lat`, the position of the point that each serves."""
     if not len(points):
         return farms
-    at = farms["point"].to_numpy()
-    return farms.assign(to_lon=points["lon"].to_numpy()[at], to_lat=points["lat"].to_numpy()[at])
+    point_rows = farms["point"].to_numpy()
+    return farms.assign(
+        to_lon=points["lon"].to_numpy()[point_rows], to_lat=points["lat"].to_numpy()[point_rows]
+    )
 
 
 if __name__ == "__main__":

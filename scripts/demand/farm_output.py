@@ -5,10 +5,11 @@ from swellsite.core.atomic import atomic
 
 
 def main(unpriced: str, network: str) -> None:
+    """Publish the farms' output under its final name, as a hard link or else as a copy."""
     with atomic(network) as scratch:
         try:
             scratch.hardlink_to(unpriced)
-        except OSError:  # not every file system has links
+        except OSError:  # Not every file system has links.
             shutil.copyfile(unpriced, scratch)
 
 

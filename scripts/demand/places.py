@@ -9,6 +9,7 @@ from swellsite.study.settings.method import Method
 def main(
     geography: str, paths: PlaceTables, method: Method, places: str, provenance: Provenance
 ) -> None:
+    """Read the towns, substations and power plants, and write them with their islands."""
     regions, coasts = (geopackage.read(geography, name) for name in ("regions", "coasts"))
     layers = places_of(paths.given(), regions, coasts, method.demand.kwh_per_person)
     geopackage.write(places, layers, provenance)

@@ -22,16 +22,18 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Write the output through time of an island's farms, as a PyPSA network without costs."""
     chosen = geopackage.read(farms, "farms", geometry=False)
     converters = {name: build_device(devices[name], method) for name in set(chosen["wec"])}
-    names, ids = chosen["site"].to_numpy(), chosen["cell_id"].to_numpy()
-    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
+    site_names, cell_ids = chosen["site"].to_numpy(), chosen["cell_id"].to_numpy()
+    record, rows = states_of(island, site_names, cell_ids, states, cells, rays, correction, method)
     title = f"Output of the farms: {island}"
     with netcdf.create(network, title, provenance, network_name=island) as file:
         write_output(file, island, chosen.assign(place=rows), converters, record)
 
 
 def warm_up() -> None:
+    """Load the compiled loops that this job uses, before it starts."""
     blend.load()
     loops.load()
 
