@@ -1,4 +1,4 @@
-# The waves that reach each site.
+# These rules find the waves that reach each site.
 
 TRACING = ["physics.gravity", "sites.reach_steps", "nearshore.bottom_friction"]
 TRACING += ["nearshore.least_reach_km", "nearshore.refraction_pixel_km"]
@@ -7,7 +7,10 @@ SPECTRUM *= study.transforms
 
 
 rule rays:
-    """What each point of an island's shelf receives of the waves offshore. It reads no sea state."""
+    """Trace rays to find how much of the offshore waves reaches each point of an island's shelf.
+
+    This rule reads no sea state.
+    """
     input:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
@@ -31,7 +34,7 @@ rule rays:
 
 
 rule buoy_rays:
-    """The same for each buoy."""
+    """Trace rays to find how much of the offshore waves reaches each buoy."""
     input:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
@@ -55,7 +58,7 @@ rule buoy_rays:
         "../scripts/nearshore/buoy_rays.py"
 
 
-# The inputs that give the buoys their sea states.
+# These inputs give the buoys their sea states.
 BUOY_WAVES = {
     "states": expand(rules.power.output.states, year=study.years),
     "cells": rules.cells.output.cells,
@@ -64,7 +67,7 @@ BUOY_WAVES = {
 
 
 rule correction:
-    """The factor by which each buoy corrects Hs, step by step."""
+    """Compute the factor by which each buoy corrects Hs at each time step."""
     input:
         **BUOY_WAVES,
     output:
@@ -85,7 +88,7 @@ rule correction:
         "../scripts/nearshore/correction.py"
 
 
-# The inputs and the settings that give an island's sites their sea states.
+# These inputs and settings give an island's sites their sea states.
 SITE_WAVES = {key: BUOY_WAVES[key] for key in ("states", "cells")}
 SITE_METHOD = []
 if study.is_by_site and study.transforms:
@@ -97,7 +100,7 @@ if study.is_by_site and study.corrects:
 
 
 rule site_kpis:
-    """The indicators of an island's sites, and the mean power on its lattice."""
+    """Compute the indicators of an island's sites, and the mean wave power on its lattice."""
     input:
         **SITE_WAVES,
     output:
@@ -118,7 +121,7 @@ rule site_kpis:
 
 
 rule nearshore:
-    """Every indicator of each site, with the classes and the potential among all the sites."""
+    """Add classes and the potential to each site's indicators, by comparing all the sites."""
     input:
         parts=each_island(rules.site_kpis.output.kpis),
     output:
@@ -143,7 +146,7 @@ NEARSHORE = list(rules.nearshore.output.nearshore) if study.is_by_site else []
 
 
 rule nearshore_map:
-    """A map of the mean power on the lattice, beside the hindcast's."""
+    """Draw a map of the mean wave power on the lattice, beside that of the hindcast."""
     input:
         nearshore=rules.nearshore.output.nearshore,
         resource=rules.classify.output.resource,

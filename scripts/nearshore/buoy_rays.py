@@ -21,9 +21,10 @@ def main(
     rays: str,
     provenance: Provenance,
 ) -> None:
-    middle = float(np.mean(geopackage.read(geography, "regions").total_bounds[::2]))
+    """Trace rays from each buoy, and write the responses of the buoys and of their cells."""
+    middle_lon = float(np.mean(geopackage.read(geography, "regions").total_bounds[::2]))
     lon, lat = (
-        near_longitude([buoy.lon for buoy in buoys], middle),
+        near_longitude([buoy.lon for buoy in buoys], middle_lon),
         np.array([buoy.lat for buoy in buoys]),
     )
     land = geopackage.read(geography, "land").union_all()

@@ -19,11 +19,12 @@ def main(
     provenance: Provenance,
     rays: str | None = None,
 ) -> None:
+    """Compare each buoy's measured Hs with the modelled Hs, and write the correction factors."""
     at_buoys = SiteStates(None, states, netcdf.read(cells), rays, None, method)
     series = at_buoys.series(np.arange(len(buoys)), ["hs"])
     pairs = {
-        name: (own.waves["hs"], measured(buoy, at_buoys, method)["hs"].to_numpy())
-        for (name, buoy), own in zip(buoys.items(), series, strict=True)
+        name: (modelled.waves["hs"], measured(buoy, at_buoys, method)["hs"].to_numpy())
+        for (name, buoy), modelled in zip(buoys.items(), series, strict=True)
     }
     fields = netcdf.positions(at_buoys.lon, at_buoys.lat, ("buoy", "buoy")) | correction_fields(
         pairs, at_buoys

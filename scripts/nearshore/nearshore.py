@@ -12,8 +12,9 @@ def main(
     nearshore: list[str],
     provenance: Provenance,
 ) -> None:
-    found = classified_together([netcdf.read_fields(path) for path in parts], method)
-    for island, path, fields in zip(islands, nearshore, found, strict=True):
+    """Classify the sites of all islands together, and write each island's `nearshore.nc`."""
+    by_island = classified_together([netcdf.read_fields(path) for path in parts], method)
+    for island, path, fields in zip(islands, nearshore, by_island, strict=True):
         netcdf.write(
             path, fields, f"Wave resource of the sites: {island}", provenance, island=island
         )

@@ -9,6 +9,7 @@ from swellsite.store.provenance import Provenance
 def main(
     nearshore: list[str], resource: str, geography: str, figure: str, provenance: Provenance
 ) -> None:
+    """Draw the map of the mean wave power near the shore, beside that of the hindcast."""
     drawn = nearshore_map(lattice_in(nearshore), netcdf.read(resource), Basemap(geography))
     save(drawn, figure, provenance, crop=True)
 

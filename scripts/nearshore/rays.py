@@ -19,6 +19,7 @@ def main(
     rays: str,
     provenance: Provenance,
 ) -> None:
+    """Trace rays from an island's lattice, and write the responses of points, sites and cells."""
     squares, usable = (geopackage.read(shelf, name).geometry for name in ("sites", "usable"))
     lattice = lattice_of(squares.to_numpy(), usable.union_all(), method.nearshore.points_per_side)
     sites = points = Points.none()
@@ -39,6 +40,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the slow imports and the compiled ray-tracing loops before the job starts."""
     import rasterio.features  # noqa: F401
 
     ray_tracing.load()

@@ -21,8 +21,9 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
-    listed = netcdf.read(cells)
-    sites = SiteStates(island, states, listed, rays, correction, method)
+    """Write the indicators of an island's sites and, if it has rays, the power on its lattice."""
+    cell_variables = netcdf.read(cells)
+    sites = SiteStates(island, states, cell_variables, rays, correction, method)
     fields = indicators_at(sites, method)
     if rays and sites.transform:
         annual, plain = (fields[name].values for name in ("power_annual", "power_mean"))
@@ -31,12 +32,12 @@ def main(
             f"point_{name}": stored[f"point_{name}"]
             for name in ("lon", "lat", "depth", "site", "box", "weight")
         }
-        values = {name: found.values for name, found in stored.items()}
+        values = {name: variable.values for name, variable in stored.items()}
         fields |= mean_powers(
             sites,
             values,
             np.where(np.isnan(annual), plain, annual),
-            listed["depth"],
+            cell_variables["depth"],
             method.physics,
         )
     rows = np.arange(len(sites.names))
@@ -46,6 +47,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops that blend and sum sea states before the job starts."""
     blend.load()
     kernel.load()
 

@@ -1,4 +1,9 @@
-"""The compiled loop that turns the sea states of a few cells into those of one place."""
+"""Blend the sea states of a few hindcast cells into those of one point, in a compiled loop.
+
+At each time step, each cell's sea state is looked up in that cell's transfer table, by linear
+interpolation. The transformed energies are averaged with the cells' weights. The periods and the
+direction are averaged in proportion to the energy that each cell contributes.
+"""
 
 from typing import Any
 
@@ -10,41 +15,49 @@ from swellsite.core.conventions import Array
 from swellsite.nearshore.points import DIRECTIONS
 from swellsite.nearshore.tables import Spectra, Table
 
-_CALM = 1e-10  # is added to Hs², so that a flat calm keeps its period and direction
+_CALM = 1e-10  # This is added to Hs², so that a flat calm keeps its period and direction.
 
 
 def prepared(waves: dict[str, Array], spectra: Spectra) -> Array:
-    """By step: Hs², Te, Tp, and the place along each axis of a table. Hs² is NaN if any is."""
-    found = np.column_stack(
-        [waves["hs"] ** 2 + _CALM, waves["te"], waves["tp"], *spectra.places(waves)]
+    """Return a cell's sea states as `blended` takes them, in six columns with a row per step.
+
+    The columns are Hs², Te, Tp, and the fractional index along each of a transfer table's three
+    axes. Hs² is NaN if any of the six is missing.
+    """
+    columns = np.column_stack(
+        [waves["hs"] ** 2 + _CALM, waves["te"], waves["tp"], *spectra.node_positions(waves)]
     )
-    found[~np.isfinite(found).all(axis=1), 0] = np.nan
-    return found.astype("f4", copy=False)
+    columns[~np.isfinite(columns).all(axis=1), 0] = np.nan
+    return columns.astype("f4", copy=False)
 
 
 def blended(
-    cells: Array, rows: Array, weights: Array, tables: list[Table], with_direction: bool
+    cell_waves: Array, rows: Array, weights: Array, tables: list[Table], with_direction: bool
 ) -> dict[str, Array]:
-    """`cells` are `prepared`, and `weights` are by row and direction.
+    """Return the Hs, Te, Tp and, if asked, the direction at one point, blended from its cells.
 
-    A step is missing if the first of the `rows` lacks it."""
+    `cell_waves` holds the output of `prepared` for many cells, and `rows` picks the point's cells
+    from it. `weights` are by picked cell and offshore direction, and `tables` has one transfer
+    table for each picked cell. A step is missing if the first of the `rows` lacks it.
+    """
     moments = []
     for energy, period, turn in tables:
         angle = turn + np.radians(DIRECTIONS, dtype="f4")
         moments.append([energy, energy * period, energy * np.sin(angle), energy * np.cos(angle)])
-    # One more node along each axis spares the loop a test. That of the direction closes the circle.
+    # Extra nodes at the end of each axis save the loop a bounds check. Those of the direction
+    # also close the circle.
     nodes = np.pad(
         np.moveaxis(np.array(moments, "f4"), 1, -1),
         [(0, 0), (0, 1), (0, 1), (0, 2), (0, 0)],
         "wrap",
     )
-    hs, te, tp, east, north = found = np.empty((5, cells.shape[1]), "f4")
+    hs, te, tp, east, north = output = np.empty((5, cell_waves.shape[1]), "f4")
     _blend(
-        cells,
+        cell_waves,
         rows.astype("i8"),
         np.pad(weights.astype("f4"), [(0, 0), (0, 2)], "wrap"),
         np.ascontiguousarray(nodes),
-        found,
+        output,
     )
     waves = {"hs": hs, "te": te, "tp": tp}
     if with_direction:
@@ -53,7 +66,7 @@ def blended(
 
 
 def load() -> None:
-    """Load the loop from Numba's cache, or compile it."""
+    """Load the blending loop from Numba's cache, or compile it."""
     blended(
         np.zeros((1, 0, 6), "f4"),
         np.zeros(1),
@@ -64,43 +77,68 @@ def load() -> None:
 
 
 @compiled(error_model="numpy", fastmath={"contract"})
-def _blend(cells: Array, rows: Array, weights: Array, nodes: Array, found: Array) -> None:
-    """Indices are unsigned, and no array is sliced within the loops, for speed."""
+def _blend(waves: Array, rows: Array, weights: Array, nodes: Array, output: Array) -> None:
+    """Fill `output` with Hs, Te, Tp and the east and north parts of the direction, by step.
+
+    `nodes` holds four moments for each cell at each node of its transfer table. For speed, the
+    indices are unsigned and no array is sliced within the loops.
+    """
     zero, one, index = np.float32(0), np.float32(1), np.uint64
     flat, (_, spreads, periods, directions, _) = nodes.reshape(-1, 4), nodes.shape
-    for step in range(cells.shape[1]):
+    for step in range(waves.shape[1]):
         weight = energy = te = tp = east = north = zero
         for k in range(len(rows)):
             row = index(rows[k])
-            if np.isnan(cells[row, step, 0]):
+            if np.isnan(waves[row, step, 0]):
                 if k == 0:
                     break
                 continue
-            s, p, d = int(cells[row, step, 3]), int(cells[row, step, 4]), int(cells[row, step, 5])
-            wider = cells[row, step, 3] - np.float32(s)
-            longer = cells[row, step, 4] - np.float32(p)
-            veered = cells[row, step, 5] - np.float32(d)
-            at = ((k * spreads + s) * periods + p) * directions + d
+            s, p, d = int(waves[row, step, 3]), int(waves[row, step, 4]), int(waves[row, step, 5])
+            wider = waves[row, step, 3] - np.float32(s)
+            longer = waves[row, step, 4] - np.float32(p)
+            veered = waves[row, step, 5] - np.float32(d)
+            node = ((k * spreads + s) * periods + p) * directions + d
             share = weights[k, index(d)] + veered * (
                 weights[k, index(d + 1)] - weights[k, index(d)]
             )
-            own = share * cells[row, step, 0]
-            a, b, c, e = _bilinear(flat, at, directions, longer, veered, own * (one - wider))
+            weighted_energy = share * waves[row, step, 0]
+            cell_energy, cell_period, cell_east, cell_north = _bilinear(
+                flat, node, directions, longer, veered, weighted_energy * (one - wider)
+            )
             if wider > 0:
-                at += periods * directions
-                more = _bilinear(flat, at, directions, longer, veered, own * wider)
-                a, b, c, e = a + more[0], b + more[1], c + more[2], e + more[3]
-            weight, energy, east, north = weight + share, energy + a, east + c, north + e
-            te, tp = te + b * cells[row, step, 1], tp + a * cells[row, step, 2]
-        found[0, step] = np.sqrt(energy / weight)
-        found[1, step], found[2, step] = te / energy, tp / energy
-        found[3, step], found[4, step] = east / energy, north / energy
+                node += periods * directions
+                wide = _bilinear(flat, node, directions, longer, veered, weighted_energy * wider)
+                cell_energy, cell_period, cell_east, cell_north = (
+                    cell_energy + wide[0],
+                    cell_period + wide[1],
+                    cell_east + wide[2],
+                    cell_north + wide[3],
+                )
+            weight, energy, east, north = (
+                weight + share,
+                energy + cell_energy,
+                east + cell_east,
+                north + cell_north,
+            )
+            te, tp = te + cell_period * waves[row, step, 1], tp + cell_energy * waves[row, step, 2]
+        output[0, step] = np.sqrt(energy / weight)
+        output[1, step], output[2, step] = te / energy, tp / energy
+        output[3, step], output[4, step] = east / energy, north / energy
 
 
 @numba.njit(inline="always")
-def _bilinear(flat: Array, at: int, width: int, up: Any, right: Any, factor: Any) -> Any:
-    """The four moments between a node and its three neighbours, times a factor."""
-    i, j, m, n = np.uint64(at), np.uint64(at + 1), np.uint64(at + width), np.uint64(at + width + 1)
+def _bilinear(flat: Array, node: int, width: int, up: Any, right: Any, factor: Any) -> Any:
+    """Interpolate the four moments between a node and its three neighbours, times `factor`.
+
+    `flat` is a flattened table with `width` nodes in a row. `up` and `right` are the fractions of
+    the way to the next row and the next column.
+    """
+    i, j, m, n = (
+        np.uint64(node),
+        np.uint64(node + 1),
+        np.uint64(node + width),
+        np.uint64(node + width + 1),
+    )
     upper = factor * up
     b, d = (factor - upper) * right, upper * right
     a, c = factor - upper - b, upper - d

@@ -1,4 +1,4 @@
-"""What a buoy measured at the hindcast's steps."""
+"""Read what a buoy measured at the time steps of the hindcast."""
 
 import logging
 
@@ -18,10 +18,16 @@ _WITHIN_MINUTES = 30
 
 
 def measured(buoy: Buoy, states: SeaStates, method: Method) -> pd.DataFrame:
-    """A row for each step, by minutes since 1970: the sea state within half an hour, or NaN."""
-    own, years = Cells(np.zeros(1), np.zeros(1), names=(buoy.name,)), []
+    """Return the buoy's Hs (m), Tp (s) and Te (s), with a row for each step of the hindcast.
+
+    The index is in minutes since 1970. A row holds the nearest measurement within half an hour, or
+    NaN if there is none.
+    """
+    buoy_cell, years = Cells(np.zeros(1), np.zeros(1), names=(buoy.name,)), []
     for year, part in buoy.years.items() if states.calendar == "standard" else ():
-        with open_year({buoy.name: part}, int(year), own, method.periods.te_over_tp) as record:
+        with open_year(
+            {buoy.name: part}, int(year), buoy_cell, method.periods.te_over_tp
+        ) as record:
             waves = {name: values[:, 0] for name, values in record.waves(slice(None)).items()}
             years.append(pd.DataFrame(waves, record.stamps).reindex(columns=MEASURED))
             if "te" in record.origins and "×" in record.origins["te"]:

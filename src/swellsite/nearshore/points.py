@@ -1,4 +1,4 @@
-"""Points with their responses and their cells, and the file that holds them."""
+"""Hold the responses of traced points and of cells' centres, and store them in `rays.nc`."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,39 +10,43 @@ from swellsite.store.netcdf import Fields, field
 
 FREQUENCIES = np.geomspace(0.04, 0.4, 16)
 DIRECTIONS = np.arange(0, 360, 5.0)
-_LEAST_WEIGHT = 0.02  # is taken off every cell's, so that far ones drop out without a step
+# This is taken off every cell's weight, so that far cells drop out of a blend without a jump.
+_LEAST_WEIGHT = 0.02
 
 
 class Points(NamedTuple):
-    """Sites, buoys, or the points of the lattice. `rays` says what a response is."""
+    """Sites, buoys or lattice points, each with its nearby hindcast cells and its response.
+
+    A response says how much of the offshore waves a point receives. The module `rays` defines it.
+    """
 
     lon: Array
     lat: Array
     depth: Array
-    cells: Array  # those within reach, nearest first, padded with -1
-    nearness: Array  # of each, in proportion to which it is blended if it is wet
-    offset: Array  # of each, in the hindcast's steps to the east and to the north
+    cells: Array  # the ids of the cells within reach, nearest first, padded with -1
+    nearness: Array  # each cell's relative weight in the blend, if the cell is wet
+    offset: Array  # from the point to each cell, in grid steps to the east and to the north
     response: Array  # by point, moment, frequency and offshore direction
 
     def weights(self, wet: Array) -> Array:
-        """The share of each of the cells in a point's blend."""
-        weights = _shares(np.isin(self.cells, wet) * self.nearness)
-        return _shares(
+        """Return the share of each nearby cell in each point's blend, given the wet cells' ids."""
+        weights = _normalised_rows(np.isin(self.cells, wet) * self.nearness)
+        return _normalised_rows(
             (weights - np.minimum(_LEAST_WEIGHT, weights.max(axis=1, keepdims=True) / 2)).clip(0)
         )
 
     def by_direction(self, weights: Array, rows: Array | int) -> Array:
-        """The `weights` of some points, by cell and offshore direction.
+        """Return the cells' `weights` for these rows of points, adjusted by offshore direction.
 
-        A cell that lies down-wave has lost energy to land and shallows which the point's waves
-        have yet to meet. So it counts for less, and for next to nothing from one step away.
+        A cell that lies down-wave has lost energy to land and shallows which the point's waves have
+        yet to meet. So it counts for less, and for next to nothing from one grid step away.
         """
         towards = np.array([part(np.radians(DIRECTIONS)) for part in (np.sin, np.cos)])
-        own = weights[rows][..., None] * np.maximum(1 + self.offset[rows] @ towards, 0.01)
-        return own / np.maximum(own.sum(axis=-2, keepdims=True), 1e-300)
+        adjusted = weights[rows][..., None] * np.maximum(1 + self.offset[rows] @ towards, 0.01)
+        return adjusted / np.maximum(adjusted.sum(axis=-2, keepdims=True), 1e-300)
 
     def to_write(self, kind: str) -> Fields:
-        """As variables whose names start with `kind`, which is their dimension."""
+        """Return the points as NetCDF variables, with `kind` as their prefix and dimension."""
         described = {
             "lon": ("", "longitude", "degrees_east"),
             "lat": ("", "latitude", "degrees_north"),
@@ -53,8 +57,8 @@ class Points(NamedTuple):
             "response": (f"{kind}_moment frequency direction", _RESPONSE, "1"),
         }
         fields = {
-            f"{kind}_{name}": field(f"{kind} {dims}", getattr(self, name), words, unit)
-            for name, (dims, words, unit) in described.items()
+            f"{kind}_{name}": field(f"{kind} {dims}", getattr(self, name), long_name, unit)
+            for name, (dims, long_name, unit) in described.items()
         }
         fields[f"{kind}_lon"].attrs["standard_name"] = "longitude"
         fields[f"{kind}_lat"].attrs["standard_name"] = "latitude"
@@ -62,12 +66,12 @@ class Points(NamedTuple):
 
     @classmethod
     def from_file(cls, stored: Mapping[str, Array], kind: str) -> "Points":
-        """The reverse of `to_write`."""
+        """Rebuild the points from the variables that `to_write` made with the same `kind`."""
         return cls(*(stored[f"{kind}_{name}"] for name in cls._fields))
 
     @classmethod
     def none(cls) -> "Points":
-        """No points at all."""
+        """Return an empty set of points."""
         response = np.empty((0, 3, len(FREQUENCIES), len(DIRECTIONS)), "f4")
         return cls(
             np.empty(0),
@@ -94,7 +98,7 @@ _RESPONSE = (
 
 
 def centres_to_write(centres: Mapping[int, Centre]) -> Fields:
-    """The responses at and round the centres of cells, and the axes of all responses."""
+    """Return the responses of the cells' centres as NetCDF variables, with their axes."""
     shape = -1, len(Centre._fields), *Points.none().response.shape[1:]
     responses = np.array(list(centres.values()), "f4").reshape(shape)
     return {
@@ -119,7 +123,7 @@ def centres_to_write(centres: Mapping[int, Centre]) -> Fields:
 
 
 def centres_from_file(stored: Mapping[str, Array]) -> dict[int, Centre]:
-    """The reverse of `centres_to_write`."""
+    """Rebuild each cell's `Centre`, by cell id, from the variables of `centres_to_write`."""
     response, around = np.moveaxis(stored["centre_response"], 1, 0)
     # A file without this variable is from a release that had no friction.
     frictionless = stored.get("centre_frictionless_response", response)
@@ -127,5 +131,6 @@ def centres_from_file(stored: Mapping[str, Array]) -> dict[int, Centre]:
     return dict(zip(stored["centre_cell"].tolist(), centres, strict=True))
 
 
-def _shares(weights: Array) -> Array:
+def _normalised_rows(weights: Array) -> Array:
+    """Scale each row of weights so that it sums to 1. A row of zeros stays zero."""
     return weights / np.maximum(weights.sum(axis=1, keepdims=True), 1e-300)

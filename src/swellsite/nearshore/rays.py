@@ -80,8 +80,8 @@ class _Ground(NamedTuple):
     columns_per_m: Array  # by row
     rows_per_m: float
     unit_m: float  # the least side of a pixel
-    margin_m: float  # is taken off a clearance, since a ray is seldom at a pixel's centre
-    pixel_m: float  # of the given bathymetry
+    margin_m: float  # this is taken off a clearance, since a ray is seldom at a pixel's centre
+    pixel_m: float  # the pixel size of the given bathymetry
     reach_m: float
 
 
@@ -133,13 +133,14 @@ def responses(
             for index, wave in enumerate(waves):
                 response[:, index] = _bent_fan(ground, wave, x, y, unhidden, narrow_degrees)
         else:
-            kept = unhidden * np.exp(-_straight_losses(ground, loss_rates, x, y, unhidden).T)
+            arriving = unhidden * np.exp(-_straight_losses(ground, loss_rates, x, y, unhidden).T)
             shoaling = dispersion.group_velocity_ratio(np.fmin(scales * np.sqrt(h), DEEP))
-            response[:] = (kept / shoaling[:, None]) @ _DEGREE_MOMENTS
+            response[:] = (arriving / shoaling[:, None]) @ _DEGREE_MOMENTS
     return by_point
 
 
 def _ground_of(seabed: Seabed, reach_m: float) -> _Ground:
+    """Return the sea bed and the rays' reach in the form that the compiled loops take."""
     (widths, height), (rows, columns) = seabed.steps_m, seabed.surveyed
     return _Ground(
         depth=seabed.grid.depth,
@@ -157,7 +158,7 @@ def _ground_of(seabed: Seabed, reach_m: float) -> _Ground:
 
 
 def load() -> None:
-    """Load the loops from Numba's cache, or compile them."""
+    """Load the ray-tracing loops from Numba's cache, or compile them."""
     depth, smoothed = np.ones((2, 2), "f4"), np.ones((len(SCALES_M), 4, 4), "f4")
     ashore, clearance = np.zeros((2, 2), bool), np.ones((1, 2, 2), "u2")
     ground = _Ground(depth, smoothed, ashore, clearance, (0, 0, 1, 1), np.ones(2), *[1.0] * 5)
@@ -172,7 +173,7 @@ _inline = numba.njit(inline="always", error_model="numpy")
 
 @compiled(error_model="numpy")
 def _straight_fan(ground: _Ground, x: float, y: float) -> Array:
-    """Return the share of the waves that land does not hide, for each degree."""
+    """Return the share of the waves that land does not hide from a point, for each degree."""
     unhidden = np.empty(360)
     for ray in range(360):
         east, north = _DEGREE_EAST[ray], _DEGREE_NORTH[ray]
@@ -193,10 +194,10 @@ def _straight_losses(
         east, north = _DEGREE_EAST[ray], _DEGREE_NORTH[ray]
         columns_per_m = ground.columns_per_m[_nearest_pixel(ground, x, y)[0]]
         per_x, per_y = east * columns_per_m, north * ground.rows_per_m
-        length = min(ground.reach_m, _to_edge(ground.surveyed, x, y, per_x, per_y))
+        length = min(ground.reach_m, _metres_to_edge(ground.surveyed, x, y, per_x, per_y))
         gone = last_step = 0.0
         while gone < length or last_step > 0:
-            h, rise_east, rise_north = _given_bed(ground, x + gone * per_x, y + gone * per_y)
+            h, rise_east, rise_north = _unsmoothed_bed(ground, x + gone * per_x, y + gone * per_y)
             step = min(ground.pixel_m / 2, max(length - gone, 0.0))
             rise = abs(rise_east * east + rise_north * north)
             if rise * step > 0.2 * h:  # a step changes the depth by a fifth at most
@@ -216,26 +217,27 @@ def _straight_losses(
 def _bent_fan(
     ground: _Ground, wave: _Wave, x: float, y: float, unhidden: Array, narrow_degrees: float
 ) -> Array:
-    """Return the moments of one frequency by offshore direction.
+    """Trace a fan of refracted rays at one frequency, and return its moments by direction.
 
-    The wedge between two rays is halved until they go alike. Where rays scatter, two may go alike
-    by chance, so a wedge is also halved once if its parent or its neighbour scattered. `unhidden`
-    is the straight fan, which shows the islets and the gaps that lie between two bent rays.
+    The direction is the one offshore. The wedge between two rays is halved until they go alike.
+    Where rays scatter, two may go alike by chance, so a wedge is also halved once if its parent or
+    its neighbour scattered. `unhidden` is the straight fan, which shows the islets and the gaps
+    that lie between two bent rays.
     """
     rays = [_bent_ray(ground, wave, x, y, slot) for slot in range(0, _SLOTS, 2**_HALVINGS)]
     rays.append(_Ray(_SLOTS, rays[0].turn, rays[0].energy, rays[0].east_m, rays[0].north_m))
-    scatters = [_scatter(rays[index], rays[index + 1]) for index in range(_FIRST_RAYS)]
+    scatters = [_have_scattered(rays[index], rays[index + 1]) for index in range(_FIRST_RAYS)]
     wedges = [
         (rays[index], rays[index + 1], scatters[index - 1] or scatters[(index + 1) % _FIRST_RAYS])
         for index in range(_FIRST_RAYS)
     ]
     # In shallow water a ray both carries more energy and fans out more offshore.
-    gain = 1 / _speeds_product(max(_given_bed(ground, x, y)[0], _SHALLOWEST_M), wave.scale)
+    gain = 1 / _speeds_product(max(_unsmoothed_bed(ground, x, y)[0], _SHALLOWEST_M), wave.scale)
     narrow_slots = max(narrow_degrees / _SLOT_DEGREES / max(gain, 1) ** 2, 1)
     moments = np.zeros((3, len(DIRECTIONS)))
     while wedges:
         left, right, is_doubted = wedges.pop()
-        has_scattered = _scatter(left, right)
+        has_scattered = _have_scattered(left, right)
         has_edge = abs(right.energy - left.energy) > 0.1 * (right.energy + left.energy)
         if right.slot - left.slot > narrow_slots and (
             is_doubted or has_scattered or has_edge or _skips_land(unhidden, left, right)
@@ -249,7 +251,7 @@ def _bent_fan(
 
 
 @_inline
-def _scatter(left: _Ray, right: _Ray) -> bool:
+def _have_scattered(left: _Ray, right: _Ray) -> bool:
     """Return whether refraction has parted two rays, so that those between may go anywhere."""
     if max(abs(left.turn), abs(right.turn)) < _ALIKE_DEGREES / 2:
         return False
@@ -287,10 +289,12 @@ def _add_wedge(moments: Array, left: _Ray, right: _Ray) -> None:
     for part in range(parts):
         across = (part + 0.5) / parts
         right_share = across if is_joined else float(part)
-        energy = _between(left.energy, right.energy, right_share) * slots / parts * bins / _SLOTS
-        turn = _between(left.turn, right.turn, right_share)
-        east = _between(_SLOT_EAST[left.slot], _SLOT_EAST[right.slot], across)
-        north = _between(_SLOT_NORTH[left.slot], _SLOT_NORTH[right.slot], across)
+        energy = (
+            _interpolate(left.energy, right.energy, right_share) * slots / parts * bins / _SLOTS
+        )
+        turn = _interpolate(left.turn, right.turn, right_share)
+        east = _interpolate(_SLOT_EAST[left.slot], _SLOT_EAST[right.slot], across)
+        north = _interpolate(_SLOT_NORTH[left.slot], _SLOT_NORTH[right.slot], across)
         place = ((left.slot + across * slots) / _SLOTS + turn / 360 + 1) * bins
         below, above = int(place), place - int(place)
         for index, weight in ((below % bins, 1 - above), ((below + 1) % bins, above)):
@@ -309,7 +313,7 @@ def _bent_ray(ground: _Ground, wave: _Wave, x: float, y: float, slot: int) -> _R
     east, north = start_east, start_north = _SLOT_EAST[slot], _SLOT_NORTH[slot]
     h, rise_east, rise_north = _smooth_bed(ground, 0, x, y)
     h = start_depth = max(h, _SHALLOWEST_M)
-    number, number_slope, damping = _at_depth(h, wave.scale)
+    number, number_slope, damping = _wave_at_depth(h, wave.scale)
     # The Fresnel zone is a disc, whose variance along an axis is a quarter of its squared radius.
     variance_per_m = wave.length_m / 4
     east_m = north_m = distance = furthest = path = loss = energy = 0.0
@@ -326,9 +330,11 @@ def _bent_ray(ground: _Ground, wave: _Wave, x: float, y: float, slot: int) -> _R
         step = max(bending_step, _clear_m(ground, wave.level, row, column))
         step = min(step, max(_clear_m(ground, 0, row, column), ground.unit_m / 2))
         columns_per_m = ground.columns_per_m[row]
-        left = _to_edge(ground.surveyed, x, y, east * columns_per_m, north * ground.rows_per_m)
-        left = min(left, max(ground.reach_m - distance, 0.0))
-        step = min(step, left)
+        remaining_m = _metres_to_edge(
+            ground.surveyed, x, y, east * columns_per_m, north * ground.rows_per_m
+        )
+        remaining_m = min(remaining_m, max(ground.reach_m - distance, 0.0))
+        step = min(step, remaining_m)
         turning_m = min(step, bending_step) / 2
 
         k_east = number * east + turning_m * number_slope * rise_east
@@ -341,12 +347,12 @@ def _bent_ray(ground: _Ground, wave: _Wave, x: float, y: float, slot: int) -> _R
 
         h, rise_east, rise_north = _felt_bed(ground, x, y, east_m, north_m, variance_per_m)
         h = max(h, _SHALLOWEST_M)
-        number, number_slope, damping = _at_depth(h, wave.scale)
+        number, number_slope, damping = _wave_at_depth(h, wave.scale)
         k_east += turning_m * number_slope * rise_east
         k_north += turning_m * number_slope * rise_north
         east, north = _unit_vector(k_east, k_north)
         loss += wave.friction * step * (last_damping + damping) / 2
-        if step >= left:
+        if step >= remaining_m:
             gain = _speeds_product(h, wave.scale) / _speeds_product(start_depth, wave.scale)
             unhidden = _unhidden(ground, x, y, east, north, ground.reach_m - distance)
             energy = gain * np.exp(-loss) * unhidden
@@ -377,15 +383,17 @@ def _unhidden(
 
 @_inline
 def _nearest_pixel(ground: _Ground, x: float, y: float) -> tuple[np.uint32, np.uint32]:
+    """Return the row and the column of the pixel nearest to a position, kept within the grid."""
     rows, columns = ground.depth.shape
     return np.uint32(min(max(y + 0.5, 0), rows - 1)), np.uint32(min(max(x + 0.5, 0), columns - 1))
 
 
 @_inline
 def _is_on_land(ground: _Ground, x: float, y: float, row: np.uint32, column: np.uint32) -> bool:
+    """Return whether the coastline or the bathymetry puts a position in this pixel on land."""
     if _clear_m(ground, 0, row, column) > 0:
         return False
-    return bool(ground.ashore[row, column] or _given_bed(ground, x, y)[0] < _SHALLOWEST_M)
+    return bool(ground.ashore[row, column] or _unsmoothed_bed(ground, x, y)[0] < _SHALLOWEST_M)
 
 
 @_inline
@@ -395,7 +403,7 @@ def _clear_m(ground: _Ground, level: int, row: np.uint32, column: np.uint32) -> 
 
 
 @_inline
-def _to_edge(box: _PixelBox, x: float, y: float, per_x: float, per_y: float) -> float:
+def _metres_to_edge(box: _PixelBox, x: float, y: float, per_x: float, per_y: float) -> float:
     """Return the metres to a box's edge, for a ray that crosses so many pixels in each metre.
 
     The edge is taken a hair inside, where the depth is still known.
@@ -425,9 +433,9 @@ def _felt_bed(
     # The smoothing grows outwards, and that is part of the gradient too.
     outwards = (coarse - fine) * variance_per_m / (span * distance + 1e-30)
     return (
-        _between(fine, coarse, share),
-        _between(fine_east, coarse_east, share) + outwards * east_m,
-        _between(fine_north, coarse_north, share) + outwards * north_m,
+        _interpolate(fine, coarse, share),
+        _interpolate(fine_east, coarse_east, share) + outwards * east_m,
+        _interpolate(fine_north, coarse_north, share) + outwards * north_m,
     )
 
 
@@ -471,7 +479,7 @@ def _spline(before: float, middle: float, after: float, offset: float) -> tuple[
 
 
 @_inline
-def _given_bed(ground: _Ground, x: float, y: float) -> tuple[float, float, float]:
+def _unsmoothed_bed(ground: _Ground, x: float, y: float) -> tuple[float, float, float]:
     """Return the bilinear depth and its gradient, unsmoothed. They are NaN off the bathymetry."""
     depth, (rows, columns) = ground.depth, ground.depth.shape
     x, y = min(max(x, 0.0), columns - 1.000001), min(max(y, 0.0), rows - 1.000001)
@@ -481,13 +489,17 @@ def _given_bed(ground: _Ground, x: float, y: float) -> tuple[float, float, float
     upper_rise = depth[row + 1, column + 1] - depth[row + 1, column]
     lower = depth[row, column] + right * lower_rise
     upper = depth[row + 1, column] + right * upper_rise
-    rise_east = _between(lower_rise, upper_rise, up) * ground.columns_per_m[row]
-    return _between(lower, upper, up), rise_east, (upper - lower) * ground.rows_per_m
+    rise_east = _interpolate(lower_rise, upper_rise, up) * ground.columns_per_m[row]
+    return _interpolate(lower, upper, up), rise_east, (upper - lower) * ground.rows_per_m
 
 
 @_inline
-def _at_depth(h: float, scale: float) -> tuple[float, float, float]:
-    """Return |k| over its deep-water value, its change per metre of depth, and `_DAMPING`."""
+def _wave_at_depth(h: float, scale: float) -> tuple[float, float, float]:
+    """Return the wave number, its change per metre of depth, and the damping at depth `h`.
+
+    The wave number is over its deep-water value, and the damping is from `_DAMPING`. `scale` is ω /
+    √g.
+    """
     shallowness = scale * np.sqrt(h)
     number_slope = _look_up(_NUMBER_SLOPES, shallowness) / h
     return _look_up(_NUMBERS, shallowness), number_slope, _look_up(_DAMPING, shallowness)
@@ -495,19 +507,21 @@ def _at_depth(h: float, scale: float) -> tuple[float, float, float]:
 
 @_inline
 def _speeds_product(h: float, scale: float) -> float:
-    """Return c · cg over its deep-water value."""
+    """Return the phase speed times the group speed at depth `h`, over its deep-water value."""
     return _look_up(_GROUP_SPEEDS, scale * np.sqrt(h)) / _look_up(_NUMBERS, scale * np.sqrt(h))
 
 
 @_inline
 def _look_up(table: Array, shallowness: float) -> float:
+    """Interpolate linearly in one of the tables by shallowness, which is ω √(h/g)."""
     place = min(shallowness * ((len(table) - 1) / DEEP), len(table) - 1)
     below = np.uint32(min(place, len(table) - 2))
-    return _between(table[below], table[below + 1], place - below)
+    return _interpolate(table[below], table[below + 1], place - below)
 
 
 @_inline
-def _between(first: float, second: float, share: float) -> float:
+def _interpolate(first: float, second: float, share: float) -> float:
+    """Return the value that lies this share of the way from `first` to `second`."""
     return first + share * (second - first)
 
 

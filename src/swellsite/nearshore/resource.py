@@ -1,4 +1,8 @@
-"""The resource at sites: their own, or that of their cells where the waves are not transformed."""
+"""Look up the wave resource at sites, and classify the sites of all islands together.
+
+A site has indicators of its own where the waves are transformed near the shore. Otherwise it has
+those of its nearest wet cell.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -29,32 +33,38 @@ RESOURCE = [
 
 
 def classified_together(islands: Sequence[Fields], method: Method) -> list[Fields]:
-    """Each island's indicators by site, with the classes and the potential among all the sites."""
-    # One more site, without waves, so that there is always something to take the largest of.
-    every = {
-        name: found._replace(
-            values=np.append(np.concatenate([own[name].values for own in islands]), np.nan)
+    """Return each island's indicators by site, with the classes and the potential added.
+
+    The classes and the potential compare each site with the sites of all the islands.
+    """
+    # Append one site without waves, so that no maximum is ever taken of an empty array.
+    all_sites = {
+        name: variable._replace(
+            values=np.append(np.concatenate([island[name].values for island in islands]), np.nan)
         )
-        for name, found in islands[0].items()
-        if found.dims == ("site",) and found.values.dtype.kind == "f"
+        for name, variable in islands[0].items()
+        if variable.dims == ("site",) and variable.values.dtype.kind == "f"
     }
-    found = netcdf.renamed(
-        classified(netcdf.renamed(every, "site", "cell"), method, "sites"), "cell", "site"
+    with_classes = netcdf.renamed(
+        classified(netcdf.renamed(all_sites, "site", "cell"), method, "sites"), "cell", "site"
     )
-    ends = np.cumsum([len(own["site"].values) for own in islands])
+    ends = np.cumsum([len(island["site"].values) for island in islands])
     return [
-        own
+        island
         | {
-            name: f._replace(values=f.values[end - len(own["site"].values) : end])
-            for name, f in found.items()
-            if name not in own
+            name: variable._replace(values=variable.values[end - len(island["site"].values) : end])
+            for name, variable in with_classes.items()
+            if name not in island
         }
-        for own, end in zip(islands, ends, strict=True)
+        for island, end in zip(islands, ends, strict=True)
     ]
 
 
 class SiteResource:
-    """`values` has each indicator by site if any `nearshore` files are given, and else by cell."""
+    """The wave indicators at a study's sites, looked up by the sites' names.
+
+    `values` holds each indicator by site if any `nearshore` files are given, and otherwise by cell.
+    """
 
     def __init__(
         self,
@@ -62,31 +72,35 @@ class SiteResource:
         resource: Mapping[str, Array],
         nearshore: Sequence[str] = (),
     ) -> None:
+        """Take the variables of `cells.nc` and `resource.nc`, and any paths of `nearshore.nc`."""
         self.is_by_site = bool(nearshore)
         if nearshore:
             files = [netcdf.read(path) for path in nearshore]
             self.values: Mapping[str, Array] = {
                 name: np.concatenate([file[name] for file in files], axis=-1)
-                for name, found in netcdf.read_fields(nearshore[0]).items()
-                if found.dims[-1:] == ("site",)
+                for name, variable in netcdf.read_fields(nearshore[0]).items()
+                if variable.dims[-1:] == ("site",)
             }
             names, self._cells = self.values["site"], self.values["cell_id"]
             self._rows = np.where(self._cells >= 0, np.arange(len(names)), -1)
         else:
-            own, self.values = cells["site_island"] >= 0, resource
-            names, wet = cells["site_name"][own], np.flatnonzero(~np.isnan(resource["hs_mean"]))
-            self._rows = self._cells = first_wet(cells["candidates"][own], wet)
+            is_site, self.values = cells["site_island"] >= 0, resource
+            names, wet = cells["site_name"][is_site], np.flatnonzero(~np.isnan(resource["hs_mean"]))
+            self._rows = self._cells = first_wet(cells["candidates"][is_site], wet)
         self._names = pd.Index(names)
 
     def rows(self, sites: Iterable[str]) -> Array:
-        """Where these sites are in the flattened `values`, or -1 for those without waves."""
+        """Return each named site's index in the flattened `values`, or -1 if it has no waves."""
         return self._rows[self._names.get_indexer(sites)]
 
     def joined(self, sites: Any, names: Sequence[str] = RESOURCE, key: str = "site") -> Any:
-        """A table of sites with the `cell_id` of their nearest wet cell, and these indicators."""
-        at = self._names.get_indexer(sites[key])
-        rows = self._rows[at]
-        found = {
+        """Return the table of sites with the named indicators and a `cell_id` as new columns.
+
+        `cell_id` is the site's nearest wet cell. `key` is the column that holds the sites' names.
+        """
+        site_index = self._names.get_indexer(sites[key])
+        rows = self._rows[site_index]
+        indicators = {
             name: np.where(rows >= 0, self.values[name].ravel()[rows], np.nan) for name in names
         }
-        return sites.assign(cell_id=self._cells[at], **found)
+        return sites.assign(cell_id=self._cells[site_index], **indicators)

@@ -1,4 +1,7 @@
-"""The sea states of an island's sites, or of the buoys. No series is stored for any of them."""
+"""Derive the sea states of an island's sites, or of the buoys, from those of the cells.
+
+They are computed when they are needed. No time series is stored for a site or a buoy.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -16,10 +19,10 @@ from swellsite.study.settings.method import Method
 
 
 class SiteStates(SeaStates):
-    """Read as `SeaStates` are, with the row of a site in place of the id of a cell.
+    """The sea states of sites, read like `SeaStates` but by a site's row instead of a cell's id.
 
-    Without `rays`, a site has the sea states and the depth of its nearest wet cell. The buoys are
-    the sites of no island.
+    Without `rays`, a site has the sea states and the depth of its nearest wet cell. If `island` is
+    None, the sites are the buoys.
     """
 
     def __init__(
@@ -32,13 +35,18 @@ class SiteStates(SeaStates):
         method: Method,
         most_steps: int | None = None,
     ) -> None:
+        """Open the yearly sea states at `paths`, and the `rays` and `correction` files if given.
+
+        `cells` holds the variables of `cells.nc`. `most_steps` thins a long record to a sample.
+        """
         self.by_cell = SeaStates(paths, most_steps)
-        vars(self).update(vars(self.by_cell))  # the same steps, without opening each year again
-        own = cells["site_island"] == (list(cells["island"]).index(island) if island else -1)
+        # Share the cells' time axis, without opening each year's file again.
+        vars(self).update(vars(self.by_cell))
+        on_island = cells["site_island"] == (list(cells["island"]).index(island) if island else -1)
         self.names, self.lon, self.lat = (
-            cells[f"site_{name}"][own] for name in ("name", "lon", "lat")
+            cells[f"site_{name}"][on_island] for name in ("name", "lon", "lat")
         )
-        self.cell_id = first_wet(cells["candidates"][own], self.cells)
+        self.cell_id = first_wet(cells["candidates"][on_island], self.cells)
         self.depth = np.where(self.cell_id >= 0, cells["depth"][self.cell_id], np.nan)
         self._factors = (
             Factors.read(correction, method.nearshore.correction) if correction else None
@@ -50,21 +58,25 @@ class SiteStates(SeaStates):
             self.transform = Transform(self.by_cell, centres_from_file(stored), method.nearshore)
             self.cell_id[~self.points.weights(self.cells).any(axis=1)] = -1
             self.depth = self.points.depth
-            self._highest = method.nearshore.hs_over_depth * self.depth
+            self._breaking_hs = method.nearshore.hs_over_depth * self.depth
 
     @property
     def wet(self) -> Array:
-        """The rows of the sites that have waves."""
+        """Return the rows of the sites that have waves."""
         return np.flatnonzero(self.cell_id >= 0)
 
     def series(self, cells: Array, quantities: Sequence[str]) -> Iterator[Series]:
-        """The record at each of these rows. It is all NaN at a site without waves."""
-        found: Iterator[Series | None] = (
+        """Yield the time series of each site whose row is in `cells`.
+
+        Hs is corrected by the buoys and limited by breaking, where those apply. The series of a
+        site without waves is all NaN.
+        """
+        uncorrected: Iterator[Series | None] = (
             self.transform.series(self.points, cells, "direction" in quantities)
             if self.transform
-            else self._nearest(cells, [*{"hs", *quantities}])
+            else self._nearest_cell_series(cells, [*{"hs", *quantities}])
         )
-        for row, series in zip(cells, found, strict=True):
+        for row, series in zip(cells, uncorrected, strict=True):
             if series is None or self.cell_id[row] < 0:
                 blank = np.full(len(self.stamps), np.nan, "f4")
                 waves = dict.fromkeys(quantities, blank)
@@ -73,20 +85,22 @@ class SiteStates(SeaStates):
             hs = series.waves["hs"]
             if self._factors:
                 hs = hs * self._factors.at(self.lon[row], self.lat[row])[self.steps]
-            if self.transform and self._highest[row] > 0:
-                hs = np.minimum(hs, np.float32(self._highest[row]))
+            if self.transform and self._breaking_hs[row] > 0:
+                hs = np.minimum(hs, np.float32(self._breaking_hs[row]))
             waves = series.waves | {"hs": hs}
             yield replace(series, waves={name: waves[name] for name in quantities})
 
-    def _nearest(self, rows: Array, quantities: Sequence[str]) -> Iterator[Series]:
+    def _nearest_cell_series(self, rows: Array, quantities: Sequence[str]) -> Iterator[Series]:
+        """Return the unchanged time series of each site's nearest wet cell."""
         if isinstance(self.steps, slice):
             return self.by_cell.series(self.cell_id[rows], quantities)
-        cells, at = np.unique(self.cell_id[rows], return_inverse=True)  # samples are small to hold
+        # A thinned record is small enough to hold in memory, so each cell is read only once.
+        cells, sample_indices = np.unique(self.cell_id[rows], return_inverse=True)
         samples = list(self.by_cell.series(cells, quantities))
-        return (samples[own] for own in at)
+        return (samples[index] for index in sample_indices)
 
     def labelled(self, rows: Array, fields: Fields) -> Fields:
-        """Variables that were found for these rows, by `site` and with its coordinates."""
+        """Return the fields of these sites along `site`, with their names, positions and cells."""
         return (
             {"site": field("site", self.names[rows], "name of the site", None)}
             | netcdf.positions(self.lon[rows], self.lat[rows], ("site", "site"))
@@ -105,9 +119,10 @@ def states_of(
     correction: str | None,
     method: Method,
 ) -> tuple[SeaStates, Array]:
-    """The sea states of some sites, and where each is in them.
+    """Return the sea states of the named sites, and the index by which to ask for each site.
 
-    They are the sites' own if there are rays or a correction, and else those of their cells.
+    With rays or a correction, these are the `SiteStates` and the sites' rows. Otherwise they are
+    the cells' `SeaStates` and the `cell_ids`.
     """
     if not (rays or correction):
         return SeaStates(paths), np.asarray(cell_ids, int)

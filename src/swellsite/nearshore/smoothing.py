@@ -32,40 +32,40 @@ def smoothed_depths(depth: Array, ashore: Array, width_m: float, height_m: float
     smoothed = np.empty((len(SCALES_M), depth.shape[0] + 2, depth.shape[1] + 2), "f4")
     # A beach runs on up the land, but no cliff is higher than the sea beside it is deep.
     unsmoothed = np.maximum(depth, -ndimage.maximum_filter(depth, 5).clip(0))
-    smoothed[0] = _continued(unsmoothed, 1)
+    smoothed[0] = _padded_along_slope(unsmoothed, 1)
     for index in range(1, len(SCALES_M)):
         added_m = np.sqrt(SCALES_M[index] ** 2 - SCALES_M[index - 1] ** 2)
         for axis, pixel_m in enumerate((height_m, width_m)):
             weight = _gaussian_mean(weight, added_m / pixel_m, axis)
             weighted = _gaussian_mean(weighted, added_m / pixel_m, axis)
         mean_depth = np.maximum(weight / np.maximum(weighted, _TINY) - _DEPTH_OFFSET_M, 0)
-        spans = [float(SCALES_M[index] / pixel_m) for pixel_m in (height_m, width_m)]
-        change = _centred(mean_depth, weighted, spans) - unsmoothed
-        smoothed[index] = _continued(unsmoothed + wetness * change, 1)
+        sigma_pixels = [float(SCALES_M[index] / pixel_m) for pixel_m in (height_m, width_m)]
+        change = _recentred_means(mean_depth, weighted, sigma_pixels) - unsmoothed
+        smoothed[index] = _padded_along_slope(unsmoothed + wetness * change, 1)
     return smoothed
 
 
-def _centred(mean_depth: Array, weights: Array, spans: list[float]) -> Array:
+def _recentred_means(mean_depth: Array, weights: Array, sigma_pixels: list[float]) -> Array:
     """Move each weighted mean back to its own pixel, so that a plane beach stays as it is.
 
     A Gaussian mean belongs to the centroid of its weights, which lies σ² ∇ln(weights) away.
-    `spans` are σ in pixels, along each axis.
+    `sigma_pixels` are σ in pixels, along each axis.
     """
     centred, logs = mean_depth.copy(), np.log(np.maximum(weights, _TINY))
-    for axis, span in enumerate(spans):
+    for axis, sigma in enumerate(sigma_pixels):
         if mean_depth.shape[axis] > 1:
-            centred -= span**2 * np.gradient(logs, axis=axis) * np.gradient(mean_depth, axis=axis)
+            centred -= sigma**2 * np.gradient(logs, axis=axis) * np.gradient(mean_depth, axis=axis)
     return centred.clip(0)
 
 
-def _gaussian_mean(values: Array, pixels: float, axis: int) -> Array:
-    """Smooth along one axis, with a standard deviation of so many pixels."""
-    radius = int(np.ceil(_KERNEL_RADIUS * pixels))
-    lines = _continued(np.moveaxis(values, axis, -1), [(0, 0), (radius, radius)])
-    lines = ndimage.gaussian_filter1d(lines, pixels, radius=radius)
+def _gaussian_mean(values: Array, sigma_pixels: float, axis: int) -> Array:
+    """Smooth an array along one axis with a Gaussian filter of this standard deviation."""
+    radius = int(np.ceil(_KERNEL_RADIUS * sigma_pixels))
+    lines = _padded_along_slope(np.moveaxis(values, axis, -1), [(0, 0), (radius, radius)])
+    lines = ndimage.gaussian_filter1d(lines, sigma_pixels, radius=radius)
     return np.moveaxis(lines[:, radius:-radius], -1, axis)
 
 
-def _continued(values: Array, pixels: int | list[tuple[int, int]]) -> Array:
+def _padded_along_slope(values: Array, pixels: int | list[tuple[int, int]]) -> Array:
     """Pad an array so that its slopes run on. Smoothing then leaves the depth at its edge alone."""
     return np.pad(values, pixels, "reflect", reflect_type="odd")

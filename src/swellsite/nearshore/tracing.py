@@ -1,4 +1,8 @@
-"""What follows from the geography and the hindcast's grid, before any sea state is read."""
+"""Trace the rays of sites, buoys and hindcast cells, and find the cells that each point uses.
+
+All of this follows from the bathymetry, the coastline and the hindcast's grid. No sea state is
+read. The module `rays` does the tracing itself, and explains what a point's response is.
+"""
 
 import logging
 from typing import NamedTuple
@@ -23,35 +27,40 @@ from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
 
-# The factor on the weight of a wet cell whose centre is on land. The shelter that its waves
-# have met already cannot be divided out, so it should count only where there is no other.
-_ASHORE = 0.01
-_FINE_KM = 2  # a hindcast with a step under this is taken to know the coast round its centres
+# This factor scales the weight of a wet cell whose centre is on land. The shelter that its waves
+# have met already cannot be divided out, so it should count only where there is no other cell.
+_ASHORE_CELL_WEIGHT = 0.01
+# A hindcast with a smaller grid step is assumed to resolve the coast around its cells' centres.
+_FINE_GRID_KM = 2
 
 
 class Reach(NamedTuple):
-    """How far from a point its cells may lie, and how far its rays go. Stations have no limit."""
+    """How far from a point its hindcast cells may lie, and how far its rays are traced.
+
+    The first is `steps`, in grid steps, and the second is `metres`. Both are infinite if the waves
+    come from stations and not from a grid.
+    """
 
     steps: float
     metres: float
 
     @classmethod
     def of(cls, cells: Cells, method: Method) -> "Reach":
-        """For this record."""
+        """Return the reach that suits this hindcast's grid step and the study's settings."""
         km = max(step_km(cells), method.nearshore.least_reach_km)
         return cls(np.inf if np.isinf(km) else method.sites.reach_steps, 1000 * km)
 
-    def round(self, cells: Cells, lon: Array, lat: Array) -> Box:
-        """The box that the rays of these points and of their cells may cross."""
+    def box_around(self, cells: Cells, lon: Array, lat: Array) -> Box:
+        """Return the box that the rays of these points, and of their cells, may cross."""
         if np.isinf(self.metres):
             return -np.inf, -90, np.inf, 90
-        near = np.setdiff1d(within_reach(cells, lon, lat, self.steps)[0], -1)
-        lon, lat = np.append(lon, cells.lon[near]), np.append(lat, cells.lat[near])
+        nearby_cells = np.setdiff1d(within_reach(cells, lon, lat, self.steps)[0], -1)
+        lon, lat = np.append(lon, cells.lon[nearby_cells]), np.append(lat, cells.lat[nearby_cells])
         return widened((lon.min(), lat.min(), lon.max(), lat.max()), rays.FADED * self.metres)
 
 
 class Tracer:
-    """Traces rays from some of the points that it was made for."""
+    """A ray tracer that holds the sea bed around a set of points, and traces from any of them."""
 
     def __init__(
         self,
@@ -62,11 +71,12 @@ class Tracer:
         lat: Array,
         method: Method,
     ) -> None:
+        """Prepare the sea bed around the points, and warn if it is too coarse or too small."""
         self._cells, self._gravity = cells, method.physics.gravity
         self._friction = method.nearshore.bottom_friction
-        self._is_coarse = _FINE_KM < step_km(cells) < np.inf
+        self._is_coarse = _FINE_GRID_KM < step_km(cells) < np.inf
         self._reach = reach = Reach.of(cells, method)
-        box = bathymetry.bounds if np.isinf(reach.metres) else reach.round(cells, lon, lat)
+        box = bathymetry.bounds if np.isinf(reach.metres) else reach.box_around(cells, lon, lat)
         finest_km = method.nearshore.refraction_pixel_km
         self.seabed = seabed_of(bathymetry, land, box, 1000 * finest_km)
         if not self.seabed.refracts:
@@ -74,7 +84,7 @@ class Tracer:
                 f"The bathymetry's pixels are over {finest_km:g} km, which is too coarse for "
                 "refraction. Land shelters the sites and the waves shoal, but they do not bend."
             )
-        if _ends_within(bathymetry, lon, lat, reach.metres):
+        if _bathymetry_ends_within(bathymetry, lon, lat, reach.metres):
             log.warning(
                 f"The bathymetry ends within the {reach.metres / 1000:.0f} km that rays are "
                 "traced, and nothing beyond it bends the waves. To count that, give bathymetry "
@@ -82,67 +92,85 @@ class Tracer:
             )
 
     def points(self, lon: Array, lat: Array, stated_depth: Array | None = None) -> Points:
-        """Points on land are moved to the sea beside them. If there is none, they have no cells.
+        """Trace rays from these positions, and return their responses and their nearby cells.
 
-        A stated depth counts where the bathymetry has none, or is too coarse for refraction.
+        A point on land is moved to the sea beside it. If there is no sea nearby, it gets no cells.
+        `stated_depth`, in metres, is used where the bathymetry has no depth or is too coarse for
+        refraction.
         """
-        lon, lat = self.seabed.afloat(lon, lat)
+        lon, lat = self.seabed.moved_to_sea(lon, lat)
         depth = self.seabed.depth_at(lon, lat)
         if stated_depth is not None:
-            counts = (stated_depth > 0) & (np.isnan(depth) | (not self.seabed.refracts))
-            depth = np.where(counts & (depth != 0), stated_depth, depth)
+            uses_stated_depth = (stated_depth > 0) & (np.isnan(depth) | (not self.seabed.refracts))
+            depth = np.where(uses_stated_depth & (depth != 0), stated_depth, depth)
         responses = self._responses(lon, lat, depth, self._friction)
-        return Points(lon, lat, depth, *self._cells_of(lon, lat, depth), responses)
+        return Points(lon, lat, depth, *self._nearby_cells(lon, lat, depth), responses)
 
     def lone_points(
         self, names: list[str], lon: Array, lat: Array, depth: Array | None = None
     ) -> Points:
-        """`points`, with a note on those that are on land or off the bathymetry."""
-        found = self.points(lon, lat, depth)
+        """Trace named points, and warn about those that are on land or off the bathymetry."""
+        points = self.points(lon, lat, depth)
         faults = {
-            "on land, and taken to lie in the sea beside it": (found.lon != lon)
-            | (found.lat != lat),
-            "on land, and without waves": found.depth == 0,
-            "off the bathymetry": np.isnan(self.seabed.depth_at(found.lon, found.lat)),
+            "on land, and taken to lie in the sea beside it": (points.lon != lon)
+            | (points.lat != lat),
+            "on land, and without waves": points.depth == 0,
+            "off the bathymetry": np.isnan(self.seabed.depth_at(points.lon, points.lat)),
         }
-        for fault, at in faults.items():
-            if at.any():
-                which = ", ".join(np.array(names)[at][:3]) + f" and {at.sum() - 3} more" * bool(
-                    at.sum() > 3
-                )
-                log.warning(f"{which}: {fault}. Check the position.")
-        return found
+        for fault, has_fault in faults.items():
+            if has_fault.any():
+                listed_names = ", ".join(
+                    np.array(names)[has_fault][:3]
+                ) + f" and {has_fault.sum() - 3} more" * bool(has_fault.sum() > 3)
+                log.warning(f"{listed_names}: {fault}. Check the position.")
+        return points
 
-    def sites(self, lattice: Lattice, count: int) -> tuple[Points, Points]:
-        """The mean of each site's points, and the points themselves with their energy alone."""
-        lon, lat = self.seabed.afloat(lattice.lon, lattice.lat)
+    def sites(self, lattice: Lattice, n_sites: int) -> tuple[Points, Points]:
+        """Trace every point of the lattice, and return the sites and the lattice's points.
+
+        A site's position, depth and response are the weighted means of those of its points. The
+        points themselves keep only the energy moment of their responses.
+        """
+        lon, lat = self.seabed.moved_to_sea(lattice.lon, lattice.lat)
         depth = self.seabed.depth_at(lon, lat)
         # A point without waves counts only in a site that has no other.
         weights = lattice.weight * np.where(depth == 0, 1e-12, 1)
         energy = np.empty((len(lon), *rays.OPEN_SEA[:1].shape), "f4")
-        means: list[list[Array]] = []
-        for own in np.split(
-            np.arange(len(lattice.site)), np.searchsorted(lattice.site, np.arange(1, count))
+        site_means: list[list[Array]] = []
+        for site_points in np.split(
+            np.arange(len(lattice.site)), np.searchsorted(lattice.site, np.arange(1, n_sites))
         ):
-            report("rays", len(means) / count)
-            responses = self._responses(lon[own], lat[own], depth[own], self._friction)
-            parts = lon[own], lat[own], depth[own], responses
-            means.append([np.average(part, axis=0, weights=weights[own]) for part in parts])
-            energy[own] = responses[:, :1]
-        *at, response = map(np.array, zip(*means, strict=True))
+            report("rays", len(site_means) / n_sites)
+            responses = self._responses(
+                lon[site_points], lat[site_points], depth[site_points], self._friction
+            )
+            parts = lon[site_points], lat[site_points], depth[site_points], responses
+            site_means.append(
+                [np.average(part, axis=0, weights=weights[site_points]) for part in parts]
+            )
+            energy[site_points] = responses[:, :1]
+        *mean_position, response = map(np.array, zip(*site_means, strict=True))
         return (
-            Points(at[0], at[1], at[2], *self._cells_of(*at), response),
-            Points(lattice.lon, lattice.lat, depth, *self._cells_of(lon, lat, depth), energy),
+            Points(
+                mean_position[0],
+                mean_position[1],
+                mean_position[2],
+                *self._nearby_cells(*mean_position),
+                response,
+            ),
+            Points(lattice.lon, lattice.lat, depth, *self._nearby_cells(lon, lat, depth), energy),
         )
 
     def centres(self, *points: Points) -> dict[int, Centre]:
-        """Return the responses of each of these points' cells whose centre is at sea."""
-        ids = np.setdiff1d(np.concatenate([own.cells.ravel() for own in points]), -1)
-        ids = ids[self._is_at_sea(self._cells.lon[ids], self._cells.lat[ids])]
+        """Return, by cell id, the responses of these points' cells whose centres are at sea."""
+        cell_ids = np.setdiff1d(
+            np.concatenate([point_set.cells.ravel() for point_set in points]), -1
+        )
+        cell_ids = cell_ids[self._is_at_sea(self._cells.lon[cell_ids], self._cells.lat[cell_ids])]
         east, north = np.meshgrid(*[[0, -1 / 3, 1 / 3] if self._is_coarse else [0]] * 2)
         step_lon, step_lat = steps_of(self._cells)
-        found = {}
-        for cell in ids.tolist():
+        centre_by_cell = {}
+        for cell in cell_ids.tolist():
             lon = self._cells.lon[cell] + east.ravel() * step_lon[cell]
             lat = self._cells.lat[cell] + north.ravel() * step_lat[cell]
             at_sea = self._is_at_sea(lon, lat)
@@ -152,26 +180,34 @@ class Tracer:
             (response,) = self._responses(*centre, self._friction)
             (frictionless,) = self._responses(*centre, 0) if self._friction else (response,)
             around = self._responses(*others, self._friction, rays.ROUGH_DEGREES)
-            found[cell] = Centre(response, np.mean([response, *around], axis=0), frictionless)
-        return found
+            centre_by_cell[cell] = Centre(
+                response, np.mean([response, *around], axis=0), frictionless
+            )
+        return centre_by_cell
 
     def _is_at_sea(self, lon: Array, lat: Array) -> Array:
-        known = self.seabed.grid.covers(lon, lat)
-        known[known] = self.seabed.depth_at(lon[known], lat[known]) != 0
-        return known
+        """Return whether each position lies within the sea bed's grid and is not on land."""
+        at_sea = self.seabed.grid.covers(lon, lat)
+        at_sea[at_sea] = self.seabed.depth_at(lon[at_sea], lat[at_sea]) != 0
+        return at_sea
 
-    def _cells_of(self, lon: Array, lat: Array, depth: Array) -> tuple[Array, Array, Array]:
-        """With inverse-distance weights, which fall smoothly to 0 at the reach."""
-        near, away = within_reach(self._cells, lon, lat, self._reach.steps)
-        nearness = (1 / np.clip(away, 1e-9, 1 - 1e-6) - 1) ** 2
-        centres = self._cells.lon[near], self._cells.lat[near]
-        nearness[self.seabed.grid.covers(*centres) & ~self._is_at_sea(*centres)] *= _ASHORE
-        offset = np.zeros((*near.shape, 2), "f4")
+    def _nearby_cells(self, lon: Array, lat: Array, depth: Array) -> tuple[Array, Array, Array]:
+        """Return the `cells`, `nearness` and `offset` that `Points` holds for these points.
+
+        The nearness is an inverse-distance weight, which falls smoothly to 0 at the reach.
+        """
+        cell_ids, share_of_reach = within_reach(self._cells, lon, lat, self._reach.steps)
+        nearness = (1 / np.clip(share_of_reach, 1e-9, 1 - 1e-6) - 1) ** 2
+        centres = self._cells.lon[cell_ids], self._cells.lat[cell_ids]
+        nearness[self.seabed.grid.covers(*centres) & ~self._is_at_sea(*centres)] *= (
+            _ASHORE_CELL_WEIGHT
+        )
+        offset = np.zeros((*cell_ids.shape, 2), "f4")
         if np.isfinite(self._reach.steps):
-            step_lon, step_lat = (step[near] for step in steps_of(self._cells))
+            step_lon, step_lat = (step[cell_ids] for step in steps_of(self._cells))
             offset[..., 0] = (centres[0] - lon[:, None]) / step_lon
             offset[..., 1] = (centres[1] - lat[:, None]) / step_lat
-        return np.where((depth == 0)[:, None], -1, near), nearness, offset
+        return np.where((depth == 0)[:, None], -1, cell_ids), nearness, offset
 
     def _responses(
         self,
@@ -181,31 +217,40 @@ class Tracer:
         friction: float,
         narrow_degrees: float = rays.FINE_DEGREES,
     ) -> Array:
-        found = np.tile(rays.OPEN_SEA, (len(lon), 1, 1, 1))
-        own = self.seabed.grid.covers(lon, lat) & (depth != 0)
-        found[own] = rays.responses(
+        """Return each point's response. One on land or off the grid gets the open sea's."""
+        responses = np.tile(rays.OPEN_SEA, (len(lon), 1, 1, 1))
+        is_traced = self.seabed.grid.covers(lon, lat) & (depth != 0)
+        responses[is_traced] = rays.responses(
             self.seabed,
-            lon[own],
-            lat[own],
-            depth[own],
+            lon[is_traced],
+            lat[is_traced],
+            depth[is_traced],
             self._reach.metres,
             self._gravity,
             friction,
             narrow_degrees,
         )
-        return found
+        return responses
 
 
 def tracer_for(
-    cells: Cells, bathymetry: str, land: shapely.Geometry, lon: Array, lat: Array, method: Method
+    cells: Cells,
+    bathymetry_path: str,
+    land: shapely.Geometry,
+    lon: Array,
+    lat: Array,
+    method: Method,
 ) -> Tracer:
-    """On as much of a study's stored bathymetry as the rays may cross."""
-    box = Reach.of(cells, method).round(cells, lon, lat)
-    return Tracer(cells, load_bathymetry(bathymetry, box), land, lon, lat, method)
+    """Return a `Tracer` for these points, loading only the bathymetry that their rays may cross."""
+    box = Reach.of(cells, method).box_around(cells, lon, lat)
+    return Tracer(cells, load_bathymetry(bathymetry_path, box), land, lon, lat, method)
 
 
-def _ends_within(bathymetry: Bathymetry, lon: Array, lat: Array, metres: float) -> bool:
-    """Whether its edge is at sea anywhere so near to a point. One depth everywhere has no edge."""
+def _bathymetry_ends_within(bathymetry: Bathymetry, lon: Array, lat: Array, metres: float) -> bool:
+    """Return whether the bathymetry has an edge at sea within so many metres of any point.
+
+    A bathymetry that is one constant depth, stored as four pixels, has no edge.
+    """
     if np.isinf(metres) or bathymetry.depth.size == 4:
         return False
     edge = bathymetry.depth > 0

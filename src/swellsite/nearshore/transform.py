@@ -1,4 +1,8 @@
-"""The sea states at points, derived from those of their cells as they are needed."""
+"""Derive the sea states at points from those of nearby hindcast cells, as they are needed.
+
+For each cell, the point's transfer table is divided by the table of the cell's centre, so that no
+shelter counts twice. `blend` applies these tables and takes the weighted mean of the cells.
+"""
 
 import logging
 from collections.abc import Iterator, Mapping
@@ -15,12 +19,12 @@ from swellsite.study.settings.method.nearshore import Nearshore
 
 log = logging.getLogger(__name__)
 
-_HELD_VALUES = 6_000_000  # steps × cells
-_HELD_TABLES = 500
+_MOST_VALUES_IN_MEMORY = 6_000_000  # steps × cells
+_MOST_CACHED_TABLES = 500
 
 
 def can_transform(states: SeaStates) -> bool:
-    """Whether the record has what a spectrum needs. If not, a note says so."""
+    """Return whether the record has the direction and period that a spectrum needs, or warn."""
     lacking = {"direction", "tp"} - states.quantities
     if lacking:
         log.warning(
@@ -31,7 +35,10 @@ def can_transform(states: SeaStates) -> bool:
 
 
 class Transform:
-    """A record, and what is known of the centres of its cells."""
+    """The transformation of a hindcast's sea states into those at points near the shore.
+
+    It holds the record, and the responses at the centres of its cells.
+    """
 
     def __init__(
         self, states: SeaStates, centres: Mapping[int, Centre], settings: Nearshore
@@ -40,65 +47,72 @@ class Transform:
         self.spectra = Spectra(settings, "spread" in states.quantities)
         self._tables: dict[int, list[Table]] = {}
 
-    def table(self, own: Table, cell: int) -> Table:
-        """What turns this cell's sea states into those of a point that has the table `own`."""
+    def table(self, point_table: Table, cell: int) -> Table:
+        """Return the transfer table from a cell to a point, given the point's from the open sea."""
         if cell not in self._centres:
-            return own
+            return point_table
         if cell not in self._tables:
-            if len(self._tables) >= _HELD_TABLES:
+            if len(self._tables) >= _MOST_CACHED_TABLES:
                 del self._tables[next(iter(self._tables))]
-            self._tables[cell] = [self.spectra.table(own) for own in self._centres[cell]]
-        return self.spectra.relative(own, *self._tables[cell])
+            self._tables[cell] = [self.spectra.table(response) for response in self._centres[cell]]
+        return self.spectra.relative(point_table, *self._tables[cell])
 
-    def of_cells(self, cells: Array) -> Iterator[tuple[Series, Array]]:
-        """Each cell's record, without its waves, and those `prepared`."""
+    def cell_records(self, cells: Array) -> Iterator[tuple[Series, Array]]:
+        """Yield each cell's `Series` without its waves, and the waves from `blend.prepared`."""
         names = [
             name
             for name in ("hs", "te", "tp", "direction", "spread")
             if name in self.states.quantities
         ]
         for series in self.states.series(cells, names):
-            found = blend.prepared(series.waves, self.spectra)
-            if np.isnan(found[:, 0]).mean() > np.isnan(series.waves["hs"]).mean() + 0.01:
+            prepared_waves = blend.prepared(series.waves, self.spectra)
+            if np.isnan(prepared_waves[:, 0]).mean() > np.isnan(series.waves["hs"]).mean() + 0.01:
                 log.warning(
                     "Sea states without a direction or a period cannot be transformed, and count "
                     "as missing near the shore."
                 )
-            yield replace(series, waves={}), found
+            yield replace(series, waves={}), prepared_waves
 
     def series(self, points: Points, rows: Array, with_direction: bool) -> Iterator[Series | None]:
-        """At each of these points, or None if no wet cell is within its reach."""
+        """Yield the time series at these rows of `points`, or None if no wet cell is in reach."""
         weights = points.weights(self.states.cells)
-        for some, cells in self._batches(np.where(weights > 0, points.cells, -1), rows):
-            held, records = np.empty((len(cells), len(self.states.stamps), 6), "f4"), []
-            for at, (record, values) in enumerate(self.of_cells(cells)):
-                held[at] = values
+        for batch_rows, cells in self._batches(np.where(weights > 0, points.cells, -1), rows):
+            cell_waves, records = np.empty((len(cells), len(self.states.stamps), 6), "f4"), []
+            for cell_index, (record, values) in enumerate(self.cell_records(cells)):
+                cell_waves[cell_index] = values
                 records.append(record)
-            for row in some:
+            for row in batch_rows:
                 order = np.argsort(-weights[row], kind="stable")[: np.count_nonzero(weights[row])]
                 if not len(order):
                     yield None
                     continue
-                own, ids = self.spectra.table(points.response[row]), points.cells[row, order]
-                tables, places = (
-                    [self.table(own, cell) for cell in ids],
-                    np.searchsorted(cells, ids),
+                point_table, cell_ids = (
+                    self.spectra.table(points.response[row]),
+                    points.cells[row, order],
+                )
+                tables, cell_rows = (
+                    [self.table(point_table, cell) for cell in cell_ids],
+                    np.searchsorted(cells, cell_ids),
                 )
                 waves = blend.blended(
-                    held, places, points.by_direction(weights, row)[order], tables, with_direction
+                    cell_waves,
+                    cell_rows,
+                    points.by_direction(weights, row)[order],
+                    tables,
+                    with_direction,
                 )
-                yield replace(records[places[0]], waves=waves)
+                yield replace(records[cell_rows[0]], waves=waves)
 
-    def _batches(self, sources: Array, rows: Array) -> Iterator[tuple[list[int], Array]]:
-        """Runs of points whose cells fit in memory together."""
-        most = _HELD_VALUES // max(1, len(self.states.stamps))
-        some: list[int] = []
+    def _batches(self, cells_by_point: Array, rows: Array) -> Iterator[tuple[list[int], Array]]:
+        """Split the rows into runs whose cells fit in memory, and yield each with its cells."""
+        most_cells = _MOST_VALUES_IN_MEMORY // max(1, len(self.states.stamps))
+        batch_rows: list[int] = []
         cells: set[int] = set()
         for row in rows:
-            own = set(sources[row].tolist()) - {-1}
-            if some and len(cells | own) > max(most, len(cells)):
-                yield some, np.array(sorted(cells), int)
-                some, cells = [], set()
-            some.append(row)
-            cells |= own
-        yield some, np.array(sorted(cells), int)
+            point_cells = set(cells_by_point[row].tolist()) - {-1}
+            if batch_rows and len(cells | point_cells) > max(most_cells, len(cells)):
+                yield batch_rows, np.array(sorted(cells), int)
+                batch_rows, cells = [], set()
+            batch_rows.append(row)
+            cells |= point_cells
+        yield batch_rows, np.array(sorted(cells), int)
