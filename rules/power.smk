@@ -1,4 +1,4 @@
-# Reading the hindcast, which no other stage does.
+# These rules read the hindcast, which no other stage does.
 
 from swellsite.study.settings.waves import BuoyPosition
 
@@ -7,7 +7,7 @@ DEPTH_M = settings.bathymetry and settings.bathymetry.depth_m
 
 
 rule cells:
-    """The depth and the island of each cell, and the cells whose sea states sites may need."""
+    """Find the depth and the island of each cell, and the cells whose sea states sites may need."""
     input:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
@@ -37,7 +37,7 @@ rule cells:
 
 
 rule power:
-    """One year's sums, daily maxima and stored sea states."""
+    """Read one year of the hindcast, and store its sums, daily maxima and the sites' sea states."""
     input:
         waves=lambda w: receipts(w.year) or study.waves.paths(int(w.year)),
         grid=rules.grid.output.grid,

@@ -23,14 +23,19 @@ def main(
     cells: str,
     provenance: Provenance,
 ) -> None:
+    """Write `cells.nc`, with each cell's depth and island and the cells that each site may use.
+
+    `keep_all` makes every cell of an island a site if the study has no sites. `blends` also lists
+    the cells that `nearshore` may blend. `reaches_all` lets a site use a station at any distance.
+    """
     regions = geopackage.read(geography, "regions")
     sites = [geopackage.read(path, "sites") for path in shelves]
     reach = np.inf if reaches_all else method.sites.reach_steps
     path = bathymetry if isinstance(bathymetry, str) else None
-    record = read_grid(grid)
-    fields = describe_cells(record, path, depth_m, regions, sites, keep_all, buoys, reach)
+    hindcast_cells = read_grid(grid)
+    fields = describe_cells(hindcast_cells, path, depth_m, regions, sites, keep_all, buoys, reach)
     if blends:
-        fields |= neighbours(record, sites, buoys, reach)
+        fields |= neighbours(hindcast_cells, sites, buoys, reach)
     netcdf.write(cells, fields, "Cells, and the sites that may use them", provenance)
 
 

@@ -20,11 +20,13 @@ def main(
     threads: int,
     provenance: Provenance,
 ) -> None:
+    """Read one year of the hindcast, and write its sums and the sea states that sites use."""
     with open_year(parts, int(year), read_grid(grid), method.periods.te_over_tp) as record:
         yearly.reduce_year(record, netcdf.read(cells), method, sums, states, provenance, threads)
 
 
 def warm_up() -> None:
+    """Load the slow imports and the compiled loops before the job starts."""
     import dask.array  # noqa: F401  (xarray imports it as it opens a file)
 
     kernel.load()

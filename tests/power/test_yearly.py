@@ -22,7 +22,7 @@ def test_blocks_and_workers_do_not_change_the_result(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("held", [10**7, 500])
 def test_stored_sea_states_are_the_hindcasts_in_either_layout(tmp_path, monkeypatch, held):
-    monkeypatch.setattr(sea_state_writer, "_HELD_VALUES", held)
+    monkeypatch.setattr(sea_state_writer, "_MOST_BUFFERED_VALUES", held)
     waves = stormy(years(2001, 2002), [0, 1, 2], [0, 1])
     waves["VHM0"][: len(waves.time) * 3 // 4, 0, 1] = np.nan  # it is first wet in the second July
     paths = Stages(tmp_path, [save(waves, tmp_path / "w.nc")], 30).states

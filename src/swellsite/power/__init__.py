@@ -1,1 +1,1 @@
-"""Reading the hindcast, which no other stage does."""
+"""This stage reads the hindcast, which no other stage does, and stores sums and sea states."""

@@ -1,4 +1,8 @@
-"""The sums of the hindcast by month and cell, and how they merge across months and years."""
+"""Define the sums that are kept of the hindcast by month and cell, and how they are merged.
+
+Each sea state is weighted by the hours that it stands for. Maxima and minima count as sums here,
+because they too can be merged across months and years without reading the hindcast again.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +10,7 @@ import numpy as np
 
 
 class Sum(NamedTuple):
-    """One statistic."""
+    """The description of one statistic, and the function that merges two values of it."""
 
     long_name: str
     units: str
@@ -14,7 +18,7 @@ class Sum(NamedTuple):
 
     @property
     def start(self) -> float:
-        """Its value before any sea state is seen."""
+        """Return the statistic's value before any sea state is added: 0, or NaN for an extreme."""
         return 0.0 if self.merge is np.add else np.nan
 
 
@@ -46,37 +50,44 @@ SUMS = {
     "north_sum": Sum("cosine of the direction summed over time", "h"),
     "hmax_max": Sum("largest individual wave", "m", np.fmax),
 }
-Sums = dict[str, np.ndarray]  # each of the SUMS, with cells on the last axis
+Sums = dict[str, np.ndarray]  # an array for each of the SUMS, with cells on the last axis
 
 # The histogram of Hs has bins centred on the multiples of this step. The last is open-ended.
 HS_STEP, HS_BINS = 0.05, 320
 
 
 def blank(shape: int | tuple[int, ...]) -> Sums:
-    """Sums over no sea states."""
+    """Return an array of this shape for each sum, as it is before any sea state is added."""
     return {name: np.full(shape, statistic.start) for name, statistic in SUMS.items()}
 
 
-def merge_into(total: Sums, part: Sums, at: int | slice = slice(None)) -> None:
-    """Add `part` to `total`, or to one of its rows, in place."""
+def merge_into(total: Sums, part: Sums, row: int | slice = slice(None)) -> None:
+    """Merge the sums of `part` into `total`, or into one row of `total`, in place."""
     for name, statistic in SUMS.items():
-        statistic.merge(total[name][at], part[name], out=total[name][at])
+        statistic.merge(total[name][row], part[name], out=total[name][row])
 
 
 def merged(sums: Sums, rows: list[int] | slice = slice(None)) -> Sums:
-    """The sums merged along their first axis."""
-    return {name: own.merge.reduce(sums[name][rows], axis=0) for name, own in SUMS.items()}
+    """Return the sums merged over these rows of their first axis, such as a season's months."""
+    return {
+        name: statistic.merge.reduce(sums[name][rows], axis=0) for name, statistic in SUMS.items()
+    }
 
 
 def stacked(parts: list[Sums]) -> Sums:
-    """The sums along a new first axis."""
+    """Return several sets of sums, stacked along a new first axis."""
     return {name: np.stack([part[name] for part in parts]) for name in SUMS}
 
 
 def hs_quantile(histogram: np.ndarray, share: float) -> np.ndarray:
-    """From hours by cell and bin, taking them as evenly spread within a bin."""
-    below = histogram.cumsum(axis=1, dtype=float)
-    wanted, cells = share * below[:, -1], np.arange(len(below))
-    at = (below >= wanted[:, None]).argmax(axis=1)
-    hours = np.where(wanted > 0, histogram[cells, at], np.nan)
-    return (HS_STEP * (at + 0.5 - (below[cells, at] - wanted) / hours)).clip(0)
+    """Return a quantile of Hs for each cell, in metres, from a histogram of hours by cell and bin.
+
+    `share` is from 0 to 1. The hours are taken to be evenly spread within a bin.
+    """
+    cumulative = histogram.cumsum(axis=1, dtype=float)
+    target_hours, cells = share * cumulative[:, -1], np.arange(len(cumulative))
+    bin_index = (cumulative >= target_hours[:, None]).argmax(axis=1)
+    hours = np.where(target_hours > 0, histogram[cells, bin_index], np.nan)
+    return (
+        HS_STEP * (bin_index + 0.5 - (cumulative[cells, bin_index] - target_hours) / hours)
+    ).clip(0)
