@@ -1,10 +1,10 @@
-# Indicators, extremes and weather windows, from the yearly sums.
+# These rules compute indicators, extremes and weather windows from the yearly sums.
 
 KPI_METHOD = ["record", "extremes", "windows", "thresholds", "indicators"]
 
 
 rule kpis:
-    """The indicators of an island's cells."""
+    """Compute the wave indicators of an island's cells."""
     input:
         sums=expand(rules.power.output.sums, year=study.years),
         cells=rules.cells.output.cells,
@@ -30,4 +30,4 @@ use rule kpis as open_sea_kpis with:
         kpis=f"{RESULTS}/open_sea/kpis.nc",
     log:
         f"{LOGS}/open_sea_kpis.log",
-    priority: 1  # it is the longest
+    priority: 1  # This job takes the longest, so it starts first.

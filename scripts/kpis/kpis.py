@@ -15,9 +15,12 @@ def main(
     provenance: Provenance,
     island: str | None = None,
 ) -> None:
-    listed = netcdf.read(cells)
-    number = list(listed["island"]).index(island) if island else -1
-    fields = indicators_at(sums, np.flatnonzero(listed["cell_island"] == number), listed, method)
+    """Write the indicators of an island's cells, or of the open sea's if no island is given."""
+    cell_variables = netcdf.read(cells)
+    island_index = list(cell_variables["island"]).index(island) if island else -1
+    fields = indicators_at(
+        sums, np.flatnonzero(cell_variables["cell_island"] == island_index), cell_variables, method
+    )
     netcdf.write(kpis, fields, f"Wave resource indicators: {island or 'open sea'}", provenance)
 
 

@@ -1,1 +1,1 @@
-"""Indicators per cell, merged from the yearly sums."""
+"""This stage computes the wave indicators of each cell from the yearly sums."""

@@ -1,8 +1,9 @@
-"""The table of indicators. The results' attributes and the manual's reference come from it.
+"""Keep the table of indicators, from which the results' attributes and the manual are made.
 
-To add one, write its formula under `@indicator` in `kpis/formulas/`, or, if it compares the cells
-of a study, in `classify/study_wide.py`. Its name is the function's, and its description the first
-line of the docstring.
+To add an indicator, write its formula under `@indicator` in `kpis/formulas/`. If it compares the
+cells of a study, write it in `classify/study_wide.py`. The function's name becomes the variable's
+name, and the first line of its docstring becomes the variable's `long_name`. Later lines of the
+docstring are only for readers of the code.
 """
 
 from collections.abc import Callable
@@ -22,7 +23,7 @@ CHOUPIN, MARTINEZ, SIERRA = (
 
 @dataclass(frozen=True)
 class Indicator:
-    """A formula and its description."""
+    """An indicator's formula, with the description that is stored beside its values."""
 
     formula: Callable[[Any], Array]
     long_name: str
@@ -33,7 +34,7 @@ class Indicator:
     study_wide: bool
 
     def described(self, values: Array) -> Field:
-        """Its values as a variable of a result."""
+        """Return the indicator's values as a NetCDF variable, with its description and units."""
         attrs = {"references": self.source} | ({"better": self.better} if self.better else {})
         return field(f"{self.by} cell", values, self.long_name, self.units, **attrs)
 
@@ -48,13 +49,18 @@ def indicator(
     by: str = "",
     study_wide: bool = False,
 ) -> Callable[[Formula], Formula]:
-    """Enter a formula in the table."""
+    """Return a decorator that registers a formula in `INDICATORS`.
 
-    def enter(formula: Formula) -> Formula:
+    `better` says whether high or low values are good for a wave farm, and `source` cites the paper.
+    `by` names a dimension besides the cell. `study_wide` marks a formula that compares all cells.
+    """
+
+    def register(formula: Formula) -> Formula:
+        """Add the formula to `INDICATORS`, described by the first line of its docstring."""
         long_name = str(formula.__doc__).splitlines()[0].removesuffix(".")
         INDICATORS[formula.__name__] = Indicator(
             formula, long_name, units, better, source, by, study_wide
         )
         return formula
 
-    return enter
+    return register

@@ -1,1 +1,4 @@
-"""The formulas of the indicators, by topic. Each enters itself in `kpis.indicators`."""
+"""These modules hold the indicators' formulas, which register themselves in `kpis.indicators`.
+
+The first line of a formula's docstring is stored in the results as the variable's `long_name`.
+"""

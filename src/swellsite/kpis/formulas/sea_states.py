@@ -1,4 +1,7 @@
-"""Heights, periods and directions."""
+"""Define the indicators of wave heights, periods and directions.
+
+The first line of each docstring is stored in the results as the variable's `long_name`.
+"""
 
 import numpy as np
 
@@ -10,6 +13,7 @@ from swellsite.power.sums import Sums
 
 
 def _mean_vector(totals: Sums) -> tuple[Array, Array]:
+    """Return the east and north parts of the time-averaged unit vector of the wave direction."""
     hours = totals["direction_hours"]
     return ratio(totals["east_sum"], hours), ratio(totals["north_sum"], hours)
 
@@ -65,7 +69,10 @@ def hmax(c: Climate) -> Array:
 
 @indicator(better="high", source=MARTINEZ)
 def wei(c: Climate) -> Array:
-    """Mean root-mean-square height over the largest individual wave."""
+    """Mean root-mean-square height over the largest individual wave.
+
+    This is the wave exploitability index. It compares usual waves with those that must be survived.
+    """
     return ratio(hs_mean(c) / np.sqrt(2), hmax(c))
 
 
@@ -101,14 +108,23 @@ def cov_tp_inverse(c: Climate) -> Array:
 
 @indicator(better="high")
 def wapedi(c: Climate) -> Array:
-    """Mean over largest peak period."""
+    """Mean over largest peak period.
+
+    This is the mean Tp divided by the largest Tp of the record.
+    """
     return c.mean("tp_sum", "tp_hours") / c.total["tp_max"]
 
 
 @indicator(better="high")
 def si_wave(c: Climate) -> Array:
-    """Shares of time with suitable power (counted twice), Hs and Tp."""
-    power, hs, tp = (c.mean(f"suitable_{q}_hours", f"{q}_hours") for q in ("power", "hs", "tp"))
+    """Shares of time with suitable power (counted twice), Hs and Tp.
+
+    This suitability index is the weighted mean of the three shares, so it runs from 0 to 1.
+    """
+    power, hs, tp = (
+        c.mean(f"suitable_{quantity}_hours", f"{quantity}_hours")
+        for quantity in ("power", "hs", "tp")
+    )
     return (2 * power + hs + tp) / 4
 
 
@@ -138,7 +154,10 @@ def direction_mean_yearly(c: Climate) -> Array:
 
 @indicator(better="high")
 def rp(c: Climate) -> Array:
-    """Length of the mean unit vector of direction."""
+    """Length of the mean unit vector of direction.
+
+    It is 1 if the waves always come from one direction, and near 0 if no direction prevails.
+    """
     return np.hypot(*_mean_vector(c.total))
 
 

@@ -1,4 +1,7 @@
-"""Extremes and weather windows."""
+"""Define the indicators of extreme wave heights and of weather windows.
+
+The first line of each docstring is stored in the results as the variable's `long_name`.
+"""
 
 import numpy as np
 
@@ -15,25 +18,37 @@ def hs30(c: Climate) -> Array:
 
 @indicator("m")
 def hs30_lower(c: Climate) -> Array:
-    """Lower end of the 90 % interval of hs30."""
+    """Lower end of the 90 % interval of hs30.
+
+    `hs30` is the Hs with a return period of 30 years.
+    """
     return c.storms.interval(30)[0]
 
 
 @indicator("m")
 def hs30_upper(c: Climate) -> Array:
-    """Upper end of the 90 % interval of hs30."""
+    """Upper end of the 90 % interval of hs30.
+
+    `hs30` is the Hs with a return period of 30 years.
+    """
     return c.storms.interval(30)[1]
 
 
 @indicator("m", "low")
 def hs30_capped(c: Climate) -> Array:
-    """hs30, capped at what the depth allows."""
+    """hs30, capped at what the depth allows.
+
+    `hs30` is the Hs with a return period of 30 years, and the cap is `hs_depth_limit`.
+    """
     return np.where(hs30(c) > hs_depth_limit(c), hs_depth_limit(c), hs30(c))
 
 
 @indicator("m", "low", by="fit")
 def hs30_by_fit(c: Climate) -> Array:
-    """hs30 by each distribution."""
+    """hs30 by each distribution.
+
+    This is the Hs with a return period of 30 years, from each distribution fitted to storm peaks.
+    """
     return c.storms.return_heights(30)
 
 
@@ -45,25 +60,37 @@ def hs100(c: Climate) -> Array:
 
 @indicator("m")
 def hs100_lower(c: Climate) -> Array:
-    """Lower end of the 90 % interval of hs100."""
+    """Lower end of the 90 % interval of hs100.
+
+    `hs100` is the Hs with a return period of 100 years.
+    """
     return c.storms.interval(100)[0]
 
 
 @indicator("m")
 def hs100_upper(c: Climate) -> Array:
-    """Upper end of the 90 % interval of hs100."""
+    """Upper end of the 90 % interval of hs100.
+
+    `hs100` is the Hs with a return period of 100 years.
+    """
     return c.storms.interval(100)[1]
 
 
 @indicator("m", "low")
 def hs100_capped(c: Climate) -> Array:
-    """hs100, capped at what the depth allows."""
+    """hs100, capped at what the depth allows.
+
+    `hs100` is the Hs with a return period of 100 years, and the cap is `hs_depth_limit`.
+    """
     return np.where(hs100(c) > hs_depth_limit(c), hs_depth_limit(c), hs100(c))
 
 
 @indicator("m", "low", by="fit")
 def hs100_by_fit(c: Climate) -> Array:
-    """hs100 by each distribution."""
+    """hs100 by each distribution.
+
+    This is the Hs with a return period of 100 years, from each distribution fitted to storm peaks.
+    """
     return c.storms.return_heights(100)
 
 
@@ -81,7 +108,10 @@ def storm_count(c: Climate) -> Array:
 
 @indicator()
 def storm_fit(c: Climate) -> Array:
-    """The distribution in use, as its position in `fit` from 0."""
+    """The distribution in use, as its position in `fit` from 0.
+
+    It says which of the distributions fitted to storm peaks gives the cell's return heights.
+    """
     return np.where(np.isnan(hs100(c)), np.nan, c.storms.chosen)
 
 
@@ -117,7 +147,10 @@ def hs_depth_limit(c: Climate) -> Array:
 
 @indicator("year-1", "high")
 def nww(c: Climate) -> Array:
-    """Weather windows a year."""
+    """Weather windows a year.
+
+    A weather window is a run of at least `method.windows.days` days with Hs under the access limit.
+    """
     return c.windows.per_year[-1]
 
 
