@@ -1,8 +1,8 @@
-# Classes and the potential, normalised over all cells, and the maps of the resource.
+# These rules compute the classes and the potential over all cells, and map the wave resource.
 
 
 rule classify:
-    """Every indicator, class and the potential, on the hindcast's grid."""
+    """Gather every indicator, add the classes and the potential, and lay them on the hindcast's grid."""
     input:
         parts=each_island(rules.kpis.output.kpis) + [rules.open_sea_kpis.output.kpis],
         grid=rules.grid.output.grid,
@@ -24,7 +24,7 @@ rule classify:
 
 
 rule resource_maps:
-    """Maps of the wave power and the potential."""
+    """Draw maps of the wave power and the potential."""
     input:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,
@@ -49,7 +49,7 @@ rule resource_maps:
 
 
 rule indicator_maps:
-    """Sheets of small maps: the indicators, the potentials, extremes, variability and seasons."""
+    """Draw sheets of small maps of the indicators, potentials, extremes, variability and seasons."""
     input:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,
@@ -76,7 +76,7 @@ rule indicator_maps:
 
 
 rule potential_map:
-    """The potential, under the outlines of every scenario's free area."""
+    """Draw a map of the potential, under the outlines of every scenario's free area."""
     input:
         resource=rules.classify.output.resource,
         sites=each_island(rules.sites.output.sites, restrictions=study.site_scenarios),
@@ -98,7 +98,7 @@ rule potential_map:
 
 
 rule exploitability:
-    """Resource classes and the wave exploitability index."""
+    """Tabulate the resource classes, and draw them with the wave exploitability index."""
     input:
         resource=rules.classify.output.resource,
         geography=rules.geography.output.geography,

@@ -9,6 +9,7 @@ from swellsite.study.settings.method import Method
 def main(
     parts: list[str], grid: str, method: Method, resource: str, provenance: Provenance
 ) -> None:
+    """Gather and classify the indicators of all cells, and write them to `resource.nc`."""
     fields = classified(gather([netcdf.read_fields(path) for path in parts]), method)
     netcdf.write(resource, on_grid(fields, read_grid(grid)), "Wave resource", provenance)
 

@@ -18,10 +18,11 @@ def main(
     by_season: str,
     provenance: Provenance,
 ) -> None:
+    """Draw the sheets of maps of the indicators, potentials, extremes, variability and seasons."""
     fields, basemap = netcdf.read_fields(resource), Basemap(geography)
     for path in (indicators, potentials, extremes, variability):
         save(sheet(*SHEETS[Path(path).stem], fields, basemap), path, provenance)
-    values = {name: found.values for name, found in fields.items()}
+    values = {name: variable.values for name, variable in fields.items()}
     save(seasons(values, basemap), by_season, provenance)
 
 

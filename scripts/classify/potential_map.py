@@ -12,11 +12,14 @@ from swellsite.store.provenance import Provenance
 def main(
     resource: str, sites: list[str], geography: str, figure: str, provenance: Provenance
 ) -> None:
-    free = {
-        name: read_all([path for path in sites if Path(path).parent.name == name], "free_area")
-        for name in dict.fromkeys(Path(path).parent.name for path in sites)
+    """Draw a map of the potential, with the area that each scenario of restrictions leaves free."""
+    free_areas = {
+        scenario: read_all(
+            [path for path in sites if Path(path).parent.name == scenario], "free_area"
+        )
+        for scenario in dict.fromkeys(Path(path).parent.name for path in sites)
     }
-    drawn = outlined_potential(netcdf.read(resource), free, Basemap(geography))
+    drawn = outlined_potential(netcdf.read(resource), free_areas, Basemap(geography))
     save(drawn, figure, provenance, crop=True)
 
 

@@ -20,13 +20,14 @@ def main(
     potential: str,
     provenance: Provenance,
 ) -> None:
+    """Draw the map of the wave power, and the map of the potential with any sites' sweetspots."""
     values, basemap, squares = netcdf.read(resource), Basemap(geography), None
     if sites:
         at_sites = SiteResource(netcdf.read(cells), values, nearshore)
         squares = at_sites.joined(geopackage.read_all(sites, "sites", geometry=False))
         scores = squares["potential"], squares["sheltered"]
-        least = sweetspot_potential(*scores, method.classes.sweetspot_share)
-        squares["sweetspot"] = sweetspots(*scores, least)
+        least_potential = sweetspot_potential(*scores, method.classes.sweetspot_share)
+        squares["sweetspot"] = sweetspots(*scores, least_potential)
     save(power_map(values, basemap), power, provenance, crop=True)
     save(potential_map(values, squares, basemap), potential, provenance, crop=True)
 

@@ -1,4 +1,4 @@
-"""Saying what could not be computed, and why."""
+"""Tell the user which indicators could not be computed, and why."""
 
 import logging
 from collections.abc import Mapping
@@ -18,8 +18,12 @@ def explain_gaps(values: Mapping[str, Array], method: Method) -> None:
         log.warning("No cell has any valid wave height. Check waves.bbox and the wave files.")
         return
     record = method.record
-    numbers = {name: v for name, v in values.items() if v.ndim == 1 and v.dtype.kind == "f"}
-    lacks = {name: wet & np.isnan(found) for name, found in numbers.items()}
+    numbers = {
+        name: indicator
+        for name, indicator in values.items()
+        if indicator.ndim == 1 and indicator.dtype.kind == "f"
+    }
+    lacks = {name: wet & np.isnan(indicator) for name, indicator in numbers.items()}
     reasons = {
         "there is no depth, so deep water is assumed. Give a bathymetry that covers them": lacks[
             "depth"
@@ -39,7 +43,7 @@ def explain_gaps(values: Mapping[str, Array], method: Method) -> None:
         "converters are missing": lacks["rp"],
     }
     weighted = method.classes.combination == "weighted"
-    missing = [n for n in method.weights.in_use() if lacks[f"class_{n}"].any()]
+    missing = [name for name in method.weights.in_use() if lacks[f"class_{name}"].any()]
     fix = f" for want of {', '.join(missing)}. To do without, set their method.weights to 0"
     reasons["the potential is missing" + fix * weighted] = lacks["potential"]
     for reason, cells in reasons.items():

@@ -1,4 +1,4 @@
-"""The study's resource: all cells gathered, classified and laid out on their grid."""
+"""Gather the indicators of all cells, classify them, and lay them out on the hindcast's grid."""
 
 from collections.abc import Sequence
 
@@ -15,10 +15,11 @@ from swellsite.study.settings.method import Method
 
 
 def gather(parts: Sequence[Fields]) -> Fields:
-    """The indicators of the islands and the open sea, in the order of the study's cells."""
+    """Join the indicators of the islands and the open sea, in the order of the study's cells."""
     order = np.argsort(np.concatenate([part["cell_id"].values for part in parts]))
 
     def joined(name: str) -> Array:
+        """Return one variable's values from all the parts, in the order of the cells' ids."""
         return np.concatenate([part[name].values for part in parts], axis=-1)[..., order]
 
     return {
@@ -29,20 +30,29 @@ def gather(parts: Sequence[Fields]) -> Fields:
 
 
 def classified(indicators: Fields, method: Method, places: str = "cells") -> Fields:
-    """The indicators, with all that needs the whole study: sip, classes and the potential."""
-    values = {name: found.values for name, found in indicators.items() if "cell" in found.dims}
+    """Return the indicators, with those added that compare all places, such as the potential.
+
+    The others are `sip`, the classes and the sweetspots. `places` is the word that warnings use for
+    the places: "cells" or "sites".
+    """
+    values = {
+        name: variable.values for name, variable in indicators.items() if "cell" in variable.dims
+    }
     fields, cells = dict(indicators), study_wide.Cells(values, method, places)
     for name, entry in INDICATORS.items():
         if entry.study_wide:
             values[name] = entry.formula(cells)
             fields[name] = entry.described(values[name])
-    if places == "cells":  # sites lack what their cells do
+    if places == "cells":  # Sites have the same gaps as their cells, so one warning is enough.
         explain_gaps(values, method)
     return fields
 
 
 def on_grid(fields: Fields, cells: Cells) -> Fields:
-    """The fields with `lat` and `lon`, or `station`, in place of `cell`. A mesh keeps it."""
+    """Return the fields with the dimensions `lat` and `lon`, or `station`, in place of `cell`.
+
+    The fields of an unstructured mesh keep the dimension `cell`.
+    """
     if cells.names:
         return netcdf.renamed(fields, "cell", "station")
     if not cells.shape:
