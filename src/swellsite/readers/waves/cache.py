@@ -1,4 +1,7 @@
-"""What was learnt of an input file, kept while file, settings and code stay the same."""
+"""A disk cache of what was read from input files.
+
+An entry is valid for as long as the file, the settings and the code stay the same.
+"""
 
 import hashlib
 import json
@@ -19,32 +22,39 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Cache:
-    """A folder that may be deleted at any time. It holds nothing that cannot be made again."""
+    """A folder of cached results, which may be deleted at any time because all can be made again.
+
+    `code` is a fingerprint of the code that makes the results.
+    """
 
     folder: Path
     code: str
 
     def get(self, path: str, key: Any, make: Callable[..., T], *arguments: Any) -> T:
-        """`make(*arguments)`, which depends only on the file and the key."""
+        """Return the cached result of `make(*arguments)`, computing and storing it if necessary.
+
+        The result must depend only on the file at `path` and on `key`.
+        """
         identity = json.dumps(
             [path, str(Path(path).resolve()), state_of(path), key, self.code], sort_keys=True
         )
         entry = self.folder / hashlib.sha256(identity.encode()).hexdigest()[:32]
         try:
             return pickle.loads(entry.read_bytes())
-        except Exception:  # absent, damaged, or from other versions of the libraries
-            made = make(*arguments)
-        with suppress(OSError, InputError), atomic(entry) as scratch:  # it may be full or read-only
-            scratch.write_bytes(pickle.dumps(made))
-        return made
+        except Exception:  # The entry is absent, damaged, or from other versions of the libraries.
+            result = make(*arguments)
+        # The disk may be full or read-only.
+        with suppress(OSError, InputError), atomic(entry) as scratch:
+            scratch.write_bytes(pickle.dumps(result))
+        return result
 
 
-def _code() -> str:
-    """A fingerprint of the modules that decide what is learnt of a file."""
+def _code_fingerprint() -> str:
+    """Return a hash of the source of the modules that decide what is read from a file."""
     files = sorted(
         file for layer in ("core", "readers") for file in (LIBRARY / layer).rglob("*.py")
     )
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
-WORKING_CACHE = Cache(Path(".snakemake", "swellsite"), _code())
+WORKING_CACHE = Cache(Path(".snakemake", "swellsite"), _code_fingerprint())

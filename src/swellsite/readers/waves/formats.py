@@ -1,4 +1,4 @@
-"""Opening wave files, each with the reader that its content calls for."""
+"""Open wave files, choosing the reader for each from its content."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
@@ -17,42 +17,53 @@ from swellsite.readers.waves import grib, spectral_files, wpto
 from swellsite.readers.waves.cache import Cache
 from swellsite.readers.waves.gridded import GriddedFile
 from swellsite.readers.waves.source import NoWaves, WaveFile
-from swellsite.readers.waves.spectra import integrated
+from swellsite.readers.waves.spectra import integrate_spectra
 from swellsite.readers.waves.tabular import read_point
 
 T = TypeVar("T")
 
 
 def open_waves(path: str | Path, reading: WaveOptions) -> WaveFile:
-    """Open one plain file. `reading` holds the study's settings on how to read waves."""
+    """Open one wave file that is not an archive, without using a cache.
+
+    `reading` holds the study's settings on how to read waves.
+    """
     return _Opener(str(path), Member(Path(path), str(path)), reading, None).open()
 
 
 @contextmanager
 def opened(paths: Sequence[str], reading: WaveOptions, cache: Cache) -> Iterator[list[WaveFile]]:
-    """Open files, and all the waves that archives hold."""
+    """Open the wave files at these paths, including those in archives, for a `with` block.
+
+    A file in an archive that holds no waves is skipped with a note. A path with no waves at all is
+    refused.
+    """
     with ExitStack() as stack:
         files: list[WaveFile] = []
         for path in sorted(paths):
-            own, others = [], {}
+            wave_files, skipped = [], {}
             for member in stack.enter_context(unpacked(path)):
                 try:
                     file = _Opener(path, member, reading, cache).open()
                 except (NoWaves, NoHeadings) as error:
-                    others[member.name.removeprefix(f"{path}/")] = error
+                    skipped[member.name.removeprefix(f"{path}/")] = error
                 else:
-                    own.append(stack.enter_context(closing(file)))
-            if not own:
-                raise next(iter(others.values()))
-            if others:
-                note = f"{', '.join(others)} in the archive holds no waves, and is passed over."
-                own[0].account.notes.append(note)
-            files += own
+                    wave_files.append(stack.enter_context(closing(file)))
+            if not wave_files:
+                raise next(iter(skipped.values()))
+            if skipped:
+                note = f"{', '.join(skipped)} in the archive holds no waves, and is passed over."
+                wave_files[0].account.notes.append(note)
+            files += wave_files
         yield files
 
 
 class _Opener:
-    """Tables and spectra are read whole, so that is done once, however many years they have."""
+    """An opener of one file or archive member, which picks the reader that suits its format.
+
+    Tables and spectra must be read whole. They are cached, so that this is done only once, however
+    many years they hold.
+    """
 
     def __init__(
         self, path: str, member: Member, reading: WaveOptions, cache: Cache | None
@@ -60,43 +71,48 @@ class _Opener:
         self._path, self._member, self._reading, self._cache = path, member, reading, cache
 
     def open(self) -> WaveFile:
+        """Detect the file's format, and return the open file."""
         member, path = self._member, self._member.path
         if wpto.is_wpto(path):
-            return self._gridded(wpto.open_wpto(member))
+            return self._open_gridded(wpto.open_wpto(member))
         if cf.is_netcdf(path):
             data = cf.open_dataset(member)
             if not spectral_files.has_only_spectra(data):
-                return self._gridded(data)
+                return self._open_gridded(data)
             data.close()
-            return self._spectra(spectral_files.netcdf)
+            return self._open_spectra(spectral_files.netcdf)
         if grib.is_grib(path):
-            return self._gridded(
+            return self._open_gridded(
                 grib.open_grib(member, self._cache.folder if self._cache else None)
             )
         if read := spectral_files.text_reader(path):
-            return self._spectra(read)
+            return self._open_spectra(read)
         refuse_known(path, member.name, "Export the waves as NetCDF, or a point's as CSV.")
-        return self._once(self._table)
+        return self._cached(self._open_table)
 
-    def _once(self, make: Callable[..., T], *arguments: object) -> T:
+    def _cached(self, make: Callable[..., T], *arguments: object) -> T:
+        """Return `make(*arguments)`, from the cache if there is one and it holds the result."""
         if not self._cache:
             return make(*arguments)
         key = [self._member.name, self._reading.stated()]
         return self._cache.get(self._path, key, make, *arguments)
 
-    def _table(self) -> WaveFile:
+    def _open_table(self) -> WaveFile:
+        """Read the file as a table of sea states, and keep the reader's messages with it."""
         with taken_down(self._member.name) as account:
             file = read_point(self._member, self._reading)
         file.account = account
         return file
 
-    def _spectra(self, read: spectral_files.Reader) -> WaveFile:
-        data, account = self._once(integrated, self._member, self._reading, read)
-        file = self._gridded(data)
+    def _open_spectra(self, read: spectral_files.Reader) -> WaveFile:
+        """Read the file's spectra with `read`, and return them integrated to sea states."""
+        data, account = self._cached(integrate_spectra, self._member, self._reading, read)
+        file = self._open_gridded(data)
         file.account = Account(account.lines, account.notes + file.account.notes)
         return file
 
-    def _gridded(self, data: xr.Dataset) -> WaveFile:
+    def _open_gridded(self, data: xr.Dataset) -> WaveFile:
+        """Wrap a dataset as a wave file, and keep the reader's messages with it."""
         with taken_down(self._member.name) as account:
             file = GriddedFile(self._member, self._reading, data)
         file.account = account

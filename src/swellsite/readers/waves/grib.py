@@ -1,4 +1,4 @@
-"""GRIB files as datasets."""
+"""Open GRIB files as xarray datasets."""
 
 import hashlib
 import warnings
@@ -11,19 +11,22 @@ from swellsite.core.errors import InputError
 from swellsite.readers.archives import Member
 from swellsite.readers.extras import library
 from swellsite.readers.waves import quantities
-from swellsite.readers.waves.providers.recognition import heights_of_all
+from swellsite.readers.waves.providers.recognition import all_hs_names
 
 
 def is_grib(path: Path) -> bool:
-    """A bulletin's heading may stand before the first message."""
+    """Return whether a file is GRIB 1 or 2. A bulletin's heading may precede the first message."""
     with path.open("rb") as file:
         start = file.read(128)
-    at = start.find(b"GRIB")
-    return at >= 0 and start[at + 7 : at + 8] in (b"\x01", b"\x02")
+    offset = start.find(b"GRIB")
+    return offset >= 0 and start[offset + 7 : offset + 8] in (b"\x01", b"\x02")
 
 
 def open_grib(member: Member, folder: Path | None) -> xr.Dataset:
-    """The fields on the waves' grid, by valid time. `folder` keeps an index of the messages."""
+    """Return the GRIB fields that lie on the waves' grid, as a dataset by valid time.
+
+    If `folder` is given, an index of the file's messages is cached there.
+    """
     cfgrib, index = library("cfgrib", "grib", "GRIB", member.name), ""
     if folder and member.name == str(member.path):
         identity = repr([member.path.resolve(), state_of(member.name)]).encode()
@@ -33,13 +36,14 @@ def open_grib(member: Member, folder: Path | None) -> xr.Dataset:
     try:
         with warnings.catch_warnings(action="ignore"):
             parts = cfgrib.open_datasets(str(member.path), backend_kwargs=options, decode_cf=False)
-    except Exception as error:  # the errors of ecCodes share no base class with cfgrib's
+    except Exception as error:  # The errors of ecCodes share no base class with those of cfgrib.
         raise InputError(f"{member.name}: the GRIB is damaged ({error}). Fetch it again.") from None
-    wanted = {*heights_of_all(), *quantities.NAMES["te"], *quantities.NAMES["tp"], "mwd"}
+    wanted = {*all_hs_names(), *quantities.NAMES["te"], *quantities.NAMES["tp"], "mwd"}
     data, *others = sorted(parts, key=lambda part: -len(wanted & set(part.data_vars)))
     for part in others:
         fits = all(dim in data.dims and part[dim].equals(data[dim]) for dim in part.dims)
         for name in part.data_vars.keys() - data.variables.keys():
-            # What lies on other cells or levels stays as a name, to be listed as not used.
+            # A field on other cells or levels keeps only its name, so that it is listed as not
+            # used.
             data[name] = part[name].variable if fits else xr.Variable((), 0, part[name].attrs)
     return data

@@ -1,4 +1,4 @@
-"""Waves in a dataset, such as NetCDF or Zarr: hindcasts on grids and meshes, and moorings."""
+"""Read waves from a dataset such as NetCDF or Zarr: hindcasts on grids or meshes, and moorings."""
 
 import logging
 from collections.abc import Callable, Collection
@@ -16,26 +16,32 @@ from swellsite.readers.lengths import metres_in
 from swellsite.readers.options import TimedTable, WaveOptions
 from swellsite.readers.text.decoding import key
 from swellsite.readers.waves import quantities
-from swellsite.readers.waves.flags import flags_of, rejection
+from swellsite.readers.waves.flags import flag_variables, make_flag_test
 from swellsite.readers.waves.inflate import Inflater
-from swellsite.readers.waves.placement import place
+from swellsite.readers.waves.placement import locate_cells
 from swellsite.readers.waves.slabs import Slabs, chunk_length
-from swellsite.readers.waves.source import LEAST_WATER_DEPTH_M, NoWaves, Positions, note_doubt
-from swellsite.readers.waves.unused import note_likely
-from swellsite.readers.waves.variables import FileVariables, note_preliminary
+from swellsite.readers.waves.source import (
+    LEAST_WATER_DEPTH_M,
+    NoWaves,
+    Positions,
+    warn_of_uncertain_directions,
+)
+from swellsite.readers.waves.unused import warn_of_overlooked_names
+from swellsite.readers.waves.variables import FileVariables, warn_if_preliminary
 
 log = logging.getLogger(__name__)
 
-FROM_A_TABLE = "from_a_table"  # an attribute of a dataset to which the settings for tables applied
-# Along these dimensions one index holds each value, and the rest are blank.
+# A dataset has this attribute if it was made from a table, so that the settings for tables applied.
+FROM_A_TABLE = "from_a_table"
+# Along these dimensions, one index holds each value and the others are blank.
 _FIRST_VALID = ("expver", "depth")
 
 
 class GriddedFile:
-    """A `WaveFile` that reads only the steps asked for, and only within the box."""
+    """A `WaveFile` that reads only the requested time steps, and only within the bounding box."""
 
     def __init__(self, member: Member, reading: WaveOptions, data: xr.Dataset) -> None:
-        """`data` holds the stored values, and is closed with this file."""
+        """Inspect `data`, which holds the values as stored and is closed with this file."""
         self.path, self._file, self._reading = member.name, member.path, reading
         self.stations: Positions = {}
         self.account = Account()
@@ -43,10 +49,10 @@ class GriddedFile:
         self._slabs: dict[str, Slabs] = {}
         self.variables: dict[str, str] = {}
         self._converters: dict[str, Callable[[Array], Array]] = {}
-        self._asked: Array | None = None
+        self._requested_cells: Array | None = None
         self._data = data
         try:
-            self._describe()
+            self._inspect_dataset()
         except BaseException:
             self.close()
             raise
@@ -54,18 +60,25 @@ class GriddedFile:
     def read(
         self, steps: Array, wanted: Collection[str], cells: Array | None = None
     ) -> dict[str, Array]:
-        """Float32 values by step and cell."""
-        if cells is not self._asked:  # the same array comes for every block of a tile
-            self._asked = cells
-            self._part = self._placement if cells is None else self._placement.of_some(cells)
-        stored_at = self._stored_steps[steps]
-        found = {q: self._converters[q](self._values(self.variables[q], stored_at)) for q in wanted}
-        if steps[-1] == len(self.stamps) - 1:  # a year may have hundreds of files
-            self._release()
-        return found
+        """Return each wanted quantity in Swellsite's units, as float32 by time step and cell."""
+        # The same array is passed for every block of a tile.
+        if cells is not self._requested_cells:
+            self._requested_cells = cells
+            self._requested_placement = (
+                self._placement if cells is None else self._placement.for_cells(cells)
+            )
+        stored_steps = self._stored_steps[steps]
+        waves = {
+            q: self._converters[q](self._read_decoded(self.variables[q], stored_steps))
+            for q in wanted
+        }
+        # Free the memory after the file's last step, because a year may have hundreds of files.
+        if steps[-1] == len(self.stamps) - 1:
+            self._release_buffers()
+        return waves
 
     def chunking(self) -> tuple[int, Array]:
-        """The bytes of a cell that are read at once, and the cells at which a new chunk begins."""
+        """Return the bytes read at once per cell, and the cells at which a storage chunk begins."""
         variables = [self._data.variables[name] for name in self.variables.values()]
         size = sum(chunk_length(v, self._time) * v.dtype.itemsize for v in variables)
         if not self.cells.shape:
@@ -75,67 +88,81 @@ class GriddedFile:
         return size, (np.flatnonzero(np.diff(bands)) + 1) * self.cells.shape[1]
 
     def close(self) -> None:
-        """Let go of the file."""
-        self._release()
+        """Free the buffered values and close the dataset."""
+        self._release_buffers()
         self._data.close()
 
-    def _release(self) -> None:
+    def _release_buffers(self) -> None:
+        """Free the values buffered for every variable. They are read again if they are needed."""
         while self._slabs:
             self._slabs.popitem()[1].close()
 
-    def _describe(self) -> None:
+    def _inspect_dataset(self) -> None:
+        """Find the wave variables, times, cells and depths, and prepare to decode them."""
         data, reading = self._data, self._reading
-        own = FileVariables(data, reading, self.path)
-        found = {q: name for q in quantities.NAMES if (name := own.of(q))}
-        depth = own.of("depth")
-        if not found.keys() - {"ice"} and not (depth and data[depth].ndim > 1):
+        file_variables = FileVariables(data, reading, self.path)
+        wave_names = {q: name for q in quantities.NAMES if (name := file_variables.of(q))}
+        depth = file_variables.of("depth")
+        if not wave_names.keys() - {"ice"} and not (depth and data[depth].ndim > 1):
             raise NoWaves(
                 f"{self.path}: no wave variable among {', '.join(map(str, data.data_vars))}. Name "
                 "them under `variables`, like {hs: ..., tp: ...}, or take the file out."
             )
-        lead = data.variables[next(iter(found.values()), depth)]
-        time = own.time(lead.dims)
+        main_variable = data.variables[next(iter(wave_names.values()), depth)]
+        time = file_variables.time(main_variable.dims)
         self._time = next(map(str, data[time].dims), None) if time else None
         self.calendar, self.stamps, self._stored_steps = "", np.empty(0, "i8"), np.empty(0, int)
-        if found:
-            self.calendar, self.stamps, self._stored_steps = own.stamps(time)
-        dims = [str(dim) for dim in lead.dims if dim != self._time]
+        if wave_names:
+            self.calendar, self.stamps, self._stored_steps = file_variables.stamps(time)
+        dims = [str(dim) for dim in main_variable.dims if dim != self._time]
         for axis in ("lon", "lat"):
-            own.stated(axis)
-        self._part = self._placement = place(data, dims, reading, self.path)
+            file_variables.stated(axis)
+        self._requested_placement = self._placement = locate_cells(data, dims, reading, self.path)
         self.cells = self._placement.cells
 
         spatial = set(self._placement.window)
-        on_cells = {q: n for q, n in found.items() if spatial <= set(data.variables[n].dims)}
+        on_cells = {q: n for q, n in wave_names.items() if spatial <= set(data.variables[n].dims)}
         self.variables = {q: on_cells[q] for q in quantities.worth_reading(on_cells)}
-        self.units = {quantity: own.unit(name) for quantity, name in self.variables.items()}
+        self.units = {
+            quantity: file_variables.unit(name) for quantity, name in self.variables.items()
+        }
         for quantity, name in self.variables.items():
-            shown = own.convention(name)
+            file_convention = file_variables.convention(name)
             if quantity in quantities.DIRECTIONS:
-                note_doubt(own.provider, shown or reading.direction_convention, self.path)
-            convention, unit = shown or own.provider.directions, self.units[quantity]
-            self._converters[quantity] = quantities.converter(
+                warn_of_uncertain_directions(
+                    file_variables.provider,
+                    file_convention or reading.direction_convention,
+                    self.path,
+                )
+            convention, unit = (
+                file_convention or file_variables.provider.directions,
+                self.units[quantity],
+            )
+            self._converters[quantity] = quantities.make_converter(
                 quantity, name, unit, convention, reading, self.path
             )
             self._flags[name] = {
-                flags: rejection(data[flags].attrs, reading)
-                for flags in flags_of(data, name, own.of("flag"))
+                flags: make_flag_test(data[flags].attrs, reading)
+                for flags in flag_variables(data, name, file_variables.of("flag"))
             }
         self._decoders = {
             name: cf.decoder(data[name].dtype, data[name].attrs)
             for name in [*self.variables.values(), *filter(None, [depth])]
         }
         used = {name: quantity for quantity, name in self.variables.items()}
-        if depth and (metres := self._depth(depth)) is not None:
+        if depth and (metres := self._read_depths(depth)) is not None:
             self.cells, used[depth] = replace(self.cells, depth=metres), "depth"
-        self._account(own, used | ({time: "time"} if time else {}))
+        self._report_variables(file_variables, used | ({time: "time"} if time else {}))
 
-    def _depth(self, name: str) -> Array | None:
-        """By cell. At a point, a plain `depth` may be that of a sensor."""
+    def _read_depths(self, name: str) -> Array | None:
+        """Return each cell's water depth in metres from the named variable, or None if it has none.
+
+        At a single point, a variable called just `depth` may be the depth of a sensor.
+        """
         variable, spatial = self._data.variables[name], set(self._placement.window)
         scale = metres_in(str(variable.attrs.get("units", ""))) or 1
         if spatial and set(variable.dims) - {self._time, "expver"} == spatial:
-            return self._values(name, np.zeros(1, int))[0].astype(float) * scale
+            return self._read_decoded(name, np.zeros(1, int))[0].astype(float) * scale
         is_of_a_sensor = name != self._reading.variables.depth and (
             variable.attrs.get("standard_name") == "depth" or "axis" in variable.attrs
         )
@@ -145,41 +172,48 @@ class GriddedFile:
         values = values[values >= (LEAST_WATER_DEPTH_M if name.lower() == "depth" else 0)]
         return np.array([np.median(values)]) if values.size else None
 
-    def _account(self, own: FileVariables, used: dict[str, str]) -> None:
+    def _report_variables(self, file_variables: FileVariables, used: dict[str, str]) -> None:
+        """Log which variables are used, and warn of overlooked variables and ineffective settings.
+
+        `used` maps the name of each variable in use to its quantity or role.
+        """
         data, reading = self._data, self._reading
-        used |= {flags: "flag" for judges in self._flags.values() for flags in judges}
+        used |= {flags: "flag" for flag_tests in self._flags.values() for flags in flag_tests}
         axes = {"lon": cf.longitude_name(data, reading.variables.lon)}
         axes["lat"] = cf.latitude_name(data, reading.variables.lat)
         used |= {name: axis for axis, name in axes.items() if name}
-        rest = [str(name) for name in data.variables if name not in used]
-        list_columns(used, rest, "variables")
-        known = {key(name) for names in own.names.values() for name in names}
-        leads = [set(data[name].dims) for name in self.variables.values()]
-        alike = {
+        unused = [str(name) for name in data.variables if name not in used]
+        list_columns(used, unused, "variables")
+        known = {key(name) for names in file_variables.names.values() for name in names}
+        wave_dims = [set(data[name].dims) for name in self.variables.values()]
+        candidates = {
             name: str(data[name].attrs.get("long_name", ""))
-            for name in rest
-            if key(name) not in known and set(data[name].dims) in leads
-            if data[name].attrs.get("standard_name") not in own.names["mean_period"]
+            for name in unused
+            if key(name) not in known and set(data[name].dims) in wave_dims
+            if data[name].attrs.get("standard_name") not in file_variables.names["mean_period"]
         }
-        note_likely(alike, used.values(), own.provider, self.path)
-        note_preliminary(data, self.path)
+        warn_of_overlooked_names(candidates, used.values(), file_variables.provider, self.path)
+        warn_if_preliminary(data, self.path)
         if not data.attrs.get(FROM_A_TABLE):
             note_idle(reading, [*TimedTable.model_fields, "station"], self.path, "no table")
         if absent := [dim for dim in reading.select if dim not in data.dims]:
             log.warning(f"{self.path}: `select` has {', '.join(absent)}, which is no dimension.")
 
-    def _values(self, name: str, steps: Array) -> Array:
-        """Unpacked and screened by its valid range and its flags, by step and cell."""
-        values = self._decoders[name](self._stored(name, steps))
+    def _read_decoded(self, name: str, steps: Array) -> Array:
+        """Return a variable's unpacked values by time step and cell.
+
+        Values are NaN outside the variable's valid range, and where its quality flags reject them.
+        """
+        values = self._decoders[name](self._read_raw(name, steps))
         for flags, is_bad in self._flags.get(name, {}).items():
-            values[is_bad(self._stored(flags, steps))] = np.nan
+            values[is_bad(self._read_raw(flags, steps))] = np.nan
         first = values[..., 0]
         for index in range(1, values.shape[-1]):
             first = np.where(np.isnan(first), values[..., index], first)
         return first
 
-    def _stored(self, name: str, steps: Array) -> Array:
-        """Stored values by step, cell, and whatever other dimension the variable has."""
+    def _read_raw(self, name: str, steps: Array) -> Array:
+        """Return a variable's values as stored, by time step, cell and any further dimension."""
         if name not in self._slabs:
             variable = self._data.variables[name]
             inflater = (
@@ -187,20 +221,25 @@ class GriddedFile:
                 if variable.encoding.get("zlib")
                 else None
             )
-            self._slabs[name] = Slabs(variable, self._time, self._selected(name), inflater)
+            self._slabs[name] = Slabs(variable, self._time, self._selected_slices(name), inflater)
         try:
-            values = self._slabs[name].take(steps, self._part.window)
+            values = self._slabs[name].take(steps, self._requested_placement.window)
         except (OSError, RuntimeError, ValueError) as error:
             raise InputError(f"{self.path}: {name} is damaged ({error}). Fetch it again.") from None
-        n_cells = int(np.prod([len(at) for at in self._part.window.values()]))
+        n_cells = int(
+            np.prod([len(indices) for indices in self._requested_placement.window.values()])
+        )
         values = values.reshape(len(values), n_cells, -1)
-        if self._part.pick is not None:
-            values = values.take(self._part.pick, 1)
+        if self._requested_placement.pick is not None:
+            values = values.take(self._requested_placement.pick, 1)
         values = np.broadcast_to(values, (len(steps), *values.shape[1:]))
         return np.ascontiguousarray(values, values.dtype.newbyteorder("="))
 
-    def _selected(self, name: str) -> dict[str, slice]:
-        """The study's choice along any further dimension of a variable."""
+    def _selected_slices(self, name: str) -> dict[str, slice]:
+        """Return the slices that the setting `select` chooses along a variable's extra dimensions.
+
+        Refuse the file if a dimension needs a choice and has no valid one.
+        """
         variable = self._data.variables[name]
         chosen = {d: i for d, i in self._reading.select.items() if d in variable.dims}
         for dim, size in variable.sizes.items():
@@ -211,4 +250,4 @@ class GriddedFile:
                     f"{self.path}: {name} has {size} values along {dim}. Choose one, counting from "
                     f"0, like `select: {{{dim}: 0}}`."
                 )
-        return {dim: slice(at, at + 1) for dim, at in chosen.items()}
+        return {dim: slice(index, index + 1) for dim, index in chosen.items()}

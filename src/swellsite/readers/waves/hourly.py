@@ -1,4 +1,4 @@
-"""Series of any step as hourly means."""
+"""Resample a time series of any step to hourly means."""
 
 import numpy as np
 import pandas as pd
@@ -8,10 +8,11 @@ from swellsite.core.timeline import step_hours
 
 
 def hourly_means(frame: pd.DataFrame, hours: Array | None = None) -> pd.DataFrame:
-    """From ascending minutes since 1970 to every hour since 1970, with NaN in the gaps.
+    """Return the hourly means of a time series, with NaN in its gaps.
 
-    A value stands until the next, or for one step where a gap follows. `hours` are those of
-    each step, if they may be longer than a day.
+    `frame` is indexed by ascending minutes since 1970, and the result by hours since 1970. A value
+    holds until the next one, or for one time step if a gap follows. Pass `hours`, the length of
+    each step, if the steps may be longer than a day.
     """
     if frame.empty:
         return frame

@@ -1,7 +1,8 @@
-"""Reading a compressed NetCDF-4 variable straight from its chunks.
+"""Read a compressed NetCDF-4 variable directly from its storage chunks.
 
-Decompression is most of the time that reading a hindcast takes, and libdeflate is over twice as
-fast as the zlib inside HDF5.
+Decompression takes most of the time of reading a hindcast, and libdeflate is over twice as fast as
+the zlib inside HDF5. So each chunk is fetched still compressed, is decompressed with libdeflate,
+and has HDF5's byte shuffle undone. A chunk that cannot be read in this way is left to HDF5.
 """
 
 from itertools import product
@@ -15,11 +16,11 @@ from swellsite.core.conventions import Array
 from swellsite.readers import WORTH_COMPILING
 
 _DEFLATE, _SHUFFLE = 1, 2
-_LEAST_CHUNK_BYTES = 16_384  # under this, HDF5's own loop over the chunks is the faster
+_LEAST_CHUNK_BYTES = 16_384  # For smaller chunks, HDF5's own loop over the chunks is faster.
 
 
 class Inflater:
-    """Slabs of one variable. `of` gives None for a variable that is stored in any other way."""
+    """A fast reader of one deflate-compressed HDF5 variable. Make one with `Inflater.of`."""
 
     def __init__(self, dataset: h5py.Dataset, is_shuffled: bool) -> None:
         self._dataset, self._is_shuffled = dataset, is_shuffled
@@ -28,13 +29,17 @@ class Inflater:
 
     @classmethod
     def of(cls, path: Path, name: str, shape: tuple[int, ...]) -> "Inflater | None":
-        """`shape` is what NetCDF says. HDF5's is shorter if the last steps were never written."""
+        """Return a reader for the named variable, or None if its storage does not suit this method.
+
+        `shape` is the shape that NetCDF reports. HDF5's is shorter if the last steps were never
+        written, and the result is then None.
+        """
         try:
             dataset = h5py.File(path, "r", locking=False)[name]
         except (OSError, KeyError):
             return None
         storage = dataset.id.get_create_plist()
-        filters = [storage.get_filter(at)[0] for at in range(storage.get_nfilters())]
+        filters = [storage.get_filter(index)[0] for index in range(storage.get_nfilters())]
         if filters in ([_DEFLATE], [_SHUFFLE, _DEFLATE]) and dataset.shape == shape:
             inflater = cls(dataset, _SHUFFLE in filters)
             if inflater._bytes >= _LEAST_CHUNK_BYTES:
@@ -43,7 +48,7 @@ class Inflater:
         return None
 
     def read(self, box: tuple[slice, ...]) -> Array:
-        """The stored values in a box of plain slices, one for each dimension."""
+        """Return the stored values in a box, which has one slice of step 1 for each dimension."""
         spans = [range(size)[part] for size, part in zip(self._dataset.shape, box, strict=True)]
         values = np.empty([len(span) for span in spans], self._dtype)
         starts = [
@@ -52,28 +57,36 @@ class Inflater:
         ]
         for corner in product(*starts):
             ends = [
-                (max(span.start, at), min(span.stop, at + length))
-                for span, at, length in zip(spans, corner, self._chunks, strict=True)
+                (max(span.start, origin), min(span.stop, origin + length))
+                for span, origin, length in zip(spans, corner, self._chunks, strict=True)
             ]
-            source = tuple(slice(a - at, b - at) for (a, b), at in zip(ends, corner, strict=True))
+            source = tuple(
+                slice(a - origin, b - origin) for (a, b), origin in zip(ends, corner, strict=True)
+            )
             target = tuple(
                 slice(a - s.start, b - s.start) for (a, b), s in zip(ends, spans, strict=True)
             )
-            own = values[target]
+            destination = values[target]
             if (content := self._chunk(corner)) is None:
-                own[...] = self._dataset[tuple(slice(*e) for e in ends)]
-            elif own.shape == self._chunks and own.flags.c_contiguous:
-                self._unpack(content, own)
+                destination[...] = self._dataset[tuple(slice(*e) for e in ends)]
+            elif destination.shape == self._chunks and destination.flags.c_contiguous:
+                self._unpack(content, destination)
             else:
-                own[...] = self._unpack(content, np.empty(self._chunks, self._dtype))[source]
+                destination[...] = self._unpack(content, np.empty(self._chunks, self._dtype))[
+                    source
+                ]
         return values
 
     def close(self) -> None:
-        """Let go of the file."""
+        """Close the HDF5 file."""
         self._dataset.file.close()
 
     def _chunk(self, corner: tuple[int, ...]) -> Array | None:
-        """Its bytes. None if it was never written, skipped a filter or is damaged: HDF5 knows."""
+        """Return the decompressed bytes of the chunk that begins at the indices `corner`.
+
+        Return None if the chunk was never written, skipped a filter or is damaged. The caller then
+        leaves it to HDF5.
+        """
         try:
             skipped, packed = self._dataset.id.read_direct_chunk(corner)
             content = np.frombuffer(deflate.zlib_decompress(packed, self._bytes), "u1")
@@ -82,7 +95,7 @@ class Inflater:
         return None if skipped or len(content) != self._bytes else content
 
     def _unpack(self, content: Array, chunk: Array) -> Array:
-        """Fill a chunk from its bytes."""
+        """Fill `chunk` from its decompressed bytes, undoing any shuffle, and return it."""
         planes = content.reshape(self._dtype.itemsize, -1)
         words = chunk.reshape(-1).view(f"<u{len(planes)}")
         if not self._is_shuffled:

@@ -1,4 +1,4 @@
-"""Where a NetCDF file keeps its cells: on a grid, on a mesh, or at one point."""
+"""Find a dataset's cells, on a grid, on a mesh or at one point, and where each is stored."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -17,27 +17,41 @@ from swellsite.readers.options import WaveOptions
 
 @dataclass(frozen=True)
 class Placement:
-    """Taking `window` along each dimension, flattening, then taking `pick`, gives the cells."""
+    """A file's cells, and the indices by which to extract them from a variable.
+
+    Take the indices in `window` along each dimension, flatten the result, and then take the indices
+    in `pick` if there are any. That gives the values in the order of `cells`.
+    """
 
     cells: Cells
     window: dict[str, Array]
     pick: Array | None = None
 
-    def of_some(self, cells: Array) -> "Placement":
-        """The least window that holds these of its cells."""
+    def for_cells(self, cells: Array) -> "Placement":
+        """Return a placement that extracts only these of its cells, with the smallest window."""
         if not self.window:
             return self
         flat = cells if self.pick is None else self.pick[cells]
-        places = np.unravel_index(flat, [len(at) for at in self.window.values()])
-        used, within = zip(*(np.unique(at, return_inverse=True) for at in places), strict=True)
-        pick = np.ravel_multi_index(within, [len(at) for at in used])
-        window = {dim: at[own] for (dim, at), own in zip(self.window.items(), used, strict=True)}
-        is_whole = np.array_equal(pick, np.arange(np.prod([len(at) for at in used])))
+        places = np.unravel_index(flat, [len(indices) for indices in self.window.values()])
+        used, within = zip(
+            *(np.unique(indices, return_inverse=True) for indices in places), strict=True
+        )
+        pick = np.ravel_multi_index(within, [len(indices) for indices in used])
+        window = {
+            dim: indices[used_indices]
+            for (dim, indices), used_indices in zip(self.window.items(), used, strict=True)
+        }
+        is_whole = np.array_equal(pick, np.arange(np.prod([len(indices) for indices in used])))
         return Placement(self.cells, window, None if is_whole else pick)
 
 
-def place(data: xr.Dataset, dims: Collection[str], reading: WaveOptions, file: str) -> Placement:
-    """`dims` are those of the wave variables, besides time."""
+def locate_cells(
+    data: xr.Dataset, dims: Collection[str], reading: WaveOptions, file: str
+) -> Placement:
+    """Return the dataset's cells within the study's bounding box, and where they are stored.
+
+    `dims` are the dimensions of the wave variables, apart from time.
+    """
     stated = reading.variables
     lon, lat = cf.longitude(data, stated.lon), cf.latitude(data, stated.lat)
     if lon is None or lat is None:
@@ -47,7 +61,7 @@ def place(data: xr.Dataset, dims: Collection[str], reading: WaveOptions, file: s
                 "Name them as variables.lon and variables.lat."
             )
         return Placement(Cells.of_point(np.nan, np.nan), {})
-    # A mooring or a model's output points may repeat their position at every step.
+    # A mooring, or a model's output point, may repeat its position at every time step.
     lon, lat = (v.median([d for d in v.dims if d not in dims], skipna=True) for v in (lon, lat))
     if np.nanmax(np.abs(lat.values)) > 90.01 or np.nanmax(np.abs(lon.values)) > 720:
         raise InputError(
@@ -60,18 +74,21 @@ def place(data: xr.Dataset, dims: Collection[str], reading: WaveOptions, file: s
     if lon.ndim == 2 and lon.dims == lat.dims:
         lon, lat = _axes_if_regular(lon, lat)
     is_grid = lon.ndim == lat.ndim == 1 and lon.dims != lat.dims
-    found = _on_grid(lon, lat, reading) if is_grid else _on_mesh(lon, lat, reading)
-    if not len(found.cells):
+    placement = (
+        _grid_placement(lon, lat, reading) if is_grid else _mesh_placement(lon, lat, reading)
+    )
+    if not len(placement.cells):
         raise InputError(
             f"{file}: no cell lies in waves.bbox {spell(reading.bbox or ())}. The file spans "
             "longitudes "
             f"{np.nanmin(lon):g} to {np.nanmax(lon):g} and latitudes {np.nanmin(lat):g} to "
             f"{np.nanmax(lat):g}. The order is west, south, east, north."
         )
-    return found
+    return placement
 
 
 def _axes_if_regular(lon: xr.Variable, lat: xr.Variable) -> tuple[xr.Variable, xr.Variable]:
+    """Reduce 2-D longitudes and latitudes to 1-D axes if they form a grid, or else return them."""
     for x, y in (lon.dims, lon.dims[::-1]):
         along_x, along_y = lon.isel({y: 0}), lat.isel({x: 0})
         if np.abs((lon - along_x).values).max() < 1e-5 > np.abs((lat - along_y).values).max():
@@ -79,35 +96,39 @@ def _axes_if_regular(lon: xr.Variable, lat: xr.Variable) -> tuple[xr.Variable, x
     return lon, lat
 
 
-def _on_grid(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
+def _grid_placement(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
+    """Return the placement of the cells of a longitude-latitude grid within the bounding box."""
     west, south, east, north = reading.bbox or (-np.inf, -90, np.inf, 90)
-    lats, rows = _ascending(np.round(lat.values, DECIMALS), south, north)
-    lons, columns = _ascending(tidy_longitudes(lon.values, reading.bbox), west, east)
+    lats, rows = _sorted_between(np.round(lat.values, DECIMALS), south, north)
+    lons, columns = _sorted_between(tidy_longitudes(lon.values, reading.bbox), west, east)
     limits.within("cells of a wave record", len(lons) * len(lats), "waves", "Narrow waves.bbox.")
     return Placement(Cells.of_grid(lons, lats), {str(lat.dims[0]): rows, str(lon.dims[0]): columns})
 
 
-def _ascending(values: Array, low: float, high: float) -> tuple[Array, Array]:
-    """The values between the limits in ascending order, and where each is stored."""
-    ordered, stored_at = np.unique(values, return_index=True)
+def _sorted_between(values: Array, low: float, high: float) -> tuple[Array, Array]:
+    """Return the distinct values between the limits, ascending, and the original index of each."""
+    ordered, stored_indices = np.unique(values, return_index=True)
     inside = between(ordered, low, high)
-    return ordered[inside], stored_at[inside]
+    return ordered[inside], stored_indices[inside]
 
 
-def _on_mesh(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
-    """Cells are listed from south to north, so the file's own order does not matter."""
+def _mesh_placement(lon: xr.Variable, lat: xr.Variable, reading: WaveOptions) -> Placement:
+    """Return the placement of the nodes of a mesh or curvilinear grid within the bounding box.
+
+    The cells are listed from south to north, so the file's own order does not matter.
+    """
     sizes = dict(lat.sizes) | dict(lon.sizes)
     x, y = (v.set_dims(sizes).values.ravel() for v in (lon, lat))
     x, y = tidy_longitudes(x, reading.bbox), np.round(y, DECIMALS)
     west, south, east, north = reading.bbox or (-np.inf, -90, np.inf, 90)
     inside = np.flatnonzero(between(x, west, east) & between(y, south, north))
     limits.within("cells of a wave record", len(inside), "waves", "Narrow waves.bbox.")
-    at = inside[np.unique(y[inside] + 1j * x[inside], return_index=True)[1]]
-    if not len(at):
-        return Placement(Cells(x[at], y[at]), {})
-    indices = np.unravel_index(at, tuple(sizes.values()))
+    nodes = inside[np.unique(y[inside] + 1j * x[inside], return_index=True)[1]]
+    if not len(nodes):
+        return Placement(Cells(x[nodes], y[nodes]), {})
+    indices = np.unravel_index(nodes, tuple(sizes.values()))
     window = {
         str(dim): np.arange(i.min(), i.max() + 1) for dim, i in zip(sizes, indices, strict=True)
     }
     pick = np.ravel_multi_index([i - i.min() for i in indices], [len(w) for w in window.values()])
-    return Placement(Cells(x[at], y[at]), window, pick)
+    return Placement(Cells(x[nodes], y[nodes]), window, pick)

@@ -13,7 +13,8 @@ from swellsite.readers.options import WaveReading
 _MEAN = "sea_surface_wave_mean_period_from_variance_spectral_density"
 _PEAK = "at_variance_spectral_density_maximum"
 
-# The names that hold in any file, best first, unless its provider declares another meaning.
+# These names are recognised in any file, best first, unless its provider gives them another
+# meaning.
 NAMES = {
     "hs": (
         *("VHM0", "hs", "hm0", "hsig", "hsign", "wvht", "swh"),
@@ -56,7 +57,7 @@ NAMES = {
     ),
     "ice": ("siconc", "ice", "ci", "sic", "sea_ice_area_fraction"),
 }
-# What else a column or a variable may hold.
+# These are the other things that a column or a variable may hold, with their common names.
 ROLES = {
     "lon": ("longitude", "longitud", "lon"),
     "lat": ("latitude", "latitud", "lat"),
@@ -85,6 +86,7 @@ _UNITS = {
     "fp": dict.fromkeys(("hz", "s-1", "1/s", "s^-1", "s**-1"), 1.0),
     "ice": {"1": 1.0, "(0 - 1)": 1.0, "0 - 1": 1.0, "fraction": 1.0, "%": 0.01, "percent": 0.01},
 }
+# These are the units in which Swellsite holds each quantity.
 OWN_UNITS = dict.fromkeys(NAMES, "degrees") | {
     "hs": "m",
     "hmax": "m",
@@ -92,18 +94,21 @@ OWN_UNITS = dict.fromkeys(NAMES, "degrees") | {
     "ice": "fraction",
 }
 OWN_UNITS |= dict.fromkeys(("te", "tp", "mean_period"), "s")
-BAD_FLAGS = (3, 4, 9)  # as OceanSITES, Copernicus Marine and QARTOD number them
+BAD_FLAGS = (3, 4, 9)  # OceanSITES, Copernicus Marine and QARTOD mark bad values with these.
 DIRECTIONS = ("direction", "mean_direction")
 
-# Outside these, a value is impossible.
+# A value outside these limits, which are in Swellsite's units, is physically impossible.
 POSSIBLE: dict[str, tuple[float, float]] = {"hs": (0, 30), "hmax": (0, 60), "fp": (1 / 40, 2)}
 POSSIBLE |= dict.fromkeys(("te", "tp", "mean_period"), (0.5, 40))
-POSSIBLE["spread"] = (0, 90)  # a sea from all sides has 81 degrees
+POSSIBLE["spread"] = (0, 90)  # Waves that come equally from all sides have a spread of 81 degrees.
 POSSIBLE |= dict.fromkeys(DIRECTIONS, (-180, 360.01))
 
 
-def factor(quantity: str, unit: str) -> float | None:
-    """From a unit to Swellsite's, or None if it is no unit of this quantity."""
+def unit_factor(quantity: str, unit: str) -> float | None:
+    """Return the factor that converts `unit` to Swellsite's unit for this quantity.
+
+    Return None if `unit` is not a unit of this quantity.
+    """
     unit = unit.strip().lower()
     if quantity == "spread":
         return 180 / np.pi if unit.startswith("rad") else 1.0
@@ -115,18 +120,23 @@ def factor(quantity: str, unit: str) -> float | None:
 
 
 def is_unit(quantity: str, text: str) -> bool:
-    """Whether a word is certainly a unit of this quantity."""
+    """Return whether a word is certainly a unit of this quantity."""
     if OWN_UNITS[quantity] == "degrees":
         return bool(re.match(r"(deg|rad(ians?)?$|°|º)", text, re.IGNORECASE))
-    return bool(text.strip("-1 ")) and factor(quantity, text) is not None
+    return bool(text.strip("-1 ")) and unit_factor(quantity, text) is not None
 
 
-def converter(
+def make_converter(
     quantity: str, name: str, unit: str, convention: str, reading: WaveReading, file: str
 ) -> Callable[[Array], Array]:
-    """From a variable's own unit and convention of direction. The study's settings come first."""
-    unit = next((own for of, own in reading.units.items() if of == quantity), unit)
-    scale = factor(quantity, unit)
+    """Return a function that converts a variable to Swellsite's unit and direction convention.
+
+    `unit` and `convention` are the file's, and the study's settings override them. The function
+    also sets the study's `missing` values to NaN, and may change its argument in place. `name` and
+    `file` serve only for the error message about an unknown unit.
+    """
+    unit = next((stated for key, stated in reading.units.items() if key == quantity), unit)
+    scale = unit_factor(quantity, unit)
     if scale is None:
         raise InputError(
             f"{file}: {name} is in {unit!r}, no unit of {quantity}. State the true one, like "
@@ -148,7 +158,15 @@ def converter(
     return convert
 
 
-def worth_reading(found: Collection[str]) -> list[str]:
-    """The quantities of a file, less those that only stand in for others that it has."""
-    spare = {"mean_direction": ("direction",), "fp": ("tp",), "mean_period": ("te", "tp", "fp")}
-    return [q for q in found if not any(better in found for better in spare.get(q, ()))]
+def worth_reading(available: Collection[str]) -> list[str]:
+    """Return a file's quantities, without those that only substitute for another that it has."""
+    better_quantities = {
+        "mean_direction": ("direction",),
+        "fp": ("tp",),
+        "mean_period": ("te", "tp", "fp"),
+    }
+    return [
+        q
+        for q in available
+        if not any(better in available for better in better_quantities.get(q, ()))
+    ]

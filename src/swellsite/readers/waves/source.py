@@ -1,4 +1,4 @@
-"""What every reader of a wave file provides."""
+"""The interface that every reader of a wave file provides, and checks that the readers share."""
 
 import logging
 from collections.abc import Collection
@@ -14,47 +14,59 @@ from swellsite.readers.waves.providers.declaration import Provider
 
 log = logging.getLogger(__name__)
 
-Positions = dict[str, tuple[float, float]]  # the longitude and latitude of each name, or NaN
+# This maps each station's name to its longitude and latitude in degrees, which are NaN if unknown.
+Positions = dict[str, tuple[float, float]]
 
-LEAST_WATER_DEPTH_M = 5  # a lesser depth is taken for that of a sensor
-SAME_MOORING = 0.25  # degrees; a buoy is laid anew a little apart
+LEAST_WATER_DEPTH_M = 5  # A smaller depth is taken to be a sensor's, not the sea's.
+# Positions within this many degrees are one mooring, as a buoy is never put back exactly.
+SAME_MOORING = 0.25
 
 
 class NoWaves(InputError):
-    """A file holds something else."""
+    """The error raised for a file that holds no wave variable."""
 
 
-def are_apart(stations: Positions) -> bool:
-    """Whether these are several places, rather than one whose name has changed."""
+def are_separate_places(stations: Positions) -> bool:
+    """Return whether the stations are several places, not one mooring whose name has changed."""
     known = np.array([place for place in stations.values() if not np.isnan(place).any()])
     return bool(len(known)) and bool(np.hypot(*np.ptp(known, axis=0)) > SAME_MOORING)
 
 
-def note_doubt(provider: Provider, settled: str | None, file: str) -> None:
-    """Warn of a provider's directions, unless the file or the study has settled them."""
-    if provider.doubt and not settled:
+def warn_of_uncertain_directions(
+    provider: Provider, stated_convention: str | None, file: str
+) -> None:
+    """Warn that a provider's convention for directions is uncertain, if it is.
+
+    No warning is given if the file or the study states the convention (`stated_convention`).
+    """
+    if provider.doubt and not stated_convention:
         log.warning(f"{file}: {provider.doubt}. If that is wrong, set `direction_convention`.")
 
 
 class WaveFile(Protocol):
-    """An open file of sea states, cut to the study's box."""
+    """An open file of sea states, limited to the study's bounding box."""
 
     path: str
     calendar: str
-    stamps: Array  # see `timeline`; in the file's own order
+    stamps: Array  # The times are minutes since 1970 (see `timeline`), in the file's own order.
     cells: Cells
-    variables: dict[str, str]  # quantity (see `quantities`) -> the file's name for it
-    units: dict[str, str]  # quantity -> its unit as the file gives it
-    stations: Positions  # those that a table names
+    # This maps each quantity (see `quantities`) to the file's name for it.
+    variables: dict[str, str]
+    units: dict[str, str]  # This maps each quantity to its unit, as the file gives it.
+    stations: Positions  # These are the stations that a table names.
     account: Account
 
     def read(
         self, steps: Array, wanted: Collection[str], cells: Array | None = None
     ) -> dict[str, Array]:
-        """Float32 values in Swellsite's units, NaN if missing, by step and cell (all, or these)."""
+        """Return each wanted quantity as a float32 array by time step and cell.
+
+        The values are in Swellsite's units, and NaN where missing. `steps` are indices into
+        `stamps`. `cells` are the indices of the cells to read, or None for all.
+        """
 
     def chunking(self) -> tuple[int, Array]:
-        """The bytes of a cell that are read at once, and the cells at which a new chunk begins."""
+        """Return the bytes read at once per cell, and the cells at which a storage chunk begins."""
 
     def close(self) -> None:
-        """Let go of the file."""
+        """Close the file."""

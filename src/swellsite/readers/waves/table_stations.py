@@ -1,4 +1,4 @@
-"""Where a table's stations are, and which rows or columns are whose."""
+"""Split a table by station, and find the position and depth of each station."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -18,28 +18,39 @@ from swellsite.readers.waves.providers.declaration import Provider
 Names = Mapping[str, Sequence[str]]
 
 _LIMITS = {"lon": (-180, 360), "lat": (-90, 90), "depth": (0, 9998)}
-_WATCH_CIRCLE = {"lon": 0.05, "lat": 0.05, "depth": np.inf}
+# A moored buoy stays within this many degrees of its median position. Its depth is not tested.
+_MAX_DRIFT = {"lon": 0.05, "lat": 0.05, "depth": np.inf}
 _NUMBERED = re.compile(r"(significant_wave_height)_(\d+)")
 
 
 def numbered_stations(table: Table) -> dict[str, Table]:
-    """MHKiT sets WPTO's points side by side, with their numbers at the end of each heading."""
-    found = [match[2] for heading in table.headings if (match := _NUMBERED.fullmatch(heading))]
-    others = re.compile(rf".*_({'|'.join(found)})")
+    """Return a table for each station whose number ends its columns' headings, by that number.
+
+    MHKiT writes WPTO's points side by side in this way, as in `significant_wave_height_0`.
+    """
+    station_numbers = [
+        match[2] for heading in table.headings if (match := _NUMBERED.fullmatch(heading))
+    ]
+    others = re.compile(rf".*_({'|'.join(station_numbers)})")
     return {
         number: replace(
             table,
             headings=[
-                "" if others.fullmatch(own := heading.removesuffix(f"_{number}")) else own
+                ""
+                if others.fullmatch(bare_heading := heading.removesuffix(f"_{number}"))
+                else bare_heading
                 for heading in table.headings
             ],
         )
-        for number in found
+        for number in station_numbers
     }
 
 
 def listed_stations(table: Table, names: Names) -> tuple[dict[str, Table], bool]:
-    """The rows of each station, and whether several have the same times."""
+    """Split a table's rows by their station's name, or else by their position.
+
+    Return a table for each station, and whether several stations have rows at the same times.
+    """
     columns = table.columns({role: names[role] for role in ("station", "lon", "lat")})
     if "station" in columns:
         table.used[columns["station"]] = "station"
@@ -55,31 +66,40 @@ def listed_stations(table: Table, names: Names) -> tuple[dict[str, Table], bool]
     times = written_times(table, *date_and_clock(table)) if len(rows) > 1 else []
     overlap = len(set(times)) < 0.9 * len(set(zip(labels, times, strict=False)))
     if "station" not in columns and not (overlap and len(rows) <= len(labels) / 2):
-        return {}, False  # a buoy swings round its anchor
-    return {label: table.part(own) for label, own in rows.items() if label}, overlap
+        return {}, False  # The positions are those of one buoy that swings round its anchor.
+    return {
+        label: table.part(station_rows) for label, station_rows in rows.items() if label
+    }, overlap
 
 
-def place_of(table: Table, names: Names, provider: Provider, label: str = "") -> dict[str, float]:
-    """Its `lon`, `lat` and `depth`, from its columns or the lines above them. NaN if absent."""
+def station_position(
+    table: Table, names: Names, provider: Provider, label: str = ""
+) -> dict[str, float]:
+    """Return a station's `lon` and `lat` in degrees and its `depth` in metres, or NaN if absent.
+
+    They come from the table's columns, or else from the lines above its headings. `label` is the
+    station's name.
+    """
     columns, place = table.columns({role: names[role] for role in _LIMITS}), {}
     for role, (low, high) in _LIMITS.items():
         values = np.empty(0)
         if role in columns and (role == "depth" or not unit_of(table, columns[role], metres_in)):
             table.used[columns[role]] = role
-            values = _in_column(table, columns[role], role)
+            values = _position_values(table, columns[role], role)
         values = values[(values >= low) & (values <= high)]
-        if len(values):  # the first, unless the buoy was not yet at its mooring
+        if len(values):  # Take the first value from after the buoy reached its mooring.
             usual = np.quantile(values, 0.5, method="lower")
-            place[role] = float(values[np.abs(values - usual) <= _WATCH_CIRCLE[role]][0])
+            place[role] = float(values[np.abs(values - usual) <= _MAX_DRIFT[role]][0])
         else:
-            above = _above(table, names[role], label)
+            above = _numbers_above_headings(table, names[role], label)
             place[role] = next((value for value in above if low <= value <= high), np.nan)
     if provider.counts_west:
         place["lon"] = -abs(place["lon"])
     return place | {"lon": float(near_longitude(place["lon"], 0))}
 
 
-def _in_column(table: Table, column: int, role: str) -> Array:
+def _position_values(table: Table, column: int, role: str) -> Array:
+    """Return a column of longitudes or latitudes in degrees, or of depths in metres."""
     if role != "depth":
         return coordinates(table, column)
     depths = table.numbers(column)
@@ -87,19 +107,25 @@ def _in_column(table: Table, column: int, role: str) -> Array:
     return depths * (metres_in(unit_of(table, column, metres_in)) or 1)
 
 
-def _above(table: Table, names: Sequence[str], label: str) -> list[float]:
-    given = table.values_above(names)
-    for at, headings in enumerate(table.preamble):  # Open-Meteo lists its places there
-        own = [cells for cells in table.preamble[at:] if len(cells) == len(headings) > 3]
+def _numbers_above_headings(table: Table, names: Sequence[str], label: str) -> list[float]:
+    """Return the numbers that the lines above a table's headings give under any of these names.
+
+    Those listed for the station `label` come first. Angles are returned in degrees, and a length
+    that is followed by "ft" or "feet" in metres.
+    """
+    texts = table.values_above(names)
+    # Open-Meteo lists its places above the headings.
+    for line, headings in enumerate(table.preamble):
+        rows = [cells for cells in table.preamble[line:] if len(cells) == len(headings) > 3]
         for column in matching_columns(headings, names) if label else []:
-            given = [cells[column] for cells in own if cells[0] == label] + given
+            texts = [cells[column] for cells in rows if cells[0] == label] + texts
     words = "\n".join(" ".join(cells) for cells in table.preamble)
     spelled = "|".join(names).replace("_", "[ _]")
     number = r"[-+]?\d+(?:\.\d+)?"
     angle = rf"{number}(?: ?[°º] ?(?:{number} ?['′] ?(?:{number} ?[\"″])?)?)? ?[NSEW]\b"
     plain = rf"{number}(?![\d.]|,\d| ?[°º]? ?[NSEWO]\b| ?[°º] ?\d)"
     pattern = rf"\b(?:{spelled})\b[ :=]+({angle}|{plain})(?: ?(ft|feet)\b)?"
-    values = [numbers.parse_either(text, "," if "," in text else ".") for text in given]
+    values = [numbers.parse_either(text, "," if "," in text else ".") for text in texts]
     for text, unit in re.findall(pattern, words, re.IGNORECASE):
         if (value := numbers.parse_degrees(text, ".")) is not None:
             values.append(value * (metres_in(unit) or 1))

@@ -1,4 +1,4 @@
-"""The sea states in a table's columns: screened, and in Swellsite's units."""
+"""Read the sea states in a table's columns: their units, missing values and quality flags."""
 
 import logging
 import re
@@ -24,38 +24,53 @@ _SENTINELS = (
 )
 _SPLIT_REPORT_MINUTES = 10
 _WIND_AND_ITS_SEA = (["wind_direction_10m"], ["thq_sea", "thq"])
-_NO_UNITS = {key(name) for names in quantities.NAMES.values() for name in names} | {"h13", "mean"}
+_WORDS_THAT_ARE_NOT_UNITS = {key(name) for names in quantities.NAMES.values() for name in names} | {
+    "h13",
+    "mean",
+}
 
 
-def unit_in(table: Table, quantity: str, column: int, provider: Provider) -> str:
-    """A column's unit. In `Hs (Hm0)(m)` it is the second remark."""
+def column_unit(table: Table, quantity: str, column: int, provider: Provider) -> str:
+    """Return the unit of a column, or "" if none is given.
+
+    A unit declared for the provider comes first. In `Hs (Hm0)(m)`, the unit is the second remark in
+    brackets.
+    """
     declared = {key(name): unit for name, unit in provider.units.items()}
     topic = "heights? (are |is )?in" if quantity in ("hs", "hmax") else ""
-    found = unit_of(table, column, partial(quantities.is_unit, quantity), topic)
-    unknown = (text for text in table.remarks(column) if key(text) not in _NO_UNITS)
-    return declared.get(key(table.headings[column])) or found or next(unknown, "")
+    recognised = unit_of(table, column, partial(quantities.is_unit, quantity), topic)
+    unknown = (text for text in table.remarks(column) if key(text) not in _WORDS_THAT_ARE_NOT_UNITS)
+    return declared.get(key(table.headings[column])) or recognised or next(unknown, "")
 
 
-def screened(
+def screened_column(
     table: Table, quantity: str, column: int, provider: Provider, reading: WaveOptions
 ) -> Array:
-    """A column without its sentinels, and without what a flag of its own rejects."""
+    """Return a column's values as float32, in the table's unit, with NaN for those not valid.
+
+    Those are the codes for a missing value, such as -999, and whatever the column's own quality
+    flag rejects.
+    """
     values, heading = table.numbers(column), key(table.headings[column])
     blank = np.isin(values, _SENTINELS)
     if quantity in quantities.DIRECTIONS:
-        if len(np.unique(values[values < 0])) > 3:  # they run from -180
+        if len(np.unique(values[values < 0])) > 3:  # These directions run from -180 to 180 degrees.
             blank &= np.abs(values) > 180
         if provider.overshoots:
             values = np.where((values > 360) & (values < 400), values - 360, values)
-    elif quantities.factor(quantity, unit_in(table, quantity, column, provider)) == 1:
+    elif quantities.unit_factor(quantity, column_unit(table, quantity, column, provider)) == 1:
         blank |= np.isin(values, (99, 99.9, 99.99))
     else:
         blank &= values != 999
     blank |= np.isin(values, [v for name, v in provider.missing.items() if key(name) == heading])
-    own = [f"{heading}{end}" for end in ("qc", "flag", "qcflag", "qualitycontrol", "qcagg")]
-    for flags in matching_columns(table.headings, [*own, f"qc{heading}"]):
+    flag_headings = [
+        f"{heading}{end}" for end in ("qc", "flag", "qcflag", "qualitycontrol", "qcagg")
+    ]
+    for flags in matching_columns(table.headings, [*flag_headings, f"qc{heading}"]):
         table.used[flags] = "flag"
-        if (bad := np.isin(_flags(table, flags), _bad(reading)) & ~np.isnan(values)).any():
+        if (
+            bad := np.isin(_read_flags(table, flags), _bad_flags(reading)) & ~np.isnan(values)
+        ).any():
             log.info(f"{table.headings[flags]} rejects {bad.sum():,} value(s)")
         blank |= bad
     return np.where(blank, np.nan, values).astype("f4")
@@ -64,52 +79,65 @@ def screened(
 def reject_flagged(
     table: Table, column: int, values: Mapping[str, Array], provider: Provider, reading: WaveOptions
 ) -> None:
-    """Blank what the flag of each row rejects."""
+    """Set to NaN, in place, the values that each row's quality flag in `column` rejects."""
     table.used[column] = "flag"
     usual = provider.rejects or dict.fromkeys(quantities.BAD_FLAGS, "")
-    rejects = {str(flag): listed(what) for flag, what in usual.items()}
+    rejects = {str(flag): listed(description) for flag, description in usual.items()}
     if reading.bad_flags is not None:
-        rejects = dict.fromkeys(_bad(reading), ())
-    flags = _flags(table, column)
+        rejects = dict.fromkeys(_bad_flags(reading), ())
+    flags = _read_flags(table, column)
     for flag, rejected in rejects.items():
         if count := int((rows := flags == flag).sum()):
-            what = ", ".join(rejected) or "the sea state"
-            log.info(f"{table.headings[column]} {flag} rejects {what} in {count:,} row(s)")
+            description = ", ".join(rejected) or "the sea state"
+            log.info(f"{table.headings[column]} {flag} rejects {description} in {count:,} row(s)")
             for quantity in values.keys() & (rejected or values):
                 values[quantity][rows] = np.nan
 
 
-def _bad(reading: WaveOptions) -> list[str]:
+def _bad_flags(reading: WaveOptions) -> list[str]:
+    """Return the flags that reject a value, as normalised text: the study's, or else the usual."""
     stated = reading.bad_flags
-    return [_flag(str(flag)) for flag in (quantities.BAD_FLAGS if stated is None else stated)]
+    return [
+        _normalise_flag(str(flag)) for flag in (quantities.BAD_FLAGS if stated is None else stated)
+    ]
 
 
-def _flags(table: Table, column: int) -> Array:
+def _read_flags(table: Table, column: int) -> Array:
+    """Return a column of quality flags as normalised text."""
     texts = table.texts(column)
-    known = {text: _flag(text) for text in set(texts)}
+    known = {text: _normalise_flag(text) for text in set(texts)}
     return np.array([known[text] for text in texts])
 
 
-def _flag(text: str) -> str:
+def _normalise_flag(text: str) -> str:
+    """Return a flag in a form that can be compared: "4.0" becomes "4", and "Bad" becomes "bad"."""
     return f"{numbers.parse_either(text, '.'):g}" if numbers.is_number(text) else text.casefold()
 
 
-def convention_of(table: Table, column: int, provider: Provider) -> str | None:
-    """What the table itself shows of a column's directions."""
-    if provider.directions == "to":  # some tools turn them round, and the wind sea tells
+def direction_convention(table: Table, column: int, provider: Provider) -> str | None:
+    """Return "from" or "to" if the table shows which way a column's directions point, or None."""
+    # Some tools reverse these directions. Comparing the wind sea with the wind shows whether one
+    # has.
+    if provider.directions == "to":
         pair = [matching_columns(table.headings, names) for names in _WIND_AND_ITS_SEA]
         if all(pair):
-            apart = np.radians(table.numbers(pair[0][0]) - table.numbers(pair[1][0]))
-            if np.nansum(np.cos(apart)) > 0:
+            angle_between = np.radians(table.numbers(pair[0][0]) - table.numbers(pair[1][0]))
+            if np.nansum(np.cos(angle_between)) > 0:
                 return "from"
-    said = f"{table.headings[column]} {table.under(column)} {table.described(column)}".casefold()
-    if re.search(r"to[ _]?direction|going to|\btowards?\b", said):
+    description = (
+        f"{table.headings[column]} {table.under(column)} {table.described(column)}".casefold()
+    )
+    if re.search(r"to[ _]?direction|going to|\btowards?\b", description):
         return "to"
-    return "from" if re.search(r"from[ _]?direction|coming from", said) else None
+    return "from" if re.search(r"from[ _]?direction|coming from", description) else None
 
 
 def join_split_reports(stamps: Array, values: dict[str, Array]) -> None:
-    """NDBC's live files give one sea state in two rows: with its period, then its direction."""
+    """Merge, in place, each pair of rows that together report one sea state.
+
+    NDBC's real-time files give a sea state in two rows: one with its period, and then one with its
+    direction. The earlier row receives both, and the later one becomes NaN.
+    """
     rows = np.flatnonzero(~np.isnan(values["hs"]))
     rows = rows[np.argsort(stamps[rows])]
     first, second = rows[:-1], rows[1:]

@@ -1,4 +1,4 @@
-"""Waves at points, in a text file or a workbook."""
+"""Read the sea states at a point from a table, in a text file or a workbook."""
 
 import logging
 import re
@@ -20,19 +20,35 @@ from swellsite.readers.text.table import Table, matching_columns
 from swellsite.readers.text.times import require_one_series, stamps_of
 from swellsite.readers.waves import quantities, table_stations, table_values
 from swellsite.readers.waves.providers.declaration import Provider, listed
-from swellsite.readers.waves.providers.recognition import heights_of_all, names_of, provider_of
-from swellsite.readers.waves.source import LEAST_WATER_DEPTH_M, Positions, are_apart, note_doubt
-from swellsite.readers.waves.unused import note_likely
+from swellsite.readers.waves.providers.recognition import (
+    all_hs_names,
+    candidate_names,
+    recognise_provider,
+)
+from swellsite.readers.waves.source import (
+    LEAST_WATER_DEPTH_M,
+    Positions,
+    are_separate_places,
+    warn_of_uncertain_directions,
+)
+from swellsite.readers.waves.unused import warn_of_overlooked_names
 
 log = logging.getLogger(__name__)
 
-_FEW_GAPS = 0.05
-_ENDINGS = {"m": ("m", "cm", "ft", "feet"), "s": ("s", "sec"), "degrees": ("deg", "degrees", "rad")}
+_NEGLIGIBLE_GAP_SHARE = 0.05
+_UNIT_SUFFIXES = {
+    "m": ("m", "cm", "ft", "feet"),
+    "s": ("s", "sec"),
+    "degrees": ("deg", "degrees", "rad"),
+}
 
 
 @dataclass
 class PointRecord:
-    """A `WaveFile` that is held in memory. It is empty until one of several stations is chosen."""
+    """A `WaveFile` for one point, held in memory.
+
+    If the table has several stations, it holds no sea states until the study chooses one.
+    """
 
     path: str
     stamps: Array = field(default_factory=lambda: np.empty(0, "i8"))
@@ -47,57 +63,69 @@ class PointRecord:
     def read(
         self, steps: Array, wanted: Collection[str], cells: Array | None = None
     ) -> dict[str, Array]:
-        """Float32 values by step, for its one cell."""
+        """Return each wanted quantity as float32 by time step, with one column for the one cell."""
         return {quantity: self.values[quantity][steps, None] for quantity in wanted}
 
     def chunking(self) -> tuple[int, Array]:
-        """It has none."""
+        """Return zero bytes and no chunk starts, because a record in memory has no chunks."""
         return 0, np.empty(0, int)
 
     def close(self) -> None:
-        """There is no file to let go of."""
+        """Do nothing, because no file is open."""
 
 
 def table_options(reading: WaveOptions) -> TableOptions:
-    """What the reader of tables is told of a wave file."""
+    """Return the study's settings on reading waves, in the form that the table reader takes."""
     return reading.part(TableOptions, columns=reading.variables.stated(), columns_key="variables")
 
 
 def read_point(member: Member, reading: WaveOptions) -> PointRecord:
-    """A table with a time and Hs."""
-    table = _table(member, table_options(reading))
+    """Read the sea states of one station from a table that has at least a time and Hs.
+
+    If the table holds separate stations and the study chooses none of them, the record lists the
+    stations and has no sea states.
+    """
+    table = _read_wave_table(member, table_options(reading))
     table.rows = [
         row for row in table.rows if sum(map(bool, row[1])) > 1 or row[1][0][:1].isdigit()
     ]
     note_idle(reading, ["select"], member.name, "a table")
-    parts = {} if "hs" in table.options.columns else table_stations.numbered_stations(table)
-    sample = next(iter(parts.values()), table)
-    provider = provider_of(sample.headings, "\n".join([*table.lines_above(), *table.headings]))
-    names, overlap = _names(sample, provider), len(parts) > 1
-    if not parts:
-        parts, overlap = table_stations.listed_stations(table, names)
-    places = {n: table_stations.place_of(part, names, provider, n) for n, part in parts.items()}
+    station_tables = (
+        {} if "hs" in table.options.columns else table_stations.numbered_stations(table)
+    )
+    sample = next(iter(station_tables.values()), table)
+    provider = recognise_provider(
+        sample.headings, "\n".join([*table.lines_above(), *table.headings])
+    )
+    names, overlap = _candidate_headings(sample, provider), len(station_tables) > 1
+    if not station_tables:
+        station_tables, overlap = table_stations.listed_stations(table, names)
+    places = {
+        n: table_stations.station_position(part, names, provider, n)
+        for n, part in station_tables.items()
+    }
     stations = {label: (place["lon"], place["lat"]) for label, place in places.items()}
-    if reading.station and parts:
-        chosen = parts.get(reading.station)
-    elif overlap or are_apart(stations):
+    if reading.station and station_tables:
+        chosen = station_tables.get(reading.station)
+    elif overlap or are_separate_places(stations):
         chosen = None
     else:
         chosen = sample
         note_idle(reading, ["station"], member.name, "a table that names no stations")
-        if len(parts) > 1:
+        if len(station_tables) > 1:
             log.warning(
-                f"{member.name}: its stations {', '.join(parts)} are read as one record. To take "
-                "one alone, set `station`."
+                f"{member.name}: its stations {', '.join(station_tables)} are read as one record. "
+                "To take one alone, set `station`."
             )
     record = PointRecord(member.name, stations=stations)
     if chosen and chosen.rows:
-        _read(record, chosen, names, provider, reading)
+        _fill_record(record, chosen, names, provider, reading)
     return record
 
 
-def _table(member: Member, options: TableOptions) -> Table:
-    heights = [*_with_units("hs", heights_of_all()), "significant_wave_height_*"]
+def _read_wave_table(member: Member, options: TableOptions) -> Table:
+    """Read the table that has a column of Hs, or else try the file as a table in long form."""
+    heights = [*_with_unit_suffixes("hs", all_hs_names()), "significant_wave_height_*"]
     try:
         return read_table(member, options, {"hs": heights}, timed=True)
     except NoHeadings:
@@ -106,32 +134,43 @@ def _table(member: Member, options: TableOptions) -> Table:
         raise
 
 
-def _read(
+def _fill_record(
     record: PointRecord,
     table: Table,
     names: dict[str, list[str]],
     provider: Provider,
     reading: WaveOptions,
 ) -> None:
+    """Fill `record` with the times, sea states and position in one station's table.
+
+    `names` lists the headings that each quantity or role may have. Columns that are not used are
+    reported.
+    """
     record.stamps = stamps_of(table, provider.zone, provider.date_order)
     timeline.check_span(record.stamps, table.name)
-    found = {
-        q: own for q in quantities.NAMES if (own := _values(table, q, names[q], provider, reading))
+    columns = {
+        q: best
+        for q in quantities.NAMES
+        if (best := _best_column(table, q, names[q], provider, reading))
     }
-    filled = [q for q in found if q == "hs" or not np.isnan(found[q][1]).all()]
+    filled = [q for q in columns if q == "hs" or not np.isnan(columns[q][1]).all()]
     chosen = quantities.worth_reading(filled)
-    if "mean_period" in set(filled) - set(chosen) and _fills_gaps(found, table, reading):
+    if "mean_period" in set(filled) - set(chosen) and _should_fill_with_mean_period(
+        columns, table, reading
+    ):
         chosen.append("mean_period")
     for quantity in chosen:
-        column, values = found[quantity]
+        column, values = columns[quantity]
         table.used[column], name = quantity, table.headings[column]
-        unit = table_values.unit_in(table, quantity, column, provider)
-        shown = None
+        unit = table_values.column_unit(table, quantity, column, provider)
+        file_convention = None
         if quantity in quantities.DIRECTIONS:
-            shown = table_values.convention_of(table, column, provider)
-            note_doubt(provider, shown or reading.direction_convention, table.name)
-        convention = shown or provider.directions
-        convert = quantities.converter(quantity, name, unit, convention, reading, table.name)
+            file_convention = table_values.direction_convention(table, column, provider)
+            warn_of_uncertain_directions(
+                provider, file_convention or reading.direction_convention, table.name
+            )
+        convention = file_convention or provider.directions
+        convert = quantities.make_converter(quantity, name, unit, convention, reading, table.name)
         record.values[quantity] = convert(values)
         record.variables[quantity], record.units[quantity] = name, unit
     for column in table.columns({"flag": names["flag"]}).values():
@@ -142,7 +181,7 @@ def _read(
         if key(record.variables["hs"]) == "wvht":
             table_values.join_split_reports(record.stamps, record.values)
 
-    place = table_stations.place_of(table, names, provider, reading.station or "")
+    place = table_stations.station_position(table, names, provider, reading.station or "")
     if place["depth"] < LEAST_WATER_DEPTH_M:
         log.warning(
             f"{table.name}: its depth of {place['depth']:g} m is taken as a sensor's. If it is the "
@@ -151,36 +190,48 @@ def _read(
         place["depth"] = np.nan
     record.cells = Cells.of_point(place["lon"], place["lat"], place["depth"])
     table.account()
-    known = {key(name) for own in names.values() for name in own}
+    known = {key(name) for aliases in names.values() for name in aliases}
     known |= {key(table.headings[column]) for column in table.used}
-    rest = {
+    unused = {
         heading: table.described(column)
         for column, heading in enumerate(table.headings)
         if column not in table.used and key(heading) not in known and any(table.texts(column))
     }
-    roles = {*table.used.values(), *(role for role in place if not np.isnan(place[role]))}
-    note_likely(rest, roles, provider, table.name)
+    roles = {
+        *table.used.values(),
+        *(role for role in place if not np.isnan(place[role])),
+    }
+    warn_of_overlooked_names(unused, roles, provider, table.name)
 
 
-def _fills_gaps(found: dict[str, tuple[int, Array]], table: Table, reading: WaveOptions) -> bool:
-    """Whether the mean period is to stand in for the many rows that have no better one."""
-    (column, mean), better = (
-        found["mean_period"],
-        [found[q][1] for q in ("te", "tp", "fp") if q in found],
+def _should_fill_with_mean_period(
+    columns: dict[str, tuple[int, Array]], table: Table, reading: WaveOptions
+) -> bool:
+    """Return whether the mean period should be used in the rows that have no better period.
+
+    It is used if such rows are many and the study sets `te_over_mean_period`. If they are many and
+    that is not set, a warning is given. `columns` has each quantity's column and values.
+    """
+    (column, mean), better_periods = (
+        columns["mean_period"],
+        [columns[q][1] for q in ("te", "tp", "fp") if q in columns],
     )
-    share = (np.isnan(better).all(axis=0) & ~np.isnan(mean)).sum() / (~np.isnan(mean)).sum()
-    if share > _FEW_GAPS and not reading.te_over_mean_period:
+    share = (np.isnan(better_periods).all(axis=0) & ~np.isnan(mean)).sum() / (~np.isnan(mean)).sum()
+    if share > _NEGLIGIBLE_GAP_SHARE and not reading.te_over_mean_period:
         log.warning(
             f"{table.name}: {share:.0%} of its sea states have no period but "
             f"{table.headings[column]}, and so no power. To use that, set te_over_mean_period."
         )
-    return bool(share > _FEW_GAPS and reading.te_over_mean_period)
+    return bool(share > _NEGLIGIBLE_GAP_SHARE and reading.te_over_mean_period)
 
 
-def _values(
+def _best_column(
     table: Table, quantity: str, names: list[str], provider: Provider, reading: WaveOptions
 ) -> tuple[int, Array] | None:
-    """The best column that has any value, and those values."""
+    """Return the index and values of the best column for a quantity, or None if it has no column.
+
+    Empty columns are passed over. For some providers, later columns fill the gaps in the best.
+    """
     if stated := table.options.columns.get(quantity):
         first = table.called(stated)[:1] * provider.repeats
         columns = first or list(table.columns({quantity: ()}).values())
@@ -189,43 +240,55 @@ def _values(
         present = [name for name in names if key(name) in keys]
         columns = [matching_columns(table.headings, [name])[0] for name in present]
         if not provider.repeats:
-            table.columns({quantity: present})  # which refuses several of the best name
-    found = None
+            # This call refuses a table in which several columns have the best name.
+            table.columns({quantity: present})
+    best = None
     for column in dict.fromkeys(columns):
-        values = table_values.screened(table, quantity, column, provider, reading)
-        if not found or np.isnan(found[1]).all():
-            found = column, values
+        values = table_values.screened_column(table, quantity, column, provider, reading)
+        if not best or np.isnan(best[1]).all():
+            best = column, values
         elif not np.isnan(values).all():
             table.used[column] = f"{quantity} in gaps"
-            found = found[0], np.where(np.isnan(found[1]), values, found[1])
-        if not (np.isnan(found[1]).all() or provider.fills_gaps):
+            best = best[0], np.where(np.isnan(best[1]), values, best[1])
+        if not (np.isnan(best[1]).all() or provider.fills_gaps):
             break
-    return found
+    return best
 
 
-def _with_units(quantity: str, names: Sequence[str]) -> list[str]:
-    """The names, and each with a unit after it, as in `hs_ft`."""
-    endings = _ENDINGS.get(quantities.OWN_UNITS.get(quantity, "m" * (quantity == "depth")), ())
+def _with_unit_suffixes(quantity: str, names: Sequence[str]) -> list[str]:
+    """Return the names, followed by each name with a unit as its suffix, as in `hs_ft`."""
+    endings = _UNIT_SUFFIXES.get(
+        quantities.OWN_UNITS.get(quantity, "m" * (quantity == "depth")), ()
+    )
     return [*names, *(f"{name}_{ending}" for name in names for ending in endings)]
 
 
-def _names(table: Table, provider: Provider) -> dict[str, list[str]]:
-    """The provider's names, less those that mean something else in this table's company."""
-    names = {what: _with_units(what, own) for what, own in names_of(provider).items()}
-    declared = {key(name) for own in provider.names.values() for name in listed(own)}
+def _candidate_headings(table: Table, provider: Provider) -> dict[str, list[str]]:
+    """Return the headings that each quantity or role may have in this table, best first.
+
+    These are the provider's names, without those that the table's other columns make doubtful.
+    """
+    names = {
+        role: _with_unit_suffixes(role, aliases)
+        for role, aliases in candidate_names(provider).items()
+    }
+    declared = {key(name) for text in provider.names.values() for name in listed(text)}
     keys = set(map(key, table.headings))
     doubtful = set(map(key, table.options.columns.values()))
-    if "swh" in keys:  # ERA5, whose `tp` is rain
+    if "swh" in keys:  # This is ERA5, whose `tp` is rain.
         rain = matching_columns(table.headings, ["tp"])
         doubtful |= {"tp" for column in rain if np.mean(table.numbers(column) > 1) < 0.05}
     elif "mwp" not in declared:
         names["te"] = [name for name in names["te"] if not name.startswith("mwp")]
         names["mean_period"].append("mwp")
     if any(re.match("wind|wspd|wsp$|ws$", heading) for heading in keys):
-        doubtful |= {"dir", "direction"} - declared  # they could be the wind's
-    for column, heading in enumerate(table.headings):  # a standard name above the headings
-        said = set(re.findall(r"sea_surface_wave\w+", table.described(column)))
+        doubtful |= {"dir", "direction"} - declared  # These could be the wind's direction.
+    # The lines above the headings may give a column's CF standard name.
+    for column, heading in enumerate(table.headings):
+        standard_names = set(re.findall(r"sea_surface_wave\w+", table.described(column)))
         if key(heading) not in declared:
             for quantity in quantities.NAMES:
-                names[quantity] += [heading] * bool(said & set(quantities.NAMES[quantity]))
-    return {what: [n for n in own if key(n) not in doubtful] for what, own in names.items()}
+                names[quantity] += [heading] * bool(
+                    standard_names & set(quantities.NAMES[quantity])
+                )
+    return {role: [n for n in aliases if key(n) not in doubtful] for role, aliases in names.items()}

@@ -1,4 +1,4 @@
-"""Which of a dataset's variables hold the waves, the depth and the time."""
+"""Find which of a dataset's variables hold the waves, the depth and the time."""
 
 import logging
 import re
@@ -16,82 +16,102 @@ from swellsite.readers.options import WaveOptions
 from swellsite.readers.text.dates import parse_dates
 from swellsite.readers.text.decoding import key
 from swellsite.readers.waves import quantities
-from swellsite.readers.waves.providers.recognition import names_of, provider_of
+from swellsite.readers.waves.providers.recognition import candidate_names, recognise_provider
 
 log = logging.getLogger(__name__)
 
 
 class FileVariables:
-    """The variables of one file, as its provider names them or the study states."""
+    """The variables of one dataset, found by its provider's names or by the study's settings."""
 
     def __init__(self, data: xr.Dataset, reading: WaveOptions, file: str) -> None:
         self._data, self._file = data, file
         self._stated: dict[str, str] = reading.variables.stated()
         short = [str(v.attrs.get("short_name", "")) for v in data.variables.values()]
-        self.provider = provider_of([*map(str, data.variables), *short])
-        self.names = names_of(self.provider)
+        self.provider = recognise_provider([*map(str, data.variables), *short])
+        self.names = candidate_names(self.provider)
 
-    def stated(self, what: str) -> str | None:
-        """A wave variable may be in another of the study's files, but nothing else may."""
-        name = self._stated.get(what)
-        if name and name not in self._data.variables and what not in quantities.NAMES:
+    def stated(self, role: str) -> str | None:
+        """Return the variable that the study names for a quantity or role, if this file has it.
+
+        A named wave variable may be absent, because another of the study's files may hold it. Any
+        other named variable that is absent raises `InputError`.
+        """
+        name = self._stated.get(role)
+        if name and name not in self._data.variables and role not in quantities.NAMES:
             raise InputError(
-                f"{self._file}: no variable {name}. Set variables.{what} to one of "
+                f"{self._file}: no variable {name}. Set variables.{role} to one of "
                 f"{', '.join(map(str, self._data.variables))}."
             )
         return name if name in self._data.variables else None
 
-    def of(self, what: str) -> str | None:
-        """The variable of a quantity or a role."""
-        if what in self._stated:
-            return self.stated(what)
-        for usual in self.names[what]:
+    def of(self, role: str) -> str | None:
+        """Return the name of the variable that holds a quantity or role, such as `hs`, or None."""
+        if role in self._stated:
+            return self.stated(role)
+        for usual in self.names[role]:
             name = cf.named(self._data, [usual])
             is_free = name not in self._stated.values() and name not in self._data.dims
-            if name and is_free and (what in quantities.ROLES or self._may_be(what, name)):
+            if name and is_free and (role in quantities.ROLES or self._could_hold(role, name)):
                 return name
         return None
 
-    def _may_be(self, quantity: str, name: str) -> bool:
-        """ERA5's `tp` is rain, and a name says less than a standard name that contradicts it."""
+    def _could_hold(self, quantity: str, name: str) -> bool:
+        """Return whether a variable's attributes fit the quantity that its name suggests.
+
+        ERA5's `tp` is rain, which its unit shows. A standard name outweighs the variable's name.
+        """
         attrs = self._data[name].attrs
-        unit_fits = quantities.factor(quantity, str(attrs.get("units", ""))) is not None
+        unit_fits = quantities.unit_factor(quantity, str(attrs.get("units", ""))) is not None
         standard = str(attrs.get("standard_name", ""))
-        other = any(standard in names for q, names in quantities.NAMES.items() if q != quantity)
+        is_other_quantity = any(
+            standard in names for q, names in quantities.NAMES.items() if q != quantity
+        )
         is_declared = name in self.provider.names.get(quantity, "").split(", ")
-        is_peak_by_name = is_declared and quantity == "direction"  # CDIP's says less than its name
-        contradicted = (other and not is_peak_by_name) or "wind_from" in standard
+        # CDIP's standard name is less specific than its variable's name.
+        is_peak_by_name = is_declared and quantity == "direction"
+        contradicted = (is_other_quantity and not is_peak_by_name) or "wind_from" in standard
         return (unit_fits or quantity != "tp") and not contradicted
 
     def unit(self, name: str) -> str:
-        """As the provider means it."""
-        declared = {key(own): unit for own, unit in self.provider.units.items()}
+        """Return a variable's unit: the one declared for its provider, or else the file's."""
+        declared = {key(variable): unit for variable, unit in self.provider.units.items()}
         return declared.get(key(name), str(self._data[name].attrs.get("units", "")))
 
     def convention(self, name: str) -> str | None:
-        """What the file says of a direction."""
+        """Return the convention that the file states for a direction variable.
+
+        It is "from", "to" or "cartesian", or None if the file states none.
+        """
         attrs = self._data[name].attrs
         words = f"{attrs.get('standard_name', '')} {attrs.get('long_name', '')}".lower()
-        whole = str(self._data.attrs.get("Directional_convention", "")).lower()
-        if "cartesian" in whole:
+        file_convention = str(self._data.attrs.get("Directional_convention", "")).lower()
+        if "cartesian" in file_convention:
             return "cartesian"
         if re.search(r"to_direction|going to|towards?\b", words):
             return "to"
-        return "from" if "nautical" in whole or re.search(r"from[_ ]dir|coming", words) else None
+        return (
+            "from"
+            if "nautical" in file_convention or re.search(r"from[_ ]dir|coming", words)
+            else None
+        )
 
     def time(self, dims: Collection[object]) -> str | None:
-        """The variable of time along any of these dimensions."""
-        timed = [
-            (-v.ndim, name != "valid_time", str(name).lower() != "time", at, str(name))
-            for at, (name, v) in enumerate(self._data.variables.items())
+        """Return the name of the time variable along any of these dimensions, or None."""
+        candidates = [
+            (-v.ndim, name != "valid_time", str(name).lower() != "time", position, str(name))
+            for position, (name, v) in enumerate(self._data.variables.items())
             if " since " in str(v.attrs.get("units"))
             or (v.dtype.kind in "OSU" and str(name).lower() in ("time", "time_index"))
             if v.ndim <= 1 and set(v.dims) <= set(dims)
         ]
-        return self.stated("time") or (min(timed)[-1] if timed else None)
+        return self.stated("time") or (min(candidates)[-1] if candidates else None)
 
     def stamps(self, name: str | None) -> tuple[str, Array, Array]:
-        """The calendar, the stamps, and the steps at which they are stored."""
+        """Decode the time variable, leaving out the steps whose time is missing.
+
+        Return the calendar, the times in minutes since 1970, and the index of each in the file.
+        """
         if not name:
             raise InputError(
                 f"{self._file}: no time axis with units like 'hours since 1970-01-01'. Name it as "
@@ -117,8 +137,11 @@ class FileVariables:
         return timeline.calendar_name(calendar), stamps, steps
 
 
-def note_preliminary(data: xr.Dataset, file: str) -> None:
-    """ERA5's last three months or so are ERA5T, which it numbers 5."""
+def warn_if_preliminary(data: xr.Dataset, file: str) -> None:
+    """Warn if the file holds ERA5T, the preliminary data of ERA5's last three months or so.
+
+    ERA5 marks those data with an `expver` of 5.
+    """
     if "expver" in data.variables:
         versions = np.ravel(data["expver"].values).tolist()
         if any(

@@ -1,4 +1,4 @@
-"""The HDF5 files of the US DOE's Water Power Technologies Office, as datasets."""
+"""Open the HDF5 files of the US DOE's Water Power Technologies Office (WPTO) as datasets."""
 
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,10 @@ from swellsite.readers.archives import Member, head
 
 
 def is_wpto(path: Path) -> bool:
-    """They name no dimensions, but keep their times and points in datasets of fixed names."""
+    """Return whether a file is one of WPTO's HDF5 hindcasts.
+
+    These name no dimensions, but keep their times and points in datasets with fixed names.
+    """
     if path.is_dir() or not head(path).startswith(b"\x89HDF"):
         return False
     try:
@@ -22,7 +25,7 @@ def is_wpto(path: Path) -> bool:
 
 
 def open_wpto(member: Member) -> xr.Dataset:
-    """Stored values by `time_index` and `point`, read on demand."""
+    """Return a WPTO file as a dataset of stored values by time step and point, read on demand."""
     import dask.array
 
     file = h5py.File(member.path, "r", locking=False)
@@ -38,17 +41,20 @@ def open_wpto(member: Member) -> xr.Dataset:
     shape = (len(file["time_index"]), len(places["latitude"]))
     for name, stored in file.items():
         if name != "coordinates" and getattr(stored, "shape", ()) == shape:
-            # One lazy piece, of which dask reads just the slab that is asked for.
+            # The array is one lazy chunk, of which dask reads only the part that is asked for.
             lazy = dask.array.from_array(stored, chunks=-1, name=False)
             encoding = {"chunksizes": stored.chunks} if stored.chunks else {}
-            variables[name] = xr.Variable(("step", "point"), lazy, _attrs(stored), encoding)
+            variables[name] = xr.Variable(("step", "point"), lazy, _cf_attributes(stored), encoding)
     data = xr.Dataset(variables)
     data.set_close(file.close)
     return data
 
 
-def _attrs(stored: h5py.Dataset) -> dict[str, Any]:
-    """Its scale factor divides, where CF's multiplies."""
+def _cf_attributes(stored: h5py.Dataset) -> dict[str, Any]:
+    """Return a WPTO variable's unit and scale factor as CF attributes.
+
+    WPTO divides by its scale factor, whereas CF multiplies, so the factor is inverted.
+    """
     unit = stored.attrs.get("units", "")
     return {
         "units": unit.decode() if isinstance(unit, bytes) else unit,

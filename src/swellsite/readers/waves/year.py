@@ -1,4 +1,4 @@
-"""Opening a year of a study's record, whether a grid or stations."""
+"""Open one year of a study's wave record, whether it is a grid or a set of stations."""
 
 import logging
 from collections.abc import Iterator, Mapping
@@ -22,12 +22,18 @@ def open_year(
     te_over_tp: float,
     cache: Cache = WORKING_CACHE,
 ) -> Iterator[YearRecord]:
-    """`parts` has the `paths`, and how to read them, for each station or for the grid ("")."""
+    """Open one year of sea states at the study's cells, for a `with` block.
+
+    `parts` maps each station's name to its `paths` and the settings on how to read them. A grid has
+    the single name "". `te_over_tp` is the ratio used to derive either period from the other. The
+    readers' notes on the files are logged as warnings.
+    """
     with ExitStack() as stack:
         files = {}
         for name, part in parts.items():
             files[name] = stack.enter_context(opened(part.paths, part.part(WaveOptions), cache))
-            # Without the file's name, the same note on each of many files stands once in a result.
+            # Leave out the file's name, so that a note shared by many files appears once in a
+            # result.
             for note in dict.fromkeys(n for file in files[name] for n in file.account.notes):
                 log.warning(f"{f'Station {name}' if name else 'The wave files'}: {note}")
         if "" in parts:

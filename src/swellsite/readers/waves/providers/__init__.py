@@ -1,1 +1,1 @@
-"""One declaration for each provider, whose files give the same names different meanings."""
+"""A declaration for each provider of wave data, since the same name can mean different things."""

@@ -1,4 +1,4 @@
-"""Providers of measured waves."""
+"""The names and conventions used in the files of each provider of measured waves."""
 
 from swellsite.readers.waves.providers.declaration import Provider
 

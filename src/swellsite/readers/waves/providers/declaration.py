@@ -1,4 +1,4 @@
-"""What there is to know about the files of one provider."""
+"""The form in which the conventions of one provider's wave files are declared."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -6,31 +6,40 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Provider:
-    """Its names come before the common ones, and take those out of the running for other things.
+    """How to recognise the wave files of one provider, and what their names and values mean.
 
-    Names are compared without case or punctuation, and several are parted by commas.
+    The provider's names are tried before the common names. A common name that the provider uses is
+    not tried for any other quantity. Names are compared without case or punctuation, and several in
+    one string are separated by commas.
     """
 
     name: str
-    signs: tuple[str, ...]  # a file is its own if it has all the names of any one of these
-    names: Mapping[str, str] = field(default_factory=dict)  # by quantity or role, best first
-    other: str = ""  # names that could pass for the whole sea's, and are something else
-    mark: str = ""  # words in or above a table's headings that tell its files too
-    units: Mapping[str, str] = field(default_factory=dict)  # by name, where the file's mislead
-    missing: Mapping[str, float] = field(default_factory=dict)  # by name
-    rejects: Mapping[int, str] = field(default_factory=dict)  # by a row's flag; "" is everything
-    directions: str = "from"  # where the file does not say
-    doubt: str = ""  # a note on its directions, unless the file or the study settles them
-    zone: str = ""  # of times that name none, if not UTC
+    # A file is from this provider if it has all the names in any one of these lists.
+    signs: tuple[str, ...]
+    # These are the provider's names for each quantity or role, best first.
+    names: Mapping[str, str] = field(default_factory=dict)
+    other: str = ""  # These names look like parameters of the whole sea, but mean something else.
+    mark: str = ""  # This text, in or above a table's headings, also identifies the provider.
+    # These are the true units, by variable name, where those in the file mislead.
+    units: Mapping[str, str] = field(default_factory=dict)
+    # These are the codes for a missing value, by variable name.
+    missing: Mapping[str, float] = field(default_factory=dict)
+    # These are the quantities that each value of a row's flag rejects. "" rejects them all.
+    rejects: Mapping[int, str] = field(default_factory=dict)
+    directions: str = "from"  # This convention for directions applies if the file states none.
+    # This warning on directions is given unless the file or the study states their convention.
+    doubt: str = ""
+    zone: str = ""  # This is the time zone of times that name none, if it is not UTC.
     date_order: str | None = None
-    counts_west: bool = False  # whether its longitudes are positive westwards
-    overshoots: bool = False  # whether its directions may pass 360
-    fills_gaps: bool = False  # whether a later name stands in wherever an earlier one is blank
-    repeats: bool = False  # whether headings repeat for parts of the sea, after the whole
-    remark: str = ""  # for the manual
-    basis: str = ""  # what the declaration was checked against
+    counts_west: bool = False  # If true, longitudes are positive westwards.
+    overshoots: bool = False  # If true, directions may exceed 360 degrees.
+    fills_gaps: bool = False  # If true, a later name's column fills the gaps in an earlier one's.
+    # If true, headings repeat for parts of the sea, after those for the whole sea.
+    repeats: bool = False
+    remark: str = ""  # This remark is printed in the manual.
+    basis: str = ""  # This says what the declaration was checked against.
 
 
 def listed(names: str) -> tuple[str, ...]:
-    """Names that commas part."""
+    """Split a string of comma-separated names into a tuple."""
     return tuple(name.strip() for name in names.split(",") if name.strip())

@@ -1,4 +1,4 @@
-"""Providers of modelled waves."""
+"""The names and conventions used in the files of each provider of modelled waves."""
 
 from swellsite.readers.waves.providers.declaration import Provider
 

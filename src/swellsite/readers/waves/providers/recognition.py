@@ -1,4 +1,4 @@
-"""Telling a file's provider, and what its names then mean."""
+"""Recognise which provider a wave file comes from, and so what its names mean."""
 
 import logging
 from collections.abc import Iterable
@@ -11,13 +11,17 @@ from swellsite.readers.waves.providers.hindcasts import HINDCASTS
 
 log = logging.getLogger(__name__)
 
-# Buoys' signs are the more particular: the Marine Institute's WaveHeight is Open-Meteo's too.
+# Buoys come first because their signs are more specific. For example, the Marine Institute's
+# WaveHeight also matches a name of Open-Meteo's.
 PROVIDERS = (*BUOYS, *HINDCASTS)
 UNKNOWN = Provider("an unknown provider", ())
 
 
-def provider_of(names: Iterable[str], above: str = "") -> Provider:
-    """From a file's columns or variables, and any text above them."""
+def recognise_provider(names: Iterable[str], above: str = "") -> Provider:
+    """Return the provider of a file, or `UNKNOWN` if none is recognised.
+
+    `names` are the file's columns or variables, and `above` is any text in or above its headings.
+    """
     keys = set(map(key, names))
     marked = (provider for provider in PROVIDERS if provider.mark and provider.mark in above)
     signed = (p for p in PROVIDERS if any(keys >= set(map(key, listed(s))) for s in p.signs))
@@ -26,17 +30,20 @@ def provider_of(names: Iterable[str], above: str = "") -> Provider:
     return provider or UNKNOWN
 
 
-def names_of(provider: Provider) -> dict[str, tuple[str, ...]]:
-    """The names of each quantity and role: the provider's, then the common ones that are free."""
-    own = {what: listed(names) for what, names in provider.names.items()}
-    taken = {key(name) for names in (*own.values(), listed(provider.other)) for name in names}
+def candidate_names(provider: Provider) -> dict[str, tuple[str, ...]]:
+    """Return the names that each quantity and role may have in a provider's files, best first.
+
+    The provider's names come first, then the common names to which it gives no other meaning.
+    """
+    declared = {role: listed(names) for role, names in provider.names.items()}
+    taken = {key(name) for names in (*declared.values(), listed(provider.other)) for name in names}
     return {
-        what: own.get(what, ()) + tuple(name for name in common if key(name) not in taken)
-        for what, common in (quantities.NAMES | quantities.ROLES).items()
+        role: declared.get(role, ()) + tuple(name for name in common if key(name) not in taken)
+        for role, common in (quantities.NAMES | quantities.ROLES).items()
     }
 
 
-def heights_of_all() -> tuple[str, ...]:
-    """Every name that some provider gives to Hs."""
-    own = (name for provider in PROVIDERS for name in listed(provider.names.get("hs", "")))
-    return tuple(dict.fromkeys((*quantities.NAMES["hs"], *own)))
+def all_hs_names() -> tuple[str, ...]:
+    """Return every name for the significant wave height: the common ones and each provider's."""
+    declared = (name for provider in PROVIDERS for name in listed(provider.names.get("hs", "")))
+    return tuple(dict.fromkeys((*quantities.NAMES["hs"], *declared)))
