@@ -1,1 +1,1 @@
-"""A first study for any coast, from a place's name or a box, offline."""
+"""Write a first study for any coast from a place's name or a bounding box, without a network."""

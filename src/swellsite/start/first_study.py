@@ -1,4 +1,4 @@
-"""Writing a study, with its land, islands and towns beside it."""
+"""Write a new study file, with files of its land, islands and towns beside it."""
 
 import json
 import re
@@ -21,21 +21,28 @@ from swellsite.start.stretches import islands_of
 from swellsite.store.geopackage import layer
 from swellsite.study.settings.method import Method
 
-_LAND_MARGIN_M = 120_000  # for the maps, and for land that shelters the box
+# Land is taken this far beyond the box, for the maps and because it may shelter the box.
+_LAND_MARGIN_M = 120_000
 _WIDEST_DEGREES = 20
 
 
 def box_near(text: str, radius_km: float) -> tuple[Box, str]:
-    """The square that reaches so far from a place, and the place's name."""
+    """Return the square box that reaches `radius_km` each way from a place, and the place's name.
+
+    `text` is what the user gave as `--near`. The box is west, south, east and north, in degrees.
+    """
     if not 1 <= radius_km <= 500:
         raise InputError(f"--radius-km is {radius_km:g}, but must lie between 1 and 500.")
     name, lon, lat = find_place(text)
     return boxes.snapped(widened((lon, lat, lon, lat), 1000 * radius_km), 0.01), name
 
 
-def checked_box(given: list[float]) -> Box:
-    """As the user wrote it, even across the antimeridian."""
-    west, south, east, north = given
+def checked_box(bounds: list[float]) -> Box:
+    """Check the user's west, south, east and north, in degrees, and return them as a box.
+
+    The box may cross the antimeridian. One that is empty, too large or too near a pole is refused.
+    """
+    west, south, east, north = bounds
     east += 360 * (east < west)
     if not (
         0 < east - west <= _WIDEST_DEGREES
@@ -43,18 +50,21 @@ def checked_box(given: list[float]) -> Box:
         and max(-south, north) <= 85
     ):
         raise InputError(
-            f"--bbox is {boxes.spell(given)}, but must be west, south, east and north, at most "
+            f"--bbox is {boxes.spell(bounds)}, but must be west, south, east and north, at most "
             f"{_WIDEST_DEGREES}° each way."
         )
     return boxes.canonical((west, south, east, north))
 
 
 def write_study(path: Path, box: Box, name: str) -> str:
-    """Write it, and give an account of it. Nothing that exists is replaced."""
+    """Write a study of the box at `path`, with its data files, and return a summary for the user.
+
+    No existing file is replaced. If `name` is empty, the study is named after its first island.
+    """
     kinds = {"land": "land.gpkg", "islands": "islands.geojson", "towns": "towns.csv"}
     files = {kind: path.with_name(f"{path.stem}_{ending}") for kind, ending in kinds.items()}
-    for taken in (file for file in (path, *files.values()) if file.exists()):
-        raise InputError(f"{taken}: it exists already. Give the study another name.")
+    for existing in (file for file in (path, *files.values()) if file.exists()):
+        raise InputError(f"{existing}: it exists already. Give the study another name.")
     land = land_in(widened(box, _LAND_MARGIN_M))
     islands, towns = islands_of(box, land, towns_in(box))
     if islands.empty:
@@ -75,7 +85,7 @@ def write_study(path: Path, box: Box, name: str) -> str:
         sources=sources,
         kwh_per_person=Method().demand.kwh_per_person,
     )
-    with ExitStack() as stack:  # the study appears last
+    with ExitStack() as stack:  # The study file is renamed into place last.
         scratch = {
             kind: stack.enter_context(atomic(file)) for kind, file in {"": path, **files}.items()
         }
