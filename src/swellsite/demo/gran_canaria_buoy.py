@@ -4,7 +4,7 @@ Its bivariate Weibull parameters are c1 and k1 for Hs, c2 and k2 for Tp, and c12
 corrected: the exponent of k1's linear term, and the decimal point of c1's variance.
 """
 
-# Polynomials in the day of the year, from the sixth power down.
+# Each mean is a polynomial in the day of the year, with coefficients from the sixth power down.
 # fmt: off
 GRAN_CANARIA_MEANS = {
     "c1": [-7.95262696e-14, 8.48197198e-11, -3.42526309e-8, 6.57254327e-6, -6.09286438e-4,
@@ -17,7 +17,8 @@ GRAN_CANARIA_MEANS = {
     "c12": [0.32245646],
 }
 # fmt: on
-# The constant terms of the variances. The others add little, and are misprinted in places.
+# These are the constant terms of the variances. The other terms add little, and some are
+# misprinted.
 GRAN_CANARIA_VARIANCES = {
     "c1": 0.18967827,
     "k1": 4.54222458,
