@@ -1,3 +1,3 @@
-"""Users' files, each brought to one canonical form."""
+"""Readers that bring each kind of input file to one standard form."""
 
-WORTH_COMPILING = 100_000  # values decoded at once, from which `compiled` is used
+WORTH_COMPILING = 100_000  # Arrays of at least this many values use the loops in `compiled`.

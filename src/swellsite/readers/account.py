@@ -1,7 +1,7 @@
-"""What a reader says of a file besides its values.
+"""Report how a file was read: which columns were used, and what was assumed.
 
-Readers log what they used and assumed as information, and what deserves a second look as a
-warning. `swellsite check` prints both, and results keep the warnings as notes.
+Readers log what they used and assumed as information, and what deserves a second look as a warning.
+`swellsite check` prints both, and results keep the warnings as notes.
 """
 
 import logging
@@ -15,21 +15,29 @@ log = logging.getLogger(__name__)
 
 
 def list_columns(used: Mapping[str, str], unused: Iterable[str], noun: str = "columns") -> None:
-    """Account for every column or variable. `used` has what each of those serves as."""
+    """Log which columns or variables of a file were used, and which were not.
+
+    `used` maps the name of each used column to its role, such as "demand".
+    """
     if used:
         roles = (name if name == role else f"{name} as {role}" for name, role in used.items())
         log.info(f"{noun} used: {', '.join(roles)}")
-    if rest := [name for name in unused if name]:
-        log.info(f"{noun} not used: {', '.join(rest)}")
+    if unused_names := [name for name in unused if name]:
+        log.info(f"{noun} not used: {', '.join(unused_names)}")
 
 
 def note_idle(settings: Settings, keys: Iterable[str], file: str, kind: str) -> None:
-    """Warn of the settings that were given, but do nothing for this kind of file."""
-    if idle := [key for key in keys if key in settings.model_fields_set]:
-        log.warning(f"{file}: it is {kind}, so `{'`, `'.join(idle)}` has no effect.")
+    """Warn about any of these `keys` that the user set, since they do nothing for this file.
+
+    `kind` describes the file in the warning, such as "a raster".
+    """
+    if ignored := [key for key in keys if key in settings.model_fields_set]:
+        log.warning(f"{file}: it is {kind}, so `{'`, `'.join(ignored)}` has no effect.")
 
 
 class _Listener(logging.Handler):
+    """A log handler that passes each message to a callback, with whether it is a warning."""
+
     def __init__(self, hear: Callable[[str, bool], None]) -> None:
         super().__init__(logging.INFO)
         self._hear = hear
@@ -40,35 +48,42 @@ class _Listener(logging.Handler):
 
 @contextmanager
 def listening(name: str, hear: Callable[[str, bool], None]) -> Iterator[None]:
-    """Divert what a logger is told. `hear` gets each message, and whether it is a warning."""
+    """Send a logger's messages to a callback, instead of its handlers, within a `with` block.
+
+    `hear` receives each message, and whether it is a warning.
+    """
     logger = logging.getLogger(name)
-    level, before = logger.level, (logger.handlers, logger.propagate)
+    level, previous = logger.level, (logger.handlers, logger.propagate)
     logger.setLevel(logging.INFO)
     logger.handlers, logger.propagate = [_Listener(hear)], False
     try:
         yield
     finally:
         logger.setLevel(level)
-        logger.handlers, logger.propagate = before
+        logger.handlers, logger.propagate = previous
 
 
 @dataclass
 class Account:
-    """What was said of one file, for those that are read once and then taken from a cache."""
+    """The information (`lines`) and warnings (`notes`) that were logged while a file was read.
+
+    They are stored for files that are read once and then taken from a cache.
+    """
 
     lines: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)  # without the file's name in front
+    notes: list[str] = field(default_factory=list)  # These lack the file's name in front.
 
 
 @contextmanager
 def taken_down(file: str) -> Iterator[Account]:
-    """Keep what the readers say within the block."""
+    """Collect the messages that the readers log within a `with` block, each only once."""
     account = Account()
 
-    def hear(message: str, is_warning: bool) -> None:
-        kept = account.notes if is_warning else account.lines
-        if (text := message.removeprefix(f"{file}: ")) not in kept:
-            kept.append(text)
+    def record_message(message: str, is_warning: bool) -> None:
+        """Add a message to the account, unless it is already there."""
+        messages = account.notes if is_warning else account.lines
+        if (text := message.removeprefix(f"{file}: ")) not in messages:
+            messages.append(text)
 
-    with listening("swellsite.readers", hear):
+    with listening("swellsite.readers", record_message):
         yield account

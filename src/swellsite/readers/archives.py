@@ -1,4 +1,4 @@
-"""Files inside gzip and zip archives, recognised from their content."""
+"""Unpack gzip and zip archives, which are recognised by their content and not their name."""
 
 import gzip
 import tempfile
@@ -12,22 +12,22 @@ from typing import IO, NamedTuple
 from swellsite.core import limits
 from swellsite.core.errors import InputError
 
-_PACKED = (b"\x1f\x8b", b"PK\x03\x04")
-_CLUTTER = ("readme", "licen", ".", "__macosx")
-_DOCUMENTS = (".pdf", ".htm", ".html", ".doc", ".docx", ".rtf", ".md")
-_DEEPEST = 3  # archives within archives
+_ARCHIVE_SIGNATURES = (b"\x1f\x8b", b"PK\x03\x04")
+_IGNORED_PREFIXES = ("readme", "licen", ".", "__macosx")
+_DOCUMENT_SUFFIXES = (".pdf", ".htm", ".html", ".doc", ".docx", ".rtf", ".md")
+_MAX_NESTING = 3  # Archives within archives are unpacked to this depth.
 _ZARR_MARKS = {"zarr.json", ".zgroup"}
 
 
 class Member(NamedTuple):
-    """A plain file or folder, and its name for messages."""
+    """A file or folder that is ready to read, and the name by which messages call it."""
 
     path: Path
     name: str
 
 
 def head(path: Path) -> bytes:
-    """The first bytes, which tell most formats apart."""
+    """Return the first eight bytes of a file, which tell most formats apart."""
     try:
         with path.open("rb") as file:
             return file.read(8)
@@ -37,15 +37,18 @@ def head(path: Path) -> bytes:
 
 @contextmanager
 def unpacked(path: str | Path) -> Iterator[list[Member]]:
-    """What an archive holds, in a scratch folder. Anything else, a workbook too, is as it is."""
+    """Unpack an archive into a temporary folder, and yield the list of its data files.
+
+    Any other file or folder, including a workbook, is yielded unchanged as the only member.
+    """
     source = Path(path)
     start = b"" if source.is_dir() else head(source)
-    if not start.startswith(_PACKED):
+    if not start.startswith(_ARCHIVE_SIGNATURES):
         yield [Member(source, str(path))]
         return
     with tempfile.TemporaryDirectory(prefix="swellsite-") as folder:
         try:
-            members = _extract(Member(source, str(path)), Path(folder), _DEEPEST)
+            members = _extract(Member(source, str(path)), Path(folder), _MAX_NESTING)
         except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
             raise InputError(f"{path}: cannot be unpacked ({error}). Fetch it again.") from None
         if not members:
@@ -53,15 +56,19 @@ def unpacked(path: str | Path) -> Iterator[list[Member]]:
         yield members
 
 
-def _extract(packed: Member, scratch: Path, levels: int) -> list[Member]:
+def _extract(packed: Member, scratch: Path, levels_left: int) -> list[Member]:
+    """Unpack an archive and those nested in it into `scratch`, and return the data files.
+
+    Documents and hidden files are left out. A Zarr store or a workbook counts as one member.
+    """
     source = packed.path
-    if not (levels and source.is_file() and head(source).startswith(_PACKED)):
+    if not (levels_left and source.is_file() and head(source).startswith(_ARCHIVE_SIGNATURES)):
         return [packed]
     folder = Path(tempfile.mkdtemp(dir=scratch))
     if not head(source).startswith(b"PK"):
         with gzip.open(source) as stream:
-            _copy(stream, folder / source.stem, source)
-        return _extract(Member(folder / source.stem, packed.name), scratch, levels - 1)
+            _copy_within_limit(stream, folder / source.stem, source)
+        return _extract(Member(folder / source.stem, packed.name), scratch, levels_left - 1)
     with zipfile.ZipFile(source) as archive:
         names = archive.namelist()
         size = sum(entry.file_size for entry in archive.infolist())
@@ -70,36 +77,47 @@ def _extract(packed: Member, scratch: Path, levels: int) -> list[Member]:
             return [packed]
         limits.within("bytes unpacked from one archive", size, packed.name, "Split it.")
         archive.extractall(folder)
-    stores = [found.parent for found in folder.rglob("*") if found.name in _ZARR_MARKS]
+    stores = [entry.parent for entry in folder.rglob("*") if entry.name in _ZARR_MARKS]
     if stores:
         return [Member(min(stores, key=lambda store: len(store.parts)), packed.name)]
-    inside = sorted(found.relative_to(folder) for found in folder.rglob("*") if found.is_file())
+    inner_paths = sorted(
+        entry.relative_to(folder) for entry in folder.rglob("*") if entry.is_file()
+    )
     return [
         member
-        for name in inside
-        if not any(part.lower().startswith(_CLUTTER) for part in name.parts)
-        and name.suffix.lower() not in _DOCUMENTS
-        for member in _extract(Member(folder / name, f"{packed.name}/{name}"), scratch, levels - 1)
+        for name in inner_paths
+        if not any(part.lower().startswith(_IGNORED_PREFIXES) for part in name.parts)
+        and name.suffix.lower() not in _DOCUMENT_SUFFIXES
+        for member in _extract(
+            Member(folder / name, f"{packed.name}/{name}"), scratch, levels_left - 1
+        )
     ]
 
 
-def _copy(stream: IO[bytes] | gzip.GzipFile, target: Path, source: Path) -> None:
+def _copy_within_limit(stream: IO[bytes] | gzip.GzipFile, target: Path, source: Path) -> None:
+    """Write a decompressed stream to `target`, and refuse it if it exceeds the size limit."""
     with target.open("wb") as file:
         while chunk := stream.read(1 << 22):
             file.write(chunk)
             limits.within("bytes unpacked from one archive", file.tell(), source, "Split it.")
 
 
-def is_called(member: Member, wanted: str | None) -> bool:
-    """Whether a member has this name, or lies in a folder or an inner archive that has."""
+def matches_name(member: Member, wanted: str | None) -> bool:
+    """Return whether a member, or a folder or archive that holds it, has the wanted name.
+
+    Every member matches if no name is wanted.
+    """
     return not wanted or f"/{wanted.strip('/')}/" in f"/{member.name}/"
 
 
 @contextmanager
 def only_member(path: str | Path, wanted: str | None = None, key: str = "") -> Iterator[Member]:
-    """The file itself, or the one file that it packs. `key` is the setting that gave `wanted`."""
+    """Yield the one file to read: the file itself, or the single or `wanted` file in an archive.
+
+    `key` names the setting that gave `wanted`, for the error message.
+    """
     with unpacked(path) as members:
-        chosen = [m for m in members if is_called(m, wanted) or m.name == str(path)]
+        chosen = [m for m in members if matches_name(m, wanted) or m.name == str(path)]
         if len(chosen) != 1:
             names = ", ".join(member.name.removeprefix(f"{path}/") for member in members)
             fix = f"Set {key} to one of {names}." if key else "Unpack it, and name one."

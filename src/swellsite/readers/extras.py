@@ -1,4 +1,4 @@
-"""Libraries that only some files need."""
+"""Import the optional libraries that only some file formats need."""
 
 from importlib import import_module
 from typing import Any
@@ -7,10 +7,13 @@ from swellsite.core.errors import InputError
 
 
 def library(module: str, extra: str, kind: str, file: str) -> Any:
-    """The module, or a refusal that says how to install it."""
+    """Import an optional module, or raise an error that says which pip `extra` installs it.
+
+    `kind` says what needs the module, and `file` names the input, both for that message.
+    """
     try:
         return import_module(module)
-    except (ImportError, RuntimeError) as error:  # cfgrib raises the latter without ecCodes
+    except (ImportError, RuntimeError) as error:  # Without ecCodes, cfgrib raises RuntimeError.
         raise InputError(
             f"{file}: {kind} needs a library that is missing ({error}). Run "
             f'`pip install ".[{extra}]"` in a clone of Swellsite.'

@@ -1,4 +1,10 @@
-"""Power matrices: power by Hs and period, and perhaps by direction."""
+"""Read the power matrix of a wave energy converter (WEC).
+
+A matrix gives power by significant wave height (Hs) and period, and perhaps by direction. The file
+may hold a grid of numbers, one grid for each direction, a list with a row for each bin, or a
+library of the System Advisor Model (SAM). The reader works out which axis is Hs from the axes'
+values and labels, and finds the unit of power by comparing the peak with the rated power.
+"""
 
 import logging
 import re
@@ -12,21 +18,21 @@ from swellsite.core.errors import InputError
 from swellsite.readers.account import note_idle
 from swellsite.readers.archives import only_member
 from swellsite.readers.lengths import metres_in
-from swellsite.readers.matrix_blocks import Block, blocks_in
+from swellsite.readers.matrix_blocks import Block, find_blocks
 from swellsite.readers.options import MatrixOptions, TableOptions
 from swellsite.readers.text.headings import find_table
-from swellsite.readers.text.rows import Split, splits
+from swellsite.readers.text.rows import Layout, splits
 from swellsite.readers.text.table import Table, has_columns
 
 log = logging.getLogger(__name__)
 
 UNITS = {"W": 1e-3, "kW": 1.0, "MW": 1e3}
-_LIST = {
+_LIST_HEADINGS = {
     "hs": ("hs", "hm0", "wave height", "significant wave height", "height", "h"),
     "period": ("period", "te", "tp", "t", "energy period", "peak period", "wave period"),
     "power": ("power", "power_kw", "power_w", "kw", "p", "mean power", "average power*"),
 }
-_SAM = re.compile(r"(?:\[[-+\d.eE;, ]+\][, ]*){3,}")
+_SAM_MATRIX = re.compile(r"(?:\[[-+\d.eE;, ]+\][, ]*){3,}")
 _HS_UNIT = re.compile(r"(?i)\b(?:h\w*|height)[ _,]*(?:in )?[(\[]?(ft|feet|cm)\b")
 _FREQUENCY = re.compile(r"(?i)(?<![a-z])(hz|rad/s)\b")
 _DIRECTION = {"direction": ("direction", "dir", "angle", "heading")}
@@ -38,25 +44,32 @@ _ANGLE = re.compile(
 
 @dataclass(frozen=True)
 class Matrix:
-    """The axes are the centres of bins, in ascending order."""
+    """A power matrix in kW. Its axes, Hs (m) and period (s), are ascending bin centres."""
 
     hs: Array
     period: Array
-    power_kw: Array  # by hs and period, then by direction if there is one
-    direction: Array | None = None  # degrees off the device's heading
+    power_kw: Array  # The axes are Hs, period and, if there is one, direction.
+    direction: Array | None = None  # These are degrees off the device's heading.
 
 
 def read_matrix(path: str, settings: MatrixOptions, rated_kw: float) -> Matrix:
-    """The matrix of a device file's `performance`. The rating tells W from kW."""
+    """Read the power matrix that a device file names under `performance`, and convert it to kW.
+
+    The rated power is used to recognise the matrix's unit, such as W or kW.
+    """
     with only_member(path) as member:
-        ways = splits(member, settings)
+        layouts = splits(member, settings)
     blocks: list[Block] = []
     options = settings.part(TableOptions, columns_key="")
-    ways = _from_sam(ways[0], settings) or ways
-    for split in ways:
-        listed = find_table(split, options, lambda h: has_columns(_LIST, options, h))
-        blocks += _from_list(listed) if listed and listed.rows else blocks_in(split, settings)
-        if blocks and split.separator:
+    layouts = _from_sam(layouts[0], settings) or layouts
+    for layout in layouts:
+        bin_list = find_table(layout, options, lambda h: has_columns(_LIST_HEADINGS, options, h))
+        blocks += (
+            _blocks_from_list(bin_list)
+            if bin_list and bin_list.rows
+            else find_blocks(layout, settings)
+        )
+        if blocks and layout.separator:
             break
     if not blocks:
         raise InputError(
@@ -67,38 +80,45 @@ def read_matrix(path: str, settings: MatrixOptions, rated_kw: float) -> Matrix:
     limits.within(
         "values of a power matrix", sum(b.values.size for b in blocks), path, "Coarsen it."
     )
-    matrices = [_upright(block, settings) for block in blocks]
-    matrix = matrices[0] if len(blocks) == 1 else _by_direction(blocks, matrices, path)
-    scale = _to_kw(matrix.power_kw.max(), blocks[0], settings, rated_kw)
+    matrices = [_standard_matrix(block, settings) for block in blocks]
+    matrix = matrices[0] if len(blocks) == 1 else _stack_directions(blocks, matrices, path)
+    scale = _factor_to_kw(matrix.power_kw.max(), blocks[0], settings, rated_kw)
     return replace(matrix, power_kw=matrix.power_kw * scale)
 
 
-def _from_sam(split: Split, settings: MatrixOptions) -> list[Split]:
-    """The System Advisor Model keeps a converter on a line, with its matrix in one cell."""
-    found = {
+def _from_sam(layout: Layout, settings: MatrixOptions) -> list[Layout]:
+    """Extract one converter's matrix from a System Advisor Model (SAM) library, as CSV text.
+
+    SAM keeps each converter on one line, with its matrix in one cell. The result is empty if the
+    file is not such a library.
+    """
+    by_device = {
         line.split(",")[0].strip('" '): cell[0]
-        for line in split.text.splitlines()
-        if (cell := _SAM.search(line))
+        for line in layout.text.splitlines()
+        if (cell := _SAM_MATRIX.search(line))
     }
-    if not found:
-        note_idle(settings, ["device"], split.name, "no SAM library")
+    if not by_device:
+        note_idle(settings, ["device"], layout.name, "no SAM library")
         return []
-    if settings.device not in found and (settings.device or len(found) > 1):
-        raise InputError(f"{split.name}: set performance.device to one of {', '.join(found)}.")
-    rows = re.findall(r"\[([^\[\]]+)\]", found[settings.device or next(iter(found))])
-    return [Split(split.name, ",", "\n".join(row.replace(";", ",") for row in rows))]
+    if settings.device not in by_device and (settings.device or len(by_device) > 1):
+        raise InputError(f"{layout.name}: set performance.device to one of {', '.join(by_device)}.")
+    rows = re.findall(r"\[([^\[\]]+)\]", by_device[settings.device or next(iter(by_device))])
+    return [Layout(layout.name, ",", "\n".join(row.replace(";", ",") for row in rows))]
 
 
-def _from_list(table: Table) -> list[Block]:
-    """A row for each bin. Bins that are not listed yield nothing."""
-    columns = table.columns({**_LIST, **_DIRECTION})
-    values = {what: table.numbers(column) for what, column in columns.items()}
-    axes = [what for what in ("direction", "hs", "period") if what in values]
-    for what in axes:
-        table.forbid(columns[what], np.isnan(values[what]), "but every row needs one. Fill it in.")
+def _blocks_from_list(table: Table) -> list[Block]:
+    """Convert a table with a row for each bin to one matrix block for each direction.
+
+    Bins that are not listed have zero power.
+    """
+    columns = table.columns({**_LIST_HEADINGS, **_DIRECTION})
+    values = {role: table.numbers(column) for role, column in columns.items()}
+    axes = [role for role in ("direction", "hs", "period") if role in values]
+    for role in axes:
+        table.forbid(columns[role], np.isnan(values[role]), "but every row needs one. Fill it in.")
     values.setdefault("direction", np.zeros(len(table.rows)))
     (angles, a), (hs, h), (period, p) = (
-        np.unique(values[what], return_inverse=True) for what in ("direction", "hs", "period")
+        np.unique(values[role], return_inverse=True) for role in ("direction", "hs", "period")
     )
     shape = (len(angles), len(hs), len(period))
     limits.within("values of a power matrix", np.prod(shape, dtype=float), table.name, "Bin it.")
@@ -106,7 +126,7 @@ def _from_list(table: Table) -> list[Block]:
         raise InputError(f"{table.name}: a bin of {', '.join(axes)} stands twice. Keep one.")
     power = np.zeros(shape)
     power[a, h, p] = np.nan_to_num(values["power"])
-    table.used = {column: what for what, column in columns.items()}
+    table.used = {column: role for role, column in columns.items()}
     table.account()
     caption = " ".join(f"{table.headings[c]} {table.under(c)}" for c in columns.values())
     return [
@@ -115,16 +135,22 @@ def _from_list(table: Table) -> list[Block]:
     ]
 
 
-def _upright(block: Block, settings: MatrixOptions) -> Matrix:
-    """With Hs down the rows, both axes ascending, and no padding."""
+def _standard_matrix(block: Block, settings: MatrixOptions) -> Matrix:
+    """Check a block and return it as a matrix with Hs, in metres, down the rows.
+
+    Both axes are sorted, and rows or columns labelled zero are dropped as padding. The power stays
+    in the file's unit.
+    """
     rows, columns = np.argsort(block.rows), np.argsort(block.columns)
     rows, columns = rows[block.rows[rows] > 0], columns[block.columns[columns] > 0]
-    first, second, power = (
+    row_axis, column_axis, power = (
         block.rows[rows],
         block.columns[columns],
         block.values[np.ix_(rows, columns)],
     )
-    if min(len(first), len(second)) < 2 or not (np.diff(first).all() and np.diff(second).all()):
+    if min(len(row_axis), len(column_axis)) < 2 or not (
+        np.diff(row_axis).all() and np.diff(column_axis).all()
+    ):
         raise InputError(f"{block.name}: each axis needs two or more values, all different.")
     if power.max() <= -0.01 * power.min() and power.min() < 0:
         log.info("its power is negative, as WEC-Sim counts what is absorbed, so the sign is turned")
@@ -135,56 +161,64 @@ def _upright(block: Block, settings: MatrixOptions) -> Matrix:
         )
     if _FREQUENCY.search(block.caption):
         raise InputError(f"{block.name}: an axis is a frequency. Give the period, in seconds.")
-    periods = r"(?<![a-z])t_?(?:[epz]|m?0[12]|m)(?![a-z\d-])"
-    named = {name.lower().replace("_", "") for name in re.findall(periods, block.caption, re.I)}
-    if named and settings.period and settings.period not in named:
+    period_pattern = r"(?<![a-z])t_?(?:[epz]|m?0[12]|m)(?![a-z\d-])"
+    named_periods = {
+        name.lower().replace("_", "") for name in re.findall(period_pattern, block.caption, re.I)
+    }
+    if named_periods and settings.period and settings.period not in named_periods:
         log.warning(
-            f"{block.name}: it calls its period {named.pop().capitalize()}, but is read as "
+            f"{block.name}: it calls its period {named_periods.pop().capitalize()}, but is read as "
             f"{settings.period.capitalize()}, as performance.period says. Te is about 0.9 Tp "
             "and 1.2 Tz."
         )
     unit = _HS_UNIT.search(block.caption)
-    holds = block.rows_hold or settings.rows or (unit and _as_the_corner_says(block))
-    if (holds or _rows_hold(first, second, power, block)) != "hs":
-        first, second, power = second, first, power.T
+    row_quantity = block.rows_hold or settings.rows or (unit and _row_quantity_from_corner(block))
+    if (row_quantity or _infer_row_quantity(row_axis, column_axis, power, block)) != "hs":
+        row_axis, column_axis, power = column_axis, row_axis, power.T
     if unit:
         log.info(f"its Hs is converted from {unit[1]}")
-        first = first * (metres_in(unit[1]) or 1)
+        row_axis = row_axis * (metres_in(unit[1]) or 1)
     if (
-        first[power.any(axis=1)].max(initial=0) > 30
-        or second[power.any(axis=0)].max(initial=0) > 40
+        row_axis[power.any(axis=1)].max(initial=0) > 30
+        or column_axis[power.any(axis=0)].max(initial=0) > 40
     ):
         raise InputError(
-            f"{block.name}: its axes reach {first[-1]:g} and {second[-1]:g}. Give Hs in metres and "
-            "the period in seconds."
+            f"{block.name}: its axes reach {row_axis[-1]:g} and {column_axis[-1]:g}. Give Hs in "
+            "metres and the period in seconds."
         )
-    return Matrix(first, second, power)
+    return Matrix(row_axis, column_axis, power)
 
 
-def _as_the_corner_says(block: Block) -> str:
+def _row_quantity_from_corner(block: Block) -> str:
+    """Return what the rows hold, "hs" or "period", from a corner label like `Hs/Te`, else ""."""
     corners = re.findall(r"(?i)(?<![a-z])([ht])\w*[^\\/\n]*[\\/]\s*[ht]", block.caption)
     return "" if not corners else "hs" if corners[-1].lower() == "h" else "period"
 
 
-def _rows_hold(rows: Array, columns: Array, power: Array, block: Block) -> str:
-    """Waves are lower in metres than they are long in seconds."""
+def _infer_row_quantity(rows: Array, columns: Array, power: Array, block: Block) -> str:
+    """Return whether the rows of a matrix are "hs" or "period", from the values of its axes.
+
+    Wave heights in metres are smaller numbers than periods in seconds. If that does not decide it,
+    the corner label does.
+    """
     if power.any():
         rows, columns = rows[power.any(axis=1)], columns[power.any(axis=0)]
     if rows[0] < columns[0] and rows[-1] < columns[-1]:
         return "hs"
     if rows[0] > columns[0] and rows[-1] > columns[-1]:
         return "period"
-    if said := _as_the_corner_says(block):
-        return said
+    if from_corner := _row_quantity_from_corner(block):
+        return from_corner
     raise InputError(
         f"{block.name}: either axis could be Hs. Set performance.rows to hs or period, for what "
         "runs down the first column."
     )
 
 
-def _by_direction(blocks: list[Block], matrices: list[Matrix], path: str) -> Matrix:
+def _stack_directions(blocks: list[Block], matrices: list[Matrix], path: str) -> Matrix:
+    """Join one matrix for each direction into one, taking each angle from its block's label."""
     labels = [_ANGLE.search(re.sub("[\u2212–]", "-", block.label)) for block in blocks]
-    angles = [float(next(filter(None, found.groups()))) for found in labels if found]
+    angles = [float(next(filter(None, match.groups()))) for match in labels if match]
     if len({angle % 360 for angle in angles}) < len(blocks) - (
         len(blocks) > 2 and np.ptp(angles or 0) == 360
     ):
@@ -196,27 +230,33 @@ def _by_direction(blocks: list[Block], matrices: list[Matrix], path: str) -> Mat
     for other in matrices:
         if not (np.array_equal(other.hs, first.hs) and np.array_equal(other.period, first.period)):
             raise InputError(f"{path}: its directions have different axes. Give them the same.")
-    direction, at = np.unique(180 - (180 - np.array(angles)) % 360, return_index=True)
-    power = np.stack([matrices[i].power_kw for i in at], axis=-1)
+    direction, order = np.unique(180 - (180 - np.array(angles)) % 360, return_index=True)
+    power = np.stack([matrices[i].power_kw for i in order], axis=-1)
     return Matrix(first.hs, first.period, power, direction)
 
 
-def _to_kw(peak: float, block: Block, settings: MatrixOptions, rated_kw: float) -> float:
-    """The stated unit's factor, or that of the unit in which the peak is near the rating."""
+def _factor_to_kw(peak: float, block: Block, settings: MatrixOptions, rated_kw: float) -> float:
+    """Return the factor that converts a matrix's values to kW, given its `peak` value.
+
+    The unit is the one that the study states, or else the first in which the peak fits the rated
+    power. A peak above 105 % of the rating is refused.
+    """
     factors = UNITS | {"share": rated_kw, "percent": rated_kw / 100}
-    said = [
+    caption_units = [
         unit for unit in UNITS if re.search(rf"(?<![A-Za-z]){unit}(?![A-Za-z/])", block.caption)
     ]
-    said += ["percent"] * ("%" in block.caption)
-    tried = {unit: 0.2 if unit in ("kW", *said) else 0.9 for unit in (*said, *factors)}
-    for unit, least in ({settings.unit: 1e-9} if settings.unit else tried).items():
+    caption_units += ["percent"] * ("%" in block.caption)
+    min_shares = {
+        unit: 0.2 if unit in ("kW", *caption_units) else 0.9 for unit in (*caption_units, *factors)
+    }
+    for unit, min_share in ({settings.unit: 1e-9} if settings.unit else min_shares).items():
         share = peak * factors[unit] / rated_kw
-        if least <= share <= 1.05:
+        if min_share <= share <= 1.05:
             if share < 0.9:
                 log.warning(
                     f"{block.name}: read in {unit}, it reaches only {share:.0%} of the rating."
                 )
-            elif not settings.unit and unit not in (*said, "kW"):
+            elif not settings.unit and unit not in (*caption_units, "kW"):
                 log.info(f"its unit is taken to be {unit}, which fits the rating")
             return factors[unit]
     raise InputError(

@@ -1,4 +1,10 @@
-"""Finding blocks of numbers with labelled rows and columns among whatever else a sheet holds."""
+"""Find power matrices among whatever else a sheet or a text file holds.
+
+The rows are scanned from the top. A header is a row of two or more adjacent axis values that rise
+or fall steadily, above a row that starts with an axis value. Its block runs down to the first row
+without such a value. Rows that look like a damaged part of a matrix are refused, so that no power
+is lost unnoticed.
+"""
 
 import re
 from dataclasses import dataclass
@@ -11,161 +17,190 @@ from swellsite.core.errors import InputError
 from swellsite.readers.options import TableFormat
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key
-from swellsite.readers.text.rows import Row, Split
+from swellsite.readers.text.rows import Layout, Row
 
 _LABEL = re.compile(
     r"(?:[HT]\w*\s*=\s*)?([\d.,]+(?:e0)?)(?:\s*(?:-|–|to)\s*([\d.,]+))?\s*(?:m|s|sec)?"
 )
 _INTERVAL = re.compile(r"[(\[]([\d.]+), ?([\d.]+)[)\]]")
 _NO_VALUE = re.compile(r"(?i)^\W*\d|^\w{1,5} ?[<>≤≥]|^(over|under|above|below|about) |^#|^inf$")
-_SUMMARIES = ("total", "sum", "max", "mean", "average", "grandtotal", "source", "note")
+_SUMMARY_WORDS = ("total", "sum", "max", "mean", "average", "grandtotal", "source", "note")
 
 
 @dataclass(frozen=True)
 class Block:
-    """A matrix as it was written."""
+    """A matrix as the file has it, before its axes and its unit are identified."""
 
     name: str
     rows: Array
     columns: Array
-    values: Array  # blanks are 0
-    caption: str  # the words above it and in its corner
-    label: str  # the line just above it, else its corner, else the title of its sheet
-    rows_hold: str = ""  # hs or period, if that is certain
+    values: Array  # Blank cells are 0.
+    caption: str  # This is the text above the block and in its corner.
+    # This is the first to hold a digit of: the line above, the corner, and the sheet's title.
+    label: str
+    rows_hold: str = ""  # This is "hs" or "period" if that is certain.
 
 
-def blocks_in(split: Split, settings: TableFormat) -> list[Block]:
-    """Every matrix, from top to bottom."""
-    rows = [row for row in split.rows() if not row[1][0].startswith("#")]
+def find_blocks(layout: Layout, settings: TableFormat) -> list[Block]:
+    """Return every matrix in a sheet or a text file, from top to bottom."""
+    rows = [row for row in layout.rows() if not row[1][0].startswith("#")]
     distinct = {cell for _, cells in rows for cell in cells if numbers.is_number(cell)}
-    mark = settings.decimal or numbers.decimal_mark(distinct, (), split.separator)
-    reader = _Reader(split, mark or ".")
+    mark = settings.decimal or numbers.decimal_mark(distinct, (), layout.separator)
+    reader = _BlockReader(layout, mark or ".")
     blocks: list[Block] = []
-    after = at = 0
-    while at < len(rows) - 1:
-        span = reader.header_span(rows[at][1], rows[at + 1][1])
+    previous_end = index = 0
+    while index < len(rows) - 1:
+        span = reader.header_span(rows[index][1], rows[index + 1][1])
         if span is None:
             if (
                 blocks
-                and sum(map(numbers.is_number, rows[at][1])) > 2
-                and not _is_summary(rows[at][1])
+                and sum(map(numbers.is_number, rows[index][1])) > 2
+                and not _is_summary(rows[index][1])
             ):
                 raise InputError(
-                    f"{split.name}, line {rows[at][0]}: these numbers have no Hs or period in "
+                    f"{layout.name}, line {rows[index][0]}: these numbers have no Hs or period in "
                     "front. Fix the row, or take it out."
                 )
-            at += 1
+            index += 1
             continue
-        if at > after and sum(map(numbers.is_number, rows[at - 1][1])) >= max(3, len(span[0])):
+        if index > previous_end and sum(map(numbers.is_number, rows[index - 1][1])) >= max(
+            3, len(span[0])
+        ):
             raise InputError(
-                f"{split.name}, line {rows[at][0]}: this row has no Hs or period in front. Fix it."
+                f"{layout.name}, line {rows[index][0]}: this row has no Hs or period in front. "
+                "Fix it."
             )
         if not mark and any(
             numbers.parse(t, ".") not in (None, numbers.parse_either(t, ",")) for t in distinct
         ):
-            raise InputError(f"{split.name}: its decimal mark is unclear. Set performance.decimal.")
-        block, count = reader.block(rows[after:at], rows[at], rows[at + 1 :], span)
+            raise InputError(
+                f"{layout.name}: its decimal mark is unclear. Set performance.decimal."
+            )
+        block, count = reader.read_block(
+            rows[previous_end:index], rows[index], rows[index + 1 :], span
+        )
         blocks.append(block)
-        after = at = at + 1 + count
-        if at == len(rows) - 1:
-            rows.append((0, [""]))  # so that the last row is looked at too
+        previous_end = index = index + 1 + count
+        if index == len(rows) - 1:
+            rows.append((0, [""]))  # Add a blank row, so that the last row is checked too.
     return blocks
 
 
 def _is_summary(cells: list[str]) -> bool:
-    return any(key(cell).startswith(_SUMMARIES) for cell in cells[:2])
+    """Return whether a row is a total, an average or a note, rather than a row of the matrix."""
+    return any(key(cell).startswith(_SUMMARY_WORDS) for cell in cells[:2])
 
 
 @dataclass(frozen=True)
-class _Reader:
-    split: Split
+class _BlockReader:
+    """A reader of the matrices in one sheet or text, whose decimal mark is `mark`."""
+
+    layout: Layout
     mark: str
 
-    def label(self, cells: list[str], at: int) -> float | None:
-        """An axis value: `1.5`, `1.5 m`, or the middle of `1-2` or `(1, 2]`."""
-        text = cells[at] if 0 <= at < len(cells) else ""
-        found = _LABEL.fullmatch(text) or _INTERVAL.fullmatch(text)
+    def axis_value(self, cells: list[str], index: int) -> float | None:
+        """Return the axis value in a cell, or None if it holds none.
+
+        The cell may read `1.5` or `1.5 m`. A range such as `1-2` or `(1, 2]` gives its middle.
+        """
+        text = cells[index] if 0 <= index < len(cells) else ""
+        match = _LABEL.fullmatch(text) or _INTERVAL.fullmatch(text)
         ends = [
             numbers.parse_either(end, self.mark)
-            for end in filter(None, found.groups() if found else [text])
+            for end in filter(None, match.groups() if match else [text])
         ]
-        known = [end for end in ends if end is not None and not np.isnan(end)]
-        return float(np.mean(known)) if known and len(known) == len(ends) else None
+        valid_ends = [end for end in ends if end is not None and not np.isnan(end)]
+        return float(np.mean(valid_ends)) if valid_ends and len(valid_ends) == len(ends) else None
 
     def header_span(self, cells: list[str], below: list[str]) -> tuple[range, int] | None:
-        """If this row is an axis: where its values are, and the column of the labels below."""
-        places = [at for at in range(len(cells)) if self.label(cells, at) is not None]
-        if places[:1] == [0] and cells[0].strip("0.,") == "" and len(cells) == len(below):
-            places = places[1:]  # a corner filled with 0
-        if len(places) < 2 or places[-1] - places[0] + 1 != len(places):
+        """Return the columns of a header row's axis values, and the column of the row labels.
+
+        `below` is the next row. The result is None if `cells` is not the header of a matrix.
+        """
+        indices = [
+            index for index in range(len(cells)) if self.axis_value(cells, index) is not None
+        ]
+        if indices[:1] == [0] and cells[0].strip("0.,") == "" and len(cells) == len(below):
+            indices = indices[1:]  # The corner cell is filled with 0.
+        if len(indices) < 2 or indices[-1] - indices[0] + 1 != len(indices):
             return None
         before = (
-            cells[places[0] - 1] if places[0] and not self._has_labels(below, places[0] - 1) else ""
+            cells[indices[0] - 1]
+            if indices[0] and not self._has_labels(below, indices[0] - 1)
+            else ""
         )
         if re.match(r"\d(?![\d.]*\s*(°|deg))", before.lstrip("0.,")):
-            return None  # a row whose own label is mistyped
+            return None  # This is a data row whose label is mistyped.
         steps = [
-            (self.label(cells, b) or 0) - (self.label(cells, a) or 0) for a, b in pairwise(places)
+            (self.axis_value(cells, b) or 0) - (self.axis_value(cells, a) or 0)
+            for a, b in pairwise(indices)
         ]
         if not (min(steps) > 0 or max(steps) < 0):
             return None
-        span = range(places[0], places[-1] + 1)
+        span = range(indices[0], indices[-1] + 1)
         cornerless = span.start == 0 and len(below) == len(span) + 1
-        column = 0 if self.split.separator == " " or cornerless else span.start - 1
-        return (span, column) if self.label(below, column) is not None else None
+        column = 0 if self.layout.separator == " " or cornerless else span.start - 1
+        return (span, column) if self.axis_value(below, column) is not None else None
 
     def _has_labels(self, cells: list[str], before: int) -> bool:
-        return any(self.label(cells, at) is not None for at in range(before))
+        """Return whether any cell to the left of column `before` holds an axis value."""
+        return any(self.axis_value(cells, index) is not None for index in range(before))
 
     def _refuse_a_bad_end(self, header: Row, below: list[str], span: range, column: int) -> None:
-        """A heading such as `<6` or `>10` would leave its column out, or make it the other axis."""
+        """Refuse a header whose first or last heading is not an axis value, such as `<6` or `>10`.
+
+        Otherwise that column would be left out, or be mistaken for the other axis.
+        """
         line, cells = header
         ends = [span.start - 1] * self._has_labels(below, column) + [span.stop]
-        for at in (at for at in ends if 0 <= at < min(len(cells), len(below))):
-            is_spoilt = numbers.is_blank(cells[at]) and (
-                cells[at] or (any(cells[:at]) and at < span.start)
+        for index in (index for index in ends if 0 <= index < min(len(cells), len(below))):
+            is_missing = numbers.is_blank(cells[index]) and (
+                cells[index] or (any(cells[:index]) and index < span.start)
             )
-            if (is_spoilt or _NO_VALUE.search(cells[at])) and numbers.parse_either(
-                below[at], "."
+            if (is_missing or _NO_VALUE.search(cells[index])) and numbers.parse_either(
+                below[index], "."
             ) is not None:
                 raise InputError(
-                    f"{self.split.name}, line {line}: the heading {cells[at]!r} is no value of an "
-                    "axis. Write the middle of its bin there."
+                    f"{self.layout.name}, line {line}: the heading {cells[index]!r} is no value "
+                    "of an axis. Write the middle of its bin there."
                 )
 
-    def block(
-        self, above: list[Row], header: Row, below: list[Row], found: tuple[range, int]
+    def read_block(
+        self, above: list[Row], header: Row, below: list[Row], header_columns: tuple[range, int]
     ) -> tuple[Block, int]:
-        """The block under a header, and how many rows it has."""
-        span, column = found
+        """Read the matrix under a header row, and return it with its number of rows.
+
+        `header_columns` is the result of `header_span`.
+        """
+        span, column = header_columns
         self._refuse_a_bad_end(header, below[0][1], span, column)
         labels, values = [], []
         for line, cells in below:
-            label = self.label(cells, column)
+            label = self.axis_value(cells, column)
             if label is None:
                 break
             texts, beyond = cells[column + 1 :][: len(span)], cells[column + 1 + len(span) :]
-            ragged = self.split.separator == " " and len(texts) != len(span)
+            ragged = self.layout.separator == " " and len(texts) != len(span)
             if ragged or (any(map(numbers.is_number, beyond)) and not any(header[1][span.stop :])):
                 raise InputError(
-                    f"{self.split.name}, line {line}: {len(cells) - column - 1} values under "
+                    f"{self.layout.name}, line {line}: {len(cells) - column - 1} values under "
                     f"{len(span)} headings. Give every row a value or a blank cell for each."
                 )
             row = [numbers.parse_either(text, self.mark) for text in texts]
             if None in row:
                 raise InputError(
-                    f"{self.split.name}, line {line}: {texts[row.index(None)]!r} is not a number. "
+                    f"{self.layout.name}, line {line}: {texts[row.index(None)]!r} is not a number. "
                     "Fix it, or leave it blank."
                 )
             labels.append(label)
             values.append(row + [0.0] * (len(span) - len(row)))
         lines = [" ".join(filter(None, cells)) for _, cells in above]
         corner = " ".join(header[1][: span.start])
-        titles = [*lines[-1:], corner, self.split.title]
+        titles = [*lines[-1:], corner, self.layout.title]
         block = Block(
-            name=self.split.name,
+            name=self.layout.name,
             rows=np.array(labels),
-            columns=np.array([self.label(header[1], at) for at in span]),
+            columns=np.array([self.axis_value(header[1], index) for index in span]),
             values=np.nan_to_num(np.array(values, float)),
             caption="\n".join([*lines[-2:], corner]),
             label=next((title for title in titles if re.search(r"\d", title)), ""),

@@ -1,4 +1,8 @@
-"""When each step of a profile starts, however its operator labels it."""
+"""Find when each time step of a demand profile starts.
+
+Grid operators label a step by its start, by its end, or by a date and the number of a period within
+that day. All three forms are converted to the start of the step in UTC.
+"""
 
 import logging
 import re
@@ -21,43 +25,55 @@ _PERIODS_A_DAY = np.array([24, 48, 96, 144, 288])
 _ENDING = re.compile(r"\b(end|he)\b|ending|intervalend|endtime")
 
 
-def step_starts(table: Table, label: str | None) -> Array:
-    """Minutes since 1970 in UTC. `label` is the study's word on what a time marks."""
+def step_starts(table: Table, time_label: str | None) -> Array:
+    """Return the start of each row's time step, in minutes since 1970 in UTC.
+
+    `time_label` is the study's setting for whether a time marks the "start" or the "end" of its
+    step. If it is None, the table's headings and times decide.
+    """
     date, clock = times.date_and_clock(table)
-    counter = _counter(table, date, clock, label)
+    period_column = _period_column(table, date, clock, time_label)
     # Australia's market operator labels each interval by its end, in the market's own time.
     is_aemo = {"SETTLEMENTDATE", "TOTALDEMAND"} <= set(table.headings)
     zone = times.zone_of(table, date + clock, "AEST" * is_aemo)
-    if counter is not None:
-        return _from_periods(table, date, counter, zone or 0)
-    stamps = _unrounded(times.stamps_in(table, date, clock, zone))
+    if period_column is not None:
+        return _starts_from_periods(table, date, period_column, zone or 0)
+    stamps = _fix_rounding_errors(times.stamps_from_columns(table, date, clock, zone))
     texts = times.written_times(table, date, clock)
-    says_so = any(_ENDING.search(" ".join(words(table.headings[c]))) for c in date + clock)
+    heading_says_end = any(_ENDING.search(" ".join(words(table.headings[c]))) for c in date + clock)
     runs_to_24 = any(re.search(r"[ T]24:00", t) for t in texts) and not any(
         re.search(r"[ T]0?0:00", text) for text in texts
     )
-    if label == "end" or (not label and (says_so or runs_to_24 or is_aemo)):
+    if time_label == "end" or (not time_label and (heading_says_end or runs_to_24 or is_aemo)):
         log.info("each time marks the end of its step; else set `time_label` to start")
         return stamps - np.rint(60 * hours_of_steps(stamps, ending=True)).astype("i8")
     return stamps
 
 
 def hours_of_steps(stamps: Array, ending: bool = False) -> Array:
-    """How long each row's step is. A gap does not count, but a month may be one step."""
-    distinct, at = np.unique(-stamps if ending else stamps, return_inverse=True)
+    """Return the length of each row's time step in hours, from times in minutes.
+
+    A gap in the record does not lengthen a step, but a step may be as long as a month. Set `ending`
+    if the times mark the ends of the steps.
+    """
+    distinct, step_index = np.unique(-stamps if ending else stamps, return_inverse=True)
     intervals = np.diff(distinct)
     if len(intervals) and np.median(intervals) > 1.5 * timeline.DAY:
         usual = np.median(intervals)
-        return np.append(np.where(intervals < 1.5 * usual, intervals, usual), usual)[at] / 60
-    return timeline.step_hours(distinct, 1)[at]
+        return (
+            np.append(np.where(intervals < 1.5 * usual, intervals, usual), usual)[step_index] / 60
+        )
+    return timeline.step_hours(distinct, 1)[step_index]
 
 
-def _counter(table: Table, date: list[int], clock: list[int], label: str | None) -> int | None:
-    """The column that numbers the steps of each day from 1, if there is one."""
+def _period_column(
+    table: Table, date: list[int], clock: list[int], time_label: str | None
+) -> int | None:
+    """Return the column that numbers the steps of each day from 1, or None if there is none."""
     period = table.columns(_PERIOD).get("period")
     if "period" in table.options.columns:
         return period
-    if clock and (len(clock) > 1 or label == "start"):
+    if clock and (len(clock) > 1 or time_label == "start"):
         return None
     column = clock[0] if clock else period
     if column is None or any(":" in t.removesuffix(" 00:00:00") for t in table.texts(date[0])):
@@ -70,28 +86,35 @@ def _counter(table: Table, date: list[int], clock: list[int], label: str | None)
     )
 
 
-def _from_periods(table: Table, date: list[int], counter: int, zone: Zone) -> Array:
-    for _, cells in table.rows:  # the hour that comes twice may be marked, as 02X
-        cells[counter : counter + 1] = [cell.rstrip("X*") for cell in cells[counter : counter + 1]]
-    number = table.numbers(counter)
+def _starts_from_periods(table: Table, date: list[int], period_column: int, zone: Zone) -> Array:
+    """Convert dates and period numbers to start times, in minutes since 1970 in UTC."""
+    # The hour that repeats when clocks go back may be marked, as in 02X.
+    for _, cells in table.rows:
+        cells[period_column : period_column + 1] = [
+            cell.rstrip("X*") for cell in cells[period_column : period_column + 1]
+        ]
+    number = table.numbers(period_column)
     is_count = (number >= 1) & (number <= 300) & (number % 1 == 0)
-    table.forbid(counter, ~is_count, "but the periods of a day count from 1. Fix it.")
-    midnight = times.stamps_in(table, date, [], 0)
-    table.used[counter] = "period"
-    last = pd.Series(number).groupby(midnight).transform("max").to_numpy()
-    # The day on which clocks go back has an hour more.
+    table.forbid(period_column, ~is_count, "but the periods of a day count from 1. Fix it.")
+    midnight = times.stamps_from_columns(table, date, [], 0)
+    table.used[period_column] = "period"
+    last_period = pd.Series(number).groupby(midnight).transform("max").to_numpy()
+    # The day on which clocks go back has one extra hour.
     count = _PERIODS_A_DAY[np.searchsorted(_PERIODS_A_DAY * 25 / 24, number.max())]
-    log.info(f"{table.headings[counter]} counts {count} periods a day from 1")
+    log.info(f"{table.headings[period_column]} counts {count} periods a day from 1")
     elapsed = ((number - 1) * timeline.DAY / count).astype("i8")
     days, day = np.unique(midnight, return_inverse=True)
-    # On such a day some operators count on to 25 hours, and others go by the clock.
+    # When clocks change, some operators count the elapsed periods and others follow the clock.
     return np.where(
-        last == count, to_utc(midnight + elapsed, zone), to_utc(days, zone)[day] + elapsed
+        last_period == count, to_utc(midnight + elapsed, zone), to_utc(days, zone)[day] + elapsed
     )
 
 
-def _unrounded(stamps: Array) -> Array:
-    """A spreadsheet that adds up hours ends at 00:59 for 01:00."""
+def _fix_rounding_errors(stamps: Array) -> Array:
+    """Add a minute to times that fall one minute short of a step, such as 00:59 for 01:00.
+
+    Such times come from rounding errors in a spreadsheet that adds up hours.
+    """
     intervals = np.diff(np.unique(stamps))
     step = 5 * round(np.median(intervals) / 5) if len(intervals) else 0
     if step < 10 or (stamps % 5).all():

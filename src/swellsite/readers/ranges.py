@@ -1,4 +1,4 @@
-"""A quick look for values out of range."""
+"""Check quickly whether an array has values outside a range."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from swellsite.readers import WORTH_COMPILING
 
 
 def reaches_outside(values: Array, low: float, high: float) -> bool:
-    """Whether any value lies below `low` or above `high`."""
+    """Return whether any value lies below `low` or above `high`. NaN is ignored."""
     if values.size >= WORTH_COMPILING and values.dtype == "f4":
         from swellsite.readers import compiled
 

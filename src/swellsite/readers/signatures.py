@@ -1,4 +1,4 @@
-"""Naming the format of a file that is not what a reader takes."""
+"""Recognise a file's format from its first bytes, to explain why a reader cannot use it."""
 
 import re
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from swellsite.core.errors import InputError
 
 _UNPACK = "Unpack it, and name the files in it."
-# How a file starts, what that makes it, and how to get the data out where there is a special way.
+# Each entry has a pattern for the first bytes, the format's name, and any advice on converting it.
 _FORMATS: tuple[tuple[bytes, str, str], ...] = (
     (
         rb"DHI_DFS_",
@@ -49,7 +49,10 @@ _FORMATS: tuple[tuple[bytes, str, str], ...] = (
 
 
 def format_of(path: Path) -> tuple[str, str] | None:
-    """What a file is and any special way out of it, if it is no plain text."""
+    """Return the name of a file's format and any advice on converting it.
+
+    The result is None for a folder, plain text or an unknown format.
+    """
     if not path.is_file():
         return None
     with path.open("rb") as file:
@@ -58,6 +61,9 @@ def format_of(path: Path) -> tuple[str, str] | None:
 
 
 def refuse_known(path: Path, name: str, fix: str) -> None:
-    """Refuse a file by the name of its format, if that is known. `fix` says what is wanted."""
-    if known := format_of(path):
-        raise InputError(f"{name}: it is {known[0]}. {known[1] or fix}")
+    """Raise an error that names a file's format, if it is one of the formats listed here.
+
+    `fix` tells the user what to do, unless the format has its own advice.
+    """
+    if known_format := format_of(path):
+        raise InputError(f"{name}: it is {known_format[0]}. {known_format[1] or fix}")

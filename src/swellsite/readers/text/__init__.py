@@ -1,1 +1,1 @@
-"""Text and spreadsheets, as people and their programs save them."""
+"""Read tables from text files and spreadsheets, in the many forms in which people save them."""

@@ -1,4 +1,10 @@
-"""Dates and times in their common spellings, as minutes since 1970 in UTC."""
+"""Parse dates and times in their common spellings, as minutes since 1970 in UTC.
+
+The first row decides the format of a column: numeric dates, Excel day numbers, Unix time, or dates
+with the month in words. If the order of day and month is not stated, each order is tried on the
+whole column. The valid order that gives by far the shortest record is taken, and a column that
+stays ambiguous is refused.
+"""
 
 import re
 import warnings
@@ -11,7 +17,7 @@ import pandas as pd
 from swellsite.core.conventions import Array
 from swellsite.readers.text.zones import ABBREVIATIONS, OFFSET, Zone, zone_in
 
-# Called with the row of a value and what is wrong with it.
+# This callback raises an error, given the row of a value and what is wrong with it.
 Refuse = Callable[[int, str], NoReturn]
 
 _CLOCK = (
@@ -37,21 +43,27 @@ _REPEATED_HOUR = re.compile(r"(?<=\d)[ABX](?=:\d\d|$)|(?<=:\d\d) ?DST$")
 
 
 def parse_dates(texts: list[str], order: str | None, zone: Zone | None, refuse: Refuse) -> Array:
-    """`order` settles dates such as 01/02/2024. `zone` is for those that name none, else UTC.
+    """Convert a column of date texts to minutes since 1970 in UTC.
 
-    Of an interval, its start counts.
+    `order` settles dates such as 01/02/2024. `zone` applies to times that name no zone, and is UTC
+    if None. An interval gives its start. `refuse` is called for a text that cannot be read.
     """
-    texts, ahead = _without_zones(_starts(texts), zone is not None, refuse)
-    minutes, offsets = _as_written(pd.Series(texts, dtype=object), order, refuse)
-    ahead = np.where(np.isnan(ahead), offsets, ahead)
+    texts, utc_offsets = _strip_zones(_interval_starts(texts), zone is not None, refuse)
+    minutes, offsets = _parse_local_times(pd.Series(texts, dtype=object), order, refuse)
+    utc_offsets = np.where(np.isnan(utc_offsets), offsets, utc_offsets)
     for row in np.flatnonzero(~(np.abs(minutes) < 1e9)):
         refuse(int(row), "is not a date like the others. Write it as 2024-01-31 18:00.")
     minutes = np.rint(minutes).astype("i8")
-    return np.where(np.isnan(ahead), to_utc(minutes, zone or 0), minutes - ahead).astype("i8")
+    return np.where(
+        np.isnan(utc_offsets), to_utc(minutes, zone or 0), minutes - utc_offsets
+    ).astype("i8")
 
 
 def to_utc(minutes: Array, zone: Zone) -> Array:
-    """From a zone's clock. Of an hour that comes twice, the earlier rows are in summer time."""
+    """Convert local clock times in a zone to UTC, both in minutes since 1970.
+
+    When clocks go back and an hour occurs twice, its earlier rows are taken as summer time.
+    """
     if not isinstance(zone, str):
         return minutes - round(60 * zone)
     clock = pd.DatetimeIndex(minutes.astype("M8[m]").astype("M8[s]"))
@@ -60,35 +72,42 @@ def to_utc(minutes: Array, zone: Zone) -> Array:
     return np.asarray(times.tz_convert(None).to_numpy().astype("M8[m]").astype("i8"))
 
 
-def _starts(texts: list[str]) -> list[str]:
+def _interval_starts(texts: list[str]) -> list[str]:
+    """Cut intervals such as `00:00-01:00` down to their start. Other texts keep their time."""
     texts = [text.replace("\u00a0", " ").replace("\u202f", " ") for text in texts]
-    ends = {found[2] for text in texts[:50] if (found := _INTERVAL.search(text))}
-    # In 00:00-01:00 the second part may be a zone, but a record has two of those at most.
+    ends = {match[2] for text in texts[:50] if (match := _INTERVAL.search(text))}
+    # In 00:00-01:00 the second part could be a UTC offset, but a record has at most two offsets.
     if len(ends) > 2 or any(len(end) > 5 for end in ends):
         return [_INTERVAL.sub(r"\1", text).strip() for text in texts]
     return texts
 
 
-def _without_zones(texts: list[str], has_zone: bool, refuse: Refuse) -> tuple[list[str], Array]:
-    """The texts, and the minutes ahead of UTC of those that name their zone in letters."""
-    ahead = np.full(len(texts), np.nan)
+def _strip_zones(texts: list[str], has_zone: bool, refuse: Refuse) -> tuple[list[str], Array]:
+    """Remove zone names such as CET from the texts, and return the texts and their UTC offsets.
+
+    An offset is in minutes ahead of UTC, and is NaN where a text names no zone in letters.
+    """
+    utc_offsets = np.full(len(texts), np.nan)
     if not re.search("[A-SU-Z]", "".join(texts)):
-        return texts, ahead
-    plain, known = [], {"Z": 0.0}
+        return texts, utc_offsets
+    plain, zone_offsets = [], {"Z": 0.0}
     for row, text in enumerate(texts):
-        if found := _ZONE.search(text):
-            if found[0] not in known:
-                known[found[0]] = 60 * float((zone_in(found[0]) or [0])[0])
-            ahead[row], text = known[found[0]], text.replace(found[0], " ")
+        if match := _ZONE.search(text):
+            if match[0] not in zone_offsets:
+                zone_offsets[match[0]] = 60 * float((zone_in(match[0]) or [0])[0])
+            utc_offsets[row], text = zone_offsets[match[0]], text.replace(match[0], " ")
         text = _REPEATED_HOUR.sub("", text)
         if _OTHER_ZONE.search(text) and not has_zone:
             refuse(row, "names a zone that is unknown or has several meanings. Set `time_zone`.")
         plain.append(" ".join(_OTHER_ZONE.sub("", text).split()))
-    return plain, ahead
+    return plain, utc_offsets
 
 
-def _as_written(series: pd.Series, order: str | None, refuse: Refuse) -> tuple[Array, Array]:
-    """The minutes on the file's own clock, and how far that is ahead of UTC where a number says."""
+def _parse_local_times(series: pd.Series, order: str | None, refuse: Refuse) -> tuple[Array, Array]:
+    """Return the times in minutes since 1970 on the file's own clock, and their UTC offsets.
+
+    An offset is in minutes ahead of UTC. It is NaN unless the text implies one, as +01:00 does.
+    """
     for pattern in (_SEPARATED, _COMPACT):
         if pattern.match(series[0]):
             return _from_parts(series.str.extract(pattern), order, refuse)
@@ -96,7 +115,7 @@ def _as_written(series: pd.Series, order: str | None, refuse: Refuse) -> tuple[A
     if 1e4 < numbers[0] < 1e5:
         days = np.where((numbers > 1e4) & (numbers < 1e5), numbers - _EXCEL_1970, np.nan)
         return days * 1440, np.full(len(series), np.nan)
-    if 1e8 < numbers[0] < 1e13:  # Unix time, in seconds or milliseconds
+    if 1e8 < numbers[0] < 1e13:  # This is Unix time, in seconds or milliseconds.
         minutes = np.where(numbers > 1e8, numbers, np.nan) / (60_000 if numbers[0] > 1e11 else 60)
         return minutes, np.zeros(len(series))
     with warnings.catch_warnings(action="ignore"):
@@ -108,9 +127,15 @@ def _as_written(series: pd.Series, order: str | None, refuse: Refuse) -> tuple[A
 
 
 def _from_parts(parts: pd.DataFrame, order: str | None, refuse: Refuse) -> tuple[Array, Array]:
+    """Build times from the extracted parts of numeric dates, choosing the order of day and month.
+
+    Return minutes since 1970 on the file's own clock, and UTC offsets in minutes (NaN if none).
+    """
+
     def number(name: str) -> Array:
-        at, distinct = pd.factorize(parts[name])
-        return np.array([*(float(text.replace(",", ".")) for text in distinct), np.nan])[at]
+        """Return one named part of every date as numbers, with NaN where it is absent."""
+        codes, distinct = pd.factorize(parts[name])
+        return np.array([*(float(text.replace(",", ".")) for text in distinct), np.nan])[codes]
 
     hour, minute, second = (np.nan_to_num(number(name)) for name in ("hour", "minute", "second"))
     half = parts["half"].fillna("").str[:1].str.lower().to_numpy()
@@ -133,7 +158,7 @@ def _from_parts(parts: pd.DataFrame, order: str | None, refuse: Refuse) -> tuple
     if not valid:
         _refuse_a_change_of_order(readings[:2], refuse)
         return min(readings, key=lambda reading: np.isnan(reading).sum()), zone
-    # Of several possible readings, one that spans a small part of the others' time is the record.
+    # If several orders are valid, take the one whose dates span much less time than the others'.
     best, *rivals = sorted(valid, key=np.ptp)
     for rival in rivals:
         # Twelve rows on twelve days may well be the firsts of twelve months.
@@ -151,11 +176,14 @@ def _from_parts(parts: pd.DataFrame, order: str | None, refuse: Refuse) -> tuple
 
 
 def _refuse_a_change_of_order(readings: list[Array], refuse: Refuse) -> None:
-    """Name the row after the last one that only the order of the first rows can read."""
+    """Refuse a column that switches between day-first and month-first dates.
+
+    The error names the row after the last one that only the order of the first rows can read.
+    """
     fails = np.isnan(readings)
-    telling = np.flatnonzero(fails.sum(axis=0) == 1)
+    decisive_rows = np.flatnonzero(fails.sum(axis=0) == 1)
     if len(readings) == 2 and not fails.all(axis=0).any():
-        last = telling[np.flatnonzero(np.diff(fails[0, telling]))[0]]
+        last = decisive_rows[np.flatnonzero(np.diff(fails[0, decisive_rows]))[0]]
         refuse(
             int(last) + 1,
             "is where the order of day and month changes, or soon after. Write all dates in one "
@@ -164,7 +192,10 @@ def _refuse_a_change_of_order(readings: list[Array], refuse: Refuse) -> None:
 
 
 def days_since_1970(year: Array, month: Array, day: Array) -> Array:
-    """NaN for a date that does not exist. Years of two digits lie between 1950 and 2049."""
+    """Return dates as days since 1970, with NaN for a date that does not exist.
+
+    Two-digit years are taken to lie between 1950 and 2049.
+    """
     year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
     plausible = (year >= 1700) & (year <= 2400) & (month >= 1) & (month <= 12) & (day >= 1)
     months = np.where(plausible, (year - 1970) * 12 + month - 1, 0).astype("i8").astype("M8[M]")

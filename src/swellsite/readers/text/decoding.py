@@ -1,4 +1,4 @@
-"""From bytes to text, and from headings to comparable keys."""
+"""Decode bytes to text, and simplify column headings so that they can be compared."""
 
 import codecs
 import logging
@@ -10,7 +10,7 @@ from swellsite.core.errors import InputError
 
 log = logging.getLogger(__name__)
 
-_MARKS = {
+_BOM_ENCODINGS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -24,8 +24,14 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
 def decode(
     content: bytes, name: str, encoding: str | None = None, fix: str = "set `encoding`"
 ) -> str:
-    """The text, with Unix line ends. Without a stated encoding, the bytes themselves tell."""
-    encoding = encoding or next((e for mark, e in _MARKS.items() if content.startswith(mark)), None)
+    """Decode a file's bytes to text with Unix line ends.
+
+    Without a stated encoding, it is detected: Unicode if possible, and otherwise Windows-1252 with
+    a warning that ends in `fix`. `name` is the file's name in messages.
+    """
+    encoding = encoding or next(
+        (e for mark, e in _BOM_ENCODINGS.items() if content.startswith(mark)), None
+    )
     sample = content[:400]
     if not encoding and sample.count(0) > len(sample) / 3:
         encoding = "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
@@ -56,17 +62,17 @@ def decode(
 
 @lru_cache(maxsize=20_000)
 def key(heading: str) -> str:
-    """A heading without its case, accents, punctuation, spaces or bracketed unit."""
+    """Return a heading without its case, accents, punctuation, spaces or bracketed unit."""
     plain = unicodedata.normalize("NFKD", _BRACKETED.sub("", heading)).casefold()
     return "".join(character for character in plain if character.isalnum())
 
 
 def bracketed(heading: str) -> list[str]:
-    """What a heading holds in each pair of brackets."""
+    """Return the text inside each pair of round or square brackets in a heading."""
     return [text.strip() for text in _BRACKETED.findall(heading)]
 
 
 def words(heading: str) -> list[str]:
-    """A heading's words in lower case, also where they are joined as in `waveHs` or `wave_hs`."""
+    """Return a heading's words in lower case, splitting joined ones like `waveHs` or `wave_hs`."""
     parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading)
     return re.findall(r"[^\W_]+", parted.casefold())

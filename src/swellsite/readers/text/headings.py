@@ -1,4 +1,10 @@
-"""Finding a table's row of headings, wherever in the file it stands."""
+"""Find a table and its row of headings, wherever they are in a file.
+
+Each sheet, or each possible separator, is tried in turn until a row has the wanted headings. The
+rows above it are kept as the preamble, and a row of text just below it holds the units. Comments,
+totals and repeated headings are dropped. If no row has the headings, the file is either read as a
+table without headings, or refused with a suggested setting.
+"""
 
 import re
 from collections.abc import Callable
@@ -10,7 +16,7 @@ from swellsite.readers.archives import Member
 from swellsite.readers.options import TableOptions
 from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key, words
-from swellsite.readers.text.rows import Row, Split, splits
+from swellsite.readers.text.rows import Layout, Row, splits
 from swellsite.readers.text.table import Names, Table, has_columns
 from swellsite.readers.text.time_columns import time_columns
 
@@ -19,7 +25,7 @@ _DATE = re.compile(r"\d{1,4}[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d{2,4}|(19|20)\d{6
 
 
 class NoHeadings(InputError):
-    """The file holds no table of the wanted kind."""
+    """The error raised when a file holds no table with the wanted columns."""
 
 
 def read_table(
@@ -29,25 +35,28 @@ def read_table(
     timed: bool = False,
     may_be_headless: bool = False,
 ) -> Table:
-    """The one table in a file that has the named columns, and a time if it is `timed`.
+    """Read the one table in a file that has the columns in `names`, and a time if `timed` is set.
 
-    The columns of a table without headings are called `column 1`, `column 2` and so on.
+    If `may_be_headless` is set, a table without headings is accepted too. Its columns are called
+    `column 1`, `column 2` and so on.
     """
     has_names = partial(has_columns, names, options)
 
     def is_header(cells: list[str]) -> bool:
+        """Return whether a row has all the required headings."""
         return has_names(cells) and (not timed or bool(time_columns(cells, options)[0]))
 
-    ways = splits(member, options)
-    found = (find_table(split, options, is_header) for split in ways)
-    tables = (own for own in found if own and is_header(own.headings))  # also once rejoined
+    layouts = splits(member, options)
+    candidates = (find_table(layout, options, is_header) for layout in layouts)
+    # The headings are checked again, because `find_table` may have rejoined them.
+    tables = (candidate for candidate in candidates if candidate and is_header(candidate.headings))
     table = next(tables, None)
     if not table:
-        return _without_known_headings(member, ways, options, names, timed, may_be_headless)
+        return _headless_table_or_error(member, layouts, options, names, timed, may_be_headless)
     if not table.separator and (other := next(tables, None)):
         raise InputError(
             f"{table.name} and {other.name} both hold such a table. Set `sheet` to one of "
-            f"{', '.join(way.title for way in ways if way.name in (table.name, other.name))}."
+            f"{', '.join(s.title for s in layouts if s.name in (table.name, other.name))}."
         )
     while timed and table.rows and _is_footer(table.rows[-1][1]):
         table.rows.pop()
@@ -57,10 +66,10 @@ def read_table(
 
 
 def find_table(
-    split: Split, options: TableOptions, is_header: Callable[[list[str]], bool]
+    layout: Layout, options: TableOptions, is_header: Callable[[list[str]], bool]
 ) -> Table | None:
-    """The table under the first row that passes as its headings, if any does."""
-    rows = split.rows()
+    """Return the table under the first row that `is_header` accepts, or None if there is none."""
+    rows = layout.rows()
     preamble = []
     for _, headings in islice(rows, _PREAMBLE_ROWS):
         if is_header(headings):
@@ -69,52 +78,58 @@ def find_table(
     else:
         return None
     body = list(rows)
-    if split.separator == " " and _has_another_separator(split, headings, body):
+    if layout.separator == " " and _has_another_separator(layout, headings, body):
         return None
-    headings, units = _rejoined(headings, split.separator), list[str]()
+    headings, units = _rejoin_brackets(headings, layout.separator), list[str]()
     first = body[0][1] if body else [""]
     if any(first[1:]) and not any(map(numbers.is_number, first)) and not _has_digits(first[0]):
         units = body.pop(0)[1]
-    records = _records(split, [row for row in body if row[1] != units], headings)
-    units = _rejoined(units, split.separator, are_units=True)
-    return Table(split.name, headings, records, options, split.separator, preamble, units)
+    records = _data_rows(layout, [row for row in body if row[1] != units], headings)
+    units = _rejoin_brackets(units, layout.separator, are_units=True)
+    return Table(layout.name, headings, records, options, layout.separator, preamble, units)
 
 
-def _has_another_separator(split: Split, headings: list[str], body: list[Row]) -> bool:
-    """Whether spaces have only cut the words of headings that something else separates."""
+def _has_another_separator(layout: Layout, headings: list[str], body: list[Row]) -> bool:
+    """Return whether a table that was split at spaces really uses another separator."""
     above, below = " ".join(headings), [cells for _, cells in body[:5]]
     if any(mark in above and any(mark in "".join(row) for row in below) for mark in ",;|"):
         return True
     widths = {len(cells) for cells in below}
-    return bool(below) and "\t" in split.text[:5000] and max(widths) < len(_rejoined(headings, " "))
+    return (
+        bool(below)
+        and "\t" in layout.text[:5000]
+        and max(widths) < len(_rejoin_brackets(headings, " "))
+    )
 
 
-def _rejoined(cells: list[str], separator: str, are_units: bool = False) -> list[str]:
-    """Headings or units, whole again where the separator has cut into brackets."""
+def _rejoin_brackets(cells: list[str], separator: str, are_units: bool = False) -> list[str]:
+    """Rejoin headings or units that the separator has cut inside or just before their brackets."""
     if separator == " " and cells[:1] in (["#"], ["%"]):
         cells = cells[1:]
-    whole: list[str] = []
-    for at, cell in enumerate(cells):
-        last = whole[-1] if whole else ""
+    joined: list[str] = []
+    for index, cell in enumerate(cells):
+        last = joined[-1] if joined else ""
         is_open = bool(re.search(r"[(\[][^)\]]*$", last))
-        is_open &= bool(re.match(r"[^(\[]*[)\]]", "".join(cells[at : at + 3])))
+        is_open &= bool(re.match(r"[^(\[]*[)\]]", "".join(cells[index : index + 3])))
         if is_open:
-            whole[-1] += separator.strip() + " " + cell
-        elif whole and separator == " " and cell[:1] in "([" and not are_units:  # Hs (m)
-            whole[-1] += cell
+            joined[-1] += separator.strip() + " " + cell
+        # A bracket belongs to the heading before it, as in `Hs (m)`.
+        elif joined and separator == " " and cell[:1] in "([" and not are_units:
+            joined[-1] += cell
         else:
-            whole.append(cell)
-    return whole
+            joined.append(cell)
+    return joined
 
 
-def _records(split: Split, body: list[Row], headings: list[str]) -> list[Row]:
+def _data_rows(layout: Layout, body: list[Row], headings: list[str]) -> list[Row]:
+    """Return the rows without comments, totals or repeated headings, and refuse overlong rows."""
     width, records = len(headings), []
     for line, cells in body:
         if cells == headings or _is_remark(cells):
             continue
         if any(cells[width:]) and any(map(numbers.is_number, cells[width:])):
             raise InputError(
-                f"{split.name}, line {line}: {len(cells)} cells under {width} headings. If a name "
+                f"{layout.name}, line {line}: {len(cells)} cells under {width} headings. If a name "
                 "or a number holds the separator, put it in quotation marks."
             )
         records.append((line, cells))
@@ -122,7 +137,7 @@ def _records(split: Split, body: list[Row], headings: list[str]) -> list[Row]:
 
 
 def _is_footer(cells: list[str]) -> bool:
-    """A few words under the last time, such as a disclaimer or a count of lines."""
+    """Return whether a row at the end is only prose, such as a disclaimer or a count of lines."""
     filled = [cell for cell in cells if cell]
     is_prose = not any(numbers.is_number(cell) or _DATE.search(cell) for cell in filled)
     return len(filled) <= 2 and is_prose and any(" " in cell for cell in filled)
@@ -133,92 +148,124 @@ def _has_digits(text: str) -> bool:
 
 
 def _is_remark(cells: list[str]) -> bool:
-    """A comment, a rule of dashes, or a total."""
+    """Return whether a row is a comment, a line of dashes, or a total."""
     first = next(filter(None, cells))
     if not first[0].isalpha():
-        is_comment = re.match(r"//|%|#(?!\d)|#\d{4}", first)  # but #3 may name a plant
+        is_comment = re.match(r"//|%|#(?!\d)|#\d{4}", first)  # A cell such as #3 may name a plant.
         return bool(is_comment) or not "".join(cells).strip("-=_+:`")
     return key(first) in ("total", "totals", "totales", "subtotal", "grandtotal", "sum", "average")
 
 
-def _without_known_headings(
+def _headless_table_or_error(
     member: Member,
-    ways: list[Split],
+    layouts: list[Layout],
     options: TableOptions,
     names: Names,
     timed: bool,
     may_be_headless: bool,
 ) -> Table:
-    split, above, first = _first_numbers(ways)
-    width, filled = len(first), max((at + 1 for at, cell in enumerate(first) if cell), default=0)
+    """Handle a file in which no row has the wanted headings.
+
+    Return a table with numbered columns if that is allowed. Otherwise raise `NoHeadings`, with a
+    message that shows how the file starts and suggests a setting.
+    """
+    layout, above, first = _first_data_row(layouts)
+    width, filled = (
+        len(first),
+        max((index + 1 for index, cell in enumerate(first) if cell), default=0),
+    )
     wide = [cells for cells in reversed(above) if len(cells) >= filled > 1]
-    seen = next((cells for cells in wide if cells[0]), wide[0] if wide else None)  # not the units
+    # Prefer a row whose first cell is filled, since a row of units often starts with a blank.
+    headings_row = next((cells for cells in wide if cells[0]), wide[0] if wide else None)
     stated = options.columns
-    is_numbered = all(re.fullmatch(r"column \d+", stated.get(what, "")) for what in names)
-    if split and (is_numbered or (may_be_headless and not seen)):
+    is_numbered = all(re.fullmatch(r"column \d+", stated.get(role, "")) for role in names)
+    if layout and (is_numbered or (may_be_headless and not headings_row)):
         headings = [f"column {number + 1}" for number in range(width)]
-        records = _records(split, list(split.rows())[len(above) :], headings)
-        table = Table(split.name, headings, records, options, split.separator, above)
-        if timed and "time" not in stated and (dated := _column_of_dates(table)):
-            table.options = options.part(TableOptions, columns=stated | {"time": dated})
+        records = _data_rows(layout, list(layout.rows())[len(above) :], headings)
+        table = Table(layout.name, headings, records, options, layout.separator, above)
+        if timed and "time" not in stated and (date_heading := _column_of_dates(table)):
+            table.options = options.part(TableOptions, columns=stated | {"time": date_heading})
         if records and (not timed or time_columns(headings, table.options)[0]):
             return table
-    seen = _rejoined(seen, split.separator) if seen and split else seen
-    start = (
-        f"It starts with: {', '.join(seen or above[0])[:200]}" if above else "It has no headings"
+    headings_row = (
+        _rejoin_brackets(headings_row, layout.separator)
+        if headings_row and layout
+        else headings_row
     )
-    fix = f"Set `{options.columns_key}`, like {{{_example(seen, first, options, names, timed)}}}."
+    start = (
+        f"It starts with: {', '.join(headings_row or above[0])[:200]}"
+        if above
+        else "It has no headings"
+    )
+    example = _suggested_columns(headings_row, first, options, names, timed)
+    fix = f"Set `{options.columns_key}`, like {{{example}}}."
     raise NoHeadings(
         f"{member.name}: no row of headings has {' and '.join(['time'] * timed + list(names))}. "
-        f"{start}. {fix if split else 'Give it a row of headings, and a column for each of these.'}"
+        f"{start}. "
+        f"{fix if layout else 'Give it a row of headings, and a column for each of these.'}"
     )
 
 
-def _example(
-    seen: list[str] | None, first: list[str], options: TableOptions, names: Names, timed: bool
+def _suggested_columns(
+    headings: list[str] | None,
+    first_row: list[str],
+    options: TableOptions,
+    names: Names,
+    timed: bool,
 ) -> str:
-    """A setting for what is not recognised, with a heading wherever just one looks right."""
-    absent = [what for what in names if not has_columns({what: names[what]}, options, seen or [])]
-    absent = ["time"] * (timed and not time_columns(seen or [], options)[0]) + absent
+    """Return an example `columns` setting for the unrecognised columns, for an error message.
+
+    A heading is filled in wherever exactly one looks right.
+    """
+    absent = [
+        role for role in names if not has_columns({role: names[role]}, options, headings or [])
+    ]
+    absent = ["time"] * (timed and not time_columns(headings or [], options)[0]) + absent
     parts = []
-    for what in absent or names:
-        usual = {name.lower() for name in names.get(what, ())}
+    for role in absent or names:
+        usual = {name.lower() for name in names.get(role, ())}
         alike = [
             f"'{heading}'"
-            for heading, cell in zip(seen or [], first, strict=False)
+            for heading, cell in zip(headings or [], first_row, strict=False)
             if (
                 _DATE.match(cell)
-                if what == "time"
-                else _has_value(cell) and usual & set(words(heading))
+                if role == "time"
+                else _is_nonzero_number(cell) and usual & set(words(heading))
             )
         ]
-        parts.append(f"{what}: {alike[0] if len(alike) == 1 else '...' if seen else 'column N'}")
+        parts.append(
+            f"{role}: {alike[0] if len(alike) == 1 else '...' if headings else 'column N'}"
+        )
     return ", ".join(parts)
 
 
-def _has_value(cell: str) -> bool:
+def _is_nonzero_number(cell: str) -> bool:
     return numbers.is_number(cell) and bool(cell.strip("0.,"))
 
 
-def _first_numbers(ways: list[Split]) -> tuple[Split | None, list[list[str]], list[str]]:
-    """The way in which a row first shows numbers, the rows above that one, and the row."""
+def _first_data_row(layouts: list[Layout]) -> tuple[Layout | None, list[list[str]], list[str]]:
+    """Return the first layout that shows a row of data, the rows above that row, and the row."""
     above: list[list[str]] = []
-    for split in ways:
+    for layout in layouts:
         above = []
-        for _, cells in islice(split.rows(), 100):
+        for _, cells in islice(layout.rows(), 100):
             if len(cells) > 1 and not _is_remark(cells) and _looks_like_data(cells):
-                return split, above, cells
+                return layout, above, cells
             above.append(cells)
     return None, above, []
 
 
 def _looks_like_data(cells: list[str]) -> bool:
+    """Return whether a row holds several numbers, or one number and a date."""
     count = sum(map(numbers.is_number, cells))
     return count > 1 or (count == 1 and any(_DATE.match(cell) for cell in cells))
 
 
 def _column_of_dates(table: Table) -> str | None:
-    """Its heading. A time of day in the next column is headed as such."""
+    """Return the heading of the first column that starts with a date, or None.
+
+    If the next column holds a time of day, its heading is changed to `time`.
+    """
     first = table.rows[0][1] if table.rows else []
     for column, cell in enumerate(first[: len(table.headings)]):
         if _DATE.match(cell):

@@ -1,4 +1,4 @@
-"""Tables with a row for each single value, as Copernicus Marine exports its moorings."""
+"""Read tables with one row for each value, as Copernicus Marine exports its moorings."""
 
 from dataclasses import replace
 
@@ -13,23 +13,35 @@ _PLACE = ("platform_id", "station", "station_id", "longitude", "lon", "latitude"
 
 
 def read_long_table(member: Member, options: TableOptions) -> Table | None:
-    """With a column for each variable, and one for its flag. None if it is no such table."""
+    """Read a table with `variable` and `value` columns, and give each variable its own column.
+
+    Each variable also gets a column for its quality flag. The result is None if the file holds no
+    such table.
+    """
     try:
         table = read_table(member, options, _PAIR, timed=True)
     except NoHeadings:
         return None
     names, values = (table.texts(column) for column in table.columns(_PAIR).values())
-    flagged = matching_columns(table.headings, ["value_qc", "qc", "flag"])
-    flags = table.texts(flagged[0]) if flagged else [""] * len(names)
-    kept = [column for part in time_columns(table.headings, options) for column in part]
-    kept += [column for name in _PLACE for column in matching_columns(table.headings, [name])]
-    places = {name: 2 * at + len(kept) for at, name in enumerate(dict.fromkeys(names))}
+    flag_columns = matching_columns(table.headings, ["value_qc", "qc", "flag"])
+    flags = table.texts(flag_columns[0]) if flag_columns else [""] * len(names)
+    key_columns = [column for part in time_columns(table.headings, options) for column in part]
+    key_columns += [
+        column for name in _PLACE for column in matching_columns(table.headings, [name])
+    ]
+    column_of = {
+        name: 2 * index + len(key_columns) for index, name in enumerate(dict.fromkeys(names))
+    }
     rows: dict[tuple[str, ...], tuple[int, list[str]]] = {}
-    shared = zip(*map(table.texts, kept), strict=True)
-    for (line, _), when, name, *own in zip(table.rows, shared, names, values, flags, strict=True):
-        _, cells = rows.setdefault(when, (line, [*when, *[""] * 2 * len(places)]))
-        if not cells[places[name]]:
-            cells[places[name] : places[name] + 2] = own
-    headings = [table.headings[column] for column in kept]
-    headings += [heading for name in places for heading in (name, f"{name}_qc" * bool(flagged))]
+    row_keys = zip(*map(table.texts, key_columns), strict=True)
+    for (line, _), row_key, name, *value_and_flag in zip(
+        table.rows, row_keys, names, values, flags, strict=True
+    ):
+        _, cells = rows.setdefault(row_key, (line, [*row_key, *[""] * 2 * len(column_of)]))
+        if not cells[column_of[name]]:
+            cells[column_of[name] : column_of[name] + 2] = value_and_flag
+    headings = [table.headings[column] for column in key_columns]
+    headings += [
+        heading for name in column_of for heading in (name, f"{name}_qc" * bool(flag_columns))
+    ]
     return replace(table, headings=headings, rows=list(rows.values()), units=())

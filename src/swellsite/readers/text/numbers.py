@@ -1,4 +1,4 @@
-"""Numbers with either decimal mark, with or without groups of thousands."""
+"""Parse numbers with a decimal point or a decimal comma, and with any thousands separators."""
 
 import re
 from collections.abc import Iterable
@@ -13,12 +13,13 @@ _TIDY = str.maketrans(
 )
 
 
-def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+def _number_pattern(decimal: str, group: str) -> re.Pattern[str]:
+    """Return a pattern that matches numbers with this decimal mark and thousands separator."""
     whole = rf"\d+|[1-9]\d{{0,2}}([{group} '_]\d{{3}})+|[1-9]\d?(,\d\d)+[{group}]\d{{3}}"
     return re.compile(rf"[+-]?(({whole})([{decimal}]\d*)?|[{decimal}]\d+)([eE][+-]?\d+)?")
 
 
-_FORMS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_FORMS = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _PART = r"\d+(?:[.,]\d+)?"
 _DEGREES = re.compile(
     rf"(?P<before>[NSEWnsew])? *(?P<sign>[+-])?(?P<d>{_PART})"
@@ -28,12 +29,12 @@ _DEGREES = re.compile(
 
 
 def is_blank(text: str) -> bool:
-    """Whether a cell says that it has no value."""
+    """Return whether a cell is empty or marks a missing value, as `n/a` does."""
     return text.lower() in _BLANKS
 
 
 def parse(text: str, decimal: str) -> float | None:
-    """The number under this decimal mark, NaN for a blank, and None for anything else."""
+    """Parse a cell with this decimal mark. Return NaN for a blank, and None if it is no number."""
     if is_blank(text):
         return np.nan
     text = (
@@ -45,34 +46,37 @@ def parse(text: str, decimal: str) -> float | None:
         return None
     digits = re.sub(r"[ '_,]" if decimal == "." else r"[ '_.]", "", text).replace(",", ".")
     value = float(digits) / 100 if percent else float(digits)
-    return value if abs(value) < 1e38 else None  # float32 must hold it
+    return value if abs(value) < 1e38 else None  # The value must fit in a float32.
 
 
 def parse_either(text: str, preferred: str) -> float | None:
-    """The number under the preferred mark, or under the other if only that fits."""
+    """Parse a cell with the preferred decimal mark, or with the other mark if only that fits."""
     value = parse(text, preferred)
     return parse(text, "," if preferred == "." else ".") if value is None else value
 
 
 def parse_degrees(text: str, decimal: str) -> float | None:
-    """As `parse`, for an angle with minutes and seconds, or with the letter of its hemisphere."""
-    found = _DEGREES.fullmatch(text.translate(_TIDY).strip())
-    if not found or (found["before"] and found["after"]):
+    """Parse an angle with minutes, seconds or a hemisphere letter to decimal degrees.
+
+    South and west are negative. The result is None if the text is not such an angle.
+    """
+    match = _DEGREES.fullmatch(text.translate(_TIDY).strip())
+    if not match or (match["before"] and match["after"]):
         return None
-    parts = [parse_either(part, decimal) or 0.0 for part in found.group("d", "m", "s") if part]
+    parts = [parse_either(part, decimal) or 0.0 for part in match.group("d", "m", "s") if part]
     if any(part >= 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
         return None
-    is_negative = found["sign"] == "-" or (found["before"] or found["after"] or "N") in "SWsw"
-    return sum(part / 60**at for at, part in enumerate(parts)) * (-1 if is_negative else 1)
+    is_negative = match["sign"] == "-" or (match["before"] or match["after"] or "N") in "SWsw"
+    return sum(part / 60**index for index, part in enumerate(parts)) * (-1 if is_negative else 1)
 
 
 def is_number(text: str) -> bool:
-    """Whether a cell is a number under either mark."""
+    """Return whether a cell is a number with either decimal mark."""
     return not is_blank(text) and any(parse(text, mark) is not None for mark in _FORMS)
 
 
 def marks_proven(texts: Iterable[str]) -> set[str]:
-    """The decimal marks that some cell can only be read with. `1.234` proves none."""
+    """Return each decimal mark that is the only one to fit some cell. `1.234` fits both marks."""
     proven: set[str] = set()
     for text in texts:
         fitting = [mark for mark in _FORMS if parse(text, mark) is not None]
@@ -81,17 +85,17 @@ def marks_proven(texts: Iterable[str]) -> set[str]:
     return proven
 
 
-def decimal_mark(own: Iterable[str], others: Iterable[str], separator: str) -> str | None:
-    """The mark of some distinct cells: as they prove, else as the rest of the file does.
+def decimal_mark(cells: Iterable[str], other_cells: Iterable[str], separator: str) -> str | None:
+    """Return the decimal mark of some distinct cells, or None if it is ambiguous.
 
-    Failing both, a point is a decimal point unless semicolons separate the cells, and a comma is
-    ambiguous: then this is None.
+    The cells themselves decide if they can, and otherwise the file's `other_cells`. If neither
+    does, a point is a decimal point unless semicolons separate the cells, and a comma is ambiguous.
     """
-    own = list(own)
-    doubtful = "".join(text for text in own if "." in text or "," in text)
+    cells = list(cells)
+    doubtful = "".join(text for text in cells if "." in text or "," in text)
     if not doubtful:
         return "."
-    for texts in (own, others):
+    for texts in (cells, other_cells):
         if len(proven := marks_proven(texts)) == 1:
             return proven.pop()
     return "." if "," not in doubtful and separator != ";" else None

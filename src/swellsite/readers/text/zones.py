@@ -1,11 +1,13 @@
-"""Time zones as files name them."""
+"""Recognise the time zones that files name."""
 
 import re
 from zoneinfo import ZoneInfo
 
-Zone = float | str  # the hours ahead of UTC, or the name of a zone that has daylight saving
+# A zone is either its hours ahead of UTC, or the name of a zone that has daylight saving.
+Zone = float | str
 
-# CST and AST have their North American meanings. IST has three, so it is left to the study.
+# These are hours ahead of UTC. CST and AST have their North American meanings. IST has three
+# meanings, so the study must state that zone.
 ABBREVIATIONS: dict[str, float] = {
     name: hours
     for hours, names in {
@@ -49,7 +51,7 @@ OFFSET = r"(?:UTC|GMT) ?([+\u2212-]) ?(\d\d?)(?::?(\d\d)|(\.\d+))?"
 
 
 def is_zone(name: str) -> bool:
-    """Whether the time zone database has this name."""
+    """Return whether the time zone database has a zone of this name."""
     try:
         ZoneInfo(name)
     except (KeyError, ValueError, OSError):
@@ -58,17 +60,17 @@ def is_zone(name: str) -> bool:
 
 
 def zone_in(text: str) -> tuple[Zone, str] | None:
-    """The zone that a heading or a line names, and the words that name it."""
-    if found := re.search(OFFSET, text, re.IGNORECASE):
-        hours = int(found[2]) + int(found[3] or 0) / 60 + float(found[4] or 0)
-        return hours * (1 if found[1] == "+" else -1), found[0]
+    """Return the time zone that a heading or a line names and the words that name it, or None."""
+    if match := re.search(OFFSET, text, re.IGNORECASE):
+        hours = int(match[2]) + int(match[3] or 0) / 60 + float(match[4] or 0)
+        return hours * (1 if match[1] == "+" else -1), match[0]
     for name in re.findall(r"[A-Z][a-z]+(?:/[A-Z][\w-]+)+", text):
         if is_zone(name):
             return name, name
-    # `time_cet` names a zone, but in `Date et heure` a word in lower case is just a word.
+    # `time_cet` names a zone, but the lower-case `et` in `Date et heure` does not.
     capitals = text if " " in text else text.upper()
     for names, zone in (_BY_SEASON | ABBREVIATIONS).items():
-        within = capitals if len(names) > 2 and "|" not in names else text
-        if found := re.search(rf"(?<![A-Za-z])(?:{names})(?![A-Za-z])", within):
-            return zone, found[0]
+        searched = capitals if len(names) > 2 and "|" not in names else text
+        if match := re.search(rf"(?<![A-Za-z])(?:{names})(?![A-Za-z])", searched):
+            return zone, match[0]
     return (0, "UTC") if re.search(r"\b(utc|gmt)\b", text) else None
