@@ -1,12 +1,12 @@
-# Layouts, indices, wakes and the choice of a farm for each site.
+# These rules lay out the possible farms at each site, rank them, and choose among them.
 
-# Costs reach the choice of farms only if it is made by them.
+# The choice of farms depends on the costs only if farms are ranked by their cost of energy.
 CHOOSING_COSTS = study.costs if settings.method.farms.index == "lcoe" else {}
 CHOOSING = ["farms", "cost"] if CHOOSING_COSTS else ["farms"]
 
 
 rule options:
-    """Every farm that could stand at each of an island's sites."""
+    """Lay out every farm that could stand at each of an island's sites."""
     input:
         sites=rules.sites.output.sites,
         yields=YIELDS,
@@ -34,7 +34,7 @@ rule options:
 
 
 rule study_means:
-    """What is measured over all the study's sites: MCA's means, and the sweetspots."""
+    """Compute what depends on all the study's sites: the MCA index's means, and the sweetspots."""
     input:
         options=each_island(rules.options.output.options),
         cells=rules.cells.output.cells,
@@ -58,7 +58,7 @@ rule study_means:
 
 
 rule wakes:
-    """The choice among the options. It spans the islands, since wakes cross their borders."""
+    """Choose among the possible farms of all islands at once, since wakes cross their borders."""
     input:
         options=each_island(rules.options.output.options),
         means=rules.study_means.output.means,
@@ -82,7 +82,7 @@ rule wakes:
 
 
 rule farms:
-    """An island's farms and devices, and the best single converter at each site."""
+    """Write an island's chosen farms and devices, and the best single converter at each site."""
     input:
         options=rules.options.output.options,
         means=rules.study_means.output.means,
@@ -106,7 +106,7 @@ rule farms:
         "../scripts/farms/farms.py"
 
 
-# Maps that show no cost read these, so that a change of cost leaves them alone.
+# Maps that show no cost read these farms, so that a change of cost does not redraw them.
 use rule farms as unpriced_farms with:
     output:
         farms=f"{ISLAND}/{{restrictions}}/unpriced_farms.gpkg",
@@ -119,7 +119,7 @@ use rule farms as unpriced_farms with:
 
 
 rule farm_map:
-    """Maps of the farms chosen under one restriction scenario."""
+    """Draw maps of the farms chosen under one restriction scenario."""
     input:
         farms=each_island(rules.unpriced_farms.output.farms),
         geography=rules.geography.output.geography,
@@ -146,7 +146,7 @@ rule farm_map:
 
 
 rule converter_map:
-    """Maps of the best single converter by each index."""
+    """Draw maps of the best single converter by each index."""
     input:
         farms=each_island(rules.farms.output.farms),
         geography=rules.geography.output.geography,
@@ -169,7 +169,7 @@ rule converter_map:
 
 
 rule converter_figures:
-    """Maps of each converter's yield, and what each index looks at when it chooses among them."""
+    """Draw maps of each converter's yield, and show what each index looks at when it chooses."""
     input:
         farms=each_island(rules.unpriced_farms.output.farms, restrictions=study.farm_scenarios),
         geography=rules.geography.output.geography,

@@ -17,6 +17,7 @@ def main(
     selection: str,
     provenance: Provenance,
 ) -> None:
+    """Draw maps of each converter's yield, and the figure of how each index chooses among them."""
     candidates = read_all(farms, "candidates").sort_values("n_devices", kind="stable")
     candidates = candidates.drop_duplicates(["site", "wec"], keep="last").sort_index()
     squares = read_all(farms, "sites")[["site", "geometry"]].drop_duplicates("site")

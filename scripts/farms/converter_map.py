@@ -16,9 +16,10 @@ def main(
     figure: str,
     provenance: Provenance,
 ) -> None:
+    """Draw maps of the best single converter at each site, by each index."""
     layers = {name: read_all(farms, name) for name in ("sites", "candidates", "choices")}
-    drawn = converter_map(layers, wecs, method.farms.optimised, restrictions, Basemap(geography))
-    save(drawn, figure, provenance)
+    drawing = converter_map(layers, wecs, method.farms.optimised, restrictions, Basemap(geography))
+    save(drawing, figure, provenance)
 
 
 if __name__ == "__main__":

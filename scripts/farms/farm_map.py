@@ -19,6 +19,7 @@ def main(
     indices: str,
     provenance: Provenance,
 ) -> None:
+    """Draw maps of the chosen farms, their indices, and the robustness of the sweetspots."""
     basemap = Basemap(geography)
     layers = {name: read_all(farms, name) for name in ("farms", "devices", "sites", "candidates")}
     save(

@@ -5,7 +5,7 @@ import pandas as pd
 from swellsite.workflow.job import log, run
 from swellsite.classify.classes import sweetspots
 from swellsite.farms import selection
-from swellsite.farms.candidates import largest
+from swellsite.farms.candidates import largest_options
 from swellsite.farms.indices import Means, with_indices
 from swellsite.store import geopackage, netcdf, shapes
 from swellsite.store.provenance import Provenance
@@ -25,22 +25,33 @@ def main(
     farms: str,
     provenance: Provenance,
 ) -> None:
-    study, sites = netcdf.read(means), geopackage.read(options, "sites")
+    """Write an island's chosen farms, with their devices, sites and candidates.
+
+    The layers of wakes and of comparisons between choices are written only if costs are given.
+    """
+    study_means, sites = netcdf.read(means), geopackage.read(options, "sites")
     sites["sweetspot"] = sweetspots(
-        sites["potential"], sites["sheltered"], float(study["sweetspot_potential"])
+        sites["potential"], sites["sheltered"], float(study_means["sweetspot_potential"])
     )
     sites["robustness"] = (
-        sites["site"].map(pd.Series(study["robustness"], study["site_name"])).astype(float)
+        sites["site"]
+        .map(pd.Series(study_means["robustness"], study_means["site_name"]))
+        .astype(float)
     )
-    every = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
+    all_options = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
     prices = Prices.if_given(costs, method)
-    every = with_indices(every, Means.from_file(study), prices)
-    picks, report = (
+    all_options = with_indices(all_options, Means.from_file(study_means), prices)
+    chosen_keys, report = (
         geopackage.read(choice, name).query("island == @island", local_dict={"island": island})
         for name in ("chosen", "programme")
     )
-    chosen, candidates = every[every["option"].isin(picks["option"])], largest(every)
-    for reason, count in selection.without_farm(sites, candidates, method.farms).items():
+    chosen, candidates = (
+        all_options[all_options["option"].isin(chosen_keys["option"])],
+        largest_options(all_options),
+    )
+    for reason, count in selection.count_sites_without_farm(
+        sites, candidates, method.farms
+    ).items():
         log.warning(
             f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
         )
@@ -55,8 +66,8 @@ def main(
         closed = closed.merge(chosen[["option", "site"]].drop_duplicates(), on="option")
         layers |= {
             "wakes": closed.drop(columns="option"),
-            "choices": (choices := selection.choices(candidates)),
-            "selection": selection.gains(choices),
+            "choices": (choices := selection.compare_choices(candidates)),
+            "selection": selection.total_gains(choices),
             "programme": report.drop(columns="island"),
         }
     geopackage.write(farms, layers, provenance)

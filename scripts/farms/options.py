@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.core.geodesy import to_coast_km
 from swellsite.farms import trials
-from swellsite.farms.candidates import with_figures
+from swellsite.farms.candidates import with_indicators_and_yields
 from swellsite.farms.options import options_of
 from swellsite.nearshore.resource import SiteResource
 from swellsite.store import geopackage, netcdf, shapes
@@ -26,8 +26,9 @@ def main(
     options: str,
     provenance: Provenance,
 ) -> None:
-    at_sites = SiteResource(netcdf.read(cells), netcdf.read(resource), nearshore)
-    squares = at_sites.joined(geopackage.read(sites, "sites"))
+    """Write every farm that could stand at an island's sites, with its devices and yields."""
+    site_resource = SiteResource(netcdf.read(cells), netcdf.read(resource), nearshore)
+    squares = site_resource.joined(geopackage.read(sites, "sites"))
     land = geopackage.read(geography, "land")
     squares["coast_km"] = to_coast_km(squares["lon"], squares["lat"], land.geometry.to_numpy())
     depths = load_bathymetry(
@@ -38,12 +39,13 @@ def main(
         squares, geopackage.read(sites, "patches"), depths, land.union_all(), devices, method
     )
     layers["options"] = shapes.OPTIONS.to_write(
-        with_figures(layers["options"], squares, read_yields(yields))
+        with_indicators_and_yields(layers["options"], squares, read_yields(yields))
     )
     geopackage.write(options, {"sites": squares} | layers, provenance)
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     trials.load()
 
 

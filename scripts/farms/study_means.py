@@ -3,7 +3,7 @@ import numpy as np
 from swellsite.workflow.job import run
 from swellsite.classify.classes import sweetspot_potential
 from swellsite.classify.robustness import class_shares, robustness
-from swellsite.farms.candidates import largest
+from swellsite.farms.candidates import largest_options
 from swellsite.farms.indices import Means
 from swellsite.nearshore.resource import SiteResource
 from swellsite.store import geopackage, netcdf, shapes
@@ -20,27 +20,32 @@ def main(
     means: str,
     provenance: Provenance,
 ) -> None:
+    """Write the means for the MCA index, the sweetspots' threshold, and each site's robustness."""
     sites, farms = (
         geopackage.read_all(options, name, geometry=False) for name in ("sites", "options")
     )
-    fields = Means.of(sites, largest(shapes.OPTIONS.from_file(farms))).to_write()
-    least = sweetspot_potential(
+    fields = Means.of(sites, largest_options(shapes.OPTIONS.from_file(farms))).to_write()
+    least_potential = sweetspot_potential(
         sites["potential"], sites["sheltered"], method.classes.sweetspot_share
     )
-    fields["sweetspot_potential"] = netcdf.field("", least, "least potential of a sweetspot")
+    fields["sweetspot_potential"] = netcdf.field(
+        "", least_potential, "least potential of a sweetspot"
+    )
 
-    wet = sites[sites["cell_id"] >= 0]
-    at_sites = SiteResource(netcdf.read(cells), netcdf.read(resource), nearshore)
+    sites_with_waves = sites[sites["cell_id"] >= 0]
+    site_resource = SiteResource(netcdf.read(cells), netcdf.read(resource), nearshore)
     shares = (
-        class_shares(at_sites.values, method.weights)[at_sites.rows(wet["site"])]
-        if len(wet)
+        class_shares(site_resource.values, method.weights)[
+            site_resource.rows(sites_with_waves["site"])
+        ]
+        if len(sites_with_waves)
         else np.empty((0, 1))
     )
-    trials = robustness(shares, wet["sheltered"].to_numpy(), method)
+    sweetspot_share = robustness(shares, sites_with_waves["sheltered"].to_numpy(), method)
     fields["site_name"] = netcdf.field(
-        "site", wet["site"].to_numpy(object), "name of the site", None
+        "site", sites_with_waves["site"].to_numpy(object), "name of the site", None
     )
-    fields["robustness"] = netcdf.field("site", trials, "share of trials as a sweetspot")
+    fields["robustness"] = netcdf.field("site", sweetspot_share, "share of trials as a sweetspot")
     netcdf.write(means, fields, "Study-wide means", provenance)
 
 

@@ -19,6 +19,7 @@ def main(
     choice: str,
     provenance: Provenance,
 ) -> None:
+    """Choose the farms of all islands together, avoiding wake conflicts, and write the choice."""
     paths = dict(zip(islands, options, strict=True))
     geopackage.write(
         choice,

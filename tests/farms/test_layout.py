@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from swellsite.farms.layout import facing, fill_square
+from swellsite.farms.layout import aligned_with_square, fill_square
 from swellsite.study.catalogue import bundled_names, load_devices
 
 DEVICES = load_devices(bundled_names(), "test")
@@ -30,6 +30,6 @@ def test_the_cell_layout_fills_the_square(name, count, least_gap):
 
 
 def test_rows_lie_across_the_waves():
-    east, north = facing(np.array([[0.0, 100], [50, 0]]), 280)
+    east, north = aligned_with_square(np.array([[0.0, 100], [50, 0]]), 280)
     assert east == pytest.approx([100, 0], abs=1e-9)  # down-wave of a westerly is east
     assert np.abs(north) == pytest.approx([0, 50], abs=1e-9)

@@ -1,1 +1,1 @@
-"""Layouts, indices and the choice of a farm for each site."""
+"""The farms stage lays out the possible farms at each site, ranks them, and chooses one."""

@@ -1,4 +1,8 @@
-"""Choosing the farms of all sites together. Islands that no wake links are solved apart."""
+"""Choose the farms of all sites together, so that no farm stands in the wake of another.
+
+Wakes can cross the border between islands, so the options of all islands go into one integer
+programme (see `programme.py`). Islands that no wake links are solved separately.
+"""
 
 import logging
 from collections.abc import Mapping
@@ -17,7 +21,8 @@ from swellsite.wec.cost import Prices
 
 log = logging.getLogger(__name__)
 
-_TYPICAL_MWH = 100_000  # the yearly energy of a farm, which only scales the breaking of ties
+# This typical annual energy of a farm only scales the term that breaks ties.
+_TYPICAL_MWH = 100_000
 
 
 def read_options(paths: Mapping[str, str], with_devices: bool = False) -> list[pd.DataFrame]:
@@ -25,18 +30,21 @@ def read_options(paths: Mapping[str, str], with_devices: bool = False) -> list[p
     layers = {"options": with_devices, "outlines": True, "closed": True}
     return [
         geopackage.joined(
-            [geopackage.read(paths[at], name, geometry).assign(island=at) for at in sorted(paths)]
+            [
+                geopackage.read(paths[island], name, geometry).assign(island=island)
+                for island in sorted(paths)
+            ]
         )
         for name, geometry in layers.items()
     ]
 
 
 def zones_of(options: pd.DataFrame, outlines: pd.DataFrame, closed: pd.DataFrame) -> Zones:
-    """Return the zones of these options, in which a farm's number is its row in `options`."""
-    known = pd.MultiIndex.from_frame(options[["island", "option"]])
+    """Return the outlines and closed areas of these options, each numbered by its row there."""
+    option_keys = pd.MultiIndex.from_frame(options[["island", "option"]])
     zones = []
     for table in (outlines, closed):
-        owner = known.get_indexer(pd.MultiIndex.from_frame(table[["island", "option"]]))
+        owner = option_keys.get_indexer(pd.MultiIndex.from_frame(table[["island", "option"]]))
         zones += [table["geometry"].to_numpy()[owner >= 0], owner[owner >= 0]]
     return Zones(*zones)
 
@@ -48,34 +56,40 @@ def choose_jointly(
     method: Method,
     scenario: str,
 ) -> dict[str, pd.DataFrame]:
-    """The tables `chosen` (island and option) and `programme`, from each island's options."""
+    """Choose at most one farm for each site, for the greatest total merit without wake conflicts.
+
+    `paths` maps each island to its file of options, and `scenario` names the restriction scenario
+    in warnings. Two tables are returned. `chosen` lists the island and option of each chosen farm.
+    `programme` compares each island's merit with that of a greedy choice and with the upper bound.
+    """
     options, *zones = read_options(paths)
     prices = Prices.if_given(costs, method)
     options = with_indices(shapes.OPTIONS.from_file(options), means, prices)
     options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
     merit, energy = merit_of(options, method.farms.index), options["aep"]
-    # Between equals, more energy wins.
+    # Between options of equal merit, the one with more energy wins.
     options = options.assign(merit=merit * (1 + 1e-6 * energy / (energy + _TYPICAL_MWH)))[merit > 0]
 
     site, merits = pd.factorize(options["site"])[0], options["merit"].to_numpy(float)
     pairs = conflicts(zones_of(options, *zones), site)
     solution = programme.solve(merits, site, pairs, method.wakes)
-    by_greed = programme.greedy(merits, programme.exclusions(site, pairs))
+    greedy_choice = programme.greedy(merits, programme.exclusions(site, pairs))
 
     rows = []
-    for island in paths:  # with whatever else its groups reach into
+    # An island's row also counts the options of other islands that conflicts link to it.
+    for island in paths:
         groups = np.unique(solution.group[options["island"] == island])
         linked = np.isin(solution.group, groups)
-        reached, bound = merits[linked & solution.chosen].sum(), solution.bound[groups].sum()
+        chosen_merit, bound = merits[linked & solution.chosen].sum(), solution.bound[groups].sum()
         rows.append(
             {
                 "island": island,
                 "solved_with": ", ".join(sorted(set(options["island"][linked]) - {island})),
                 "options": linked.sum(),
-                "merit": reached,
-                "merit_greedy": merits[linked & by_greed].sum(),
+                "merit": chosen_merit,
+                "merit_greedy": merits[linked & greedy_choice].sum(),
                 "bound": bound,
-                "gap": round(bound / reached - 1, 12) + 0.0 if reached else 0.0,
+                "gap": round(bound / chosen_merit - 1, 12) + 0.0 if chosen_merit else 0.0,
             }
         )
     report = pd.DataFrame(rows)

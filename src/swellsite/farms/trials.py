@@ -1,4 +1,4 @@
-"""The compiled search among the trial positions of a farm."""
+"""The compiled loop that finds the best trial position of a farm, for the `fitted` layout."""
 
 import numpy as np
 
@@ -16,28 +16,30 @@ def best_trial(
     side_m: float,
     usable: Array,
 ) -> tuple[int, Array]:
-    """The first of the trials that fit the most devices and use every block; and which fit.
+    """Return the number of the trial position that fits the most devices, and which of them fit.
 
-    `across` and `down` are by trial and device, as `layout.turned` takes them. A device fits
-    within `reach` of the square's centre, on a pixel of it that is `usable`.
+    A trial counts only if each block has a device that fits, and the first of equal trials wins.
+    `across` and `down` are metres by trial and device, as `layout.to_east_north` takes them. A
+    device fits if it lies within `reach` metres of the square's centre along both sides, on a pixel
+    that is `usable`.
     """
     sine, cosine = np.sin(np.radians(direction)), np.cos(np.radians(direction))
     fits, counts = np.zeros(across.shape, np.bool_), np.zeros(block[-1] + 1, np.int64)
-    best, most = 0, 0
+    best, most_devices = 0, 0
     for trial in range(len(across)):
         counts[:] = 0
-        for at in range(len(block)):
-            east = across[trial, at] * cosine - down[trial, at] * sine
-            north = -across[trial, at] * sine - down[trial, at] * cosine
+        for device in range(len(block)):
+            east = across[trial, device] * cosine - down[trial, device] * sine
+            north = -across[trial, device] * sine - down[trial, device] * cosine
             if abs(east) <= reach and abs(north) <= reach:
                 row, column = (
                     (north / side_m + 0.5) * len(usable),
                     (east / side_m + 0.5) * len(usable),
                 )
-                fits[trial, at] = usable[int(row), int(column)]
-                counts[block[at]] += fits[trial, at]
-        if counts.min() and counts.sum() > most:
-            best, most = trial, counts.sum()
+                fits[trial, device] = usable[int(row), int(column)]
+                counts[block[device]] += fits[trial, device]
+        if counts.min() and counts.sum() > most_devices:
+            best, most_devices = trial, counts.sum()
     return best, fits[best]
 
 
