@@ -1,11 +1,11 @@
-# Each converter's yield, from the stored sea states.
+# These rules compute each converter's yield from the stored sea states.
 
 YIELD_METHOD = ["physics", "yields", "record.complete_year", "record.least_years"]
 MATRICES = [d.performance.matrix for d in study.devices.values() if d.performance.matrix]
 
 
 rule wec:
-    """One converter's yield and optimised generator at the cells that an island's sites use."""
+    """Compute a converter's yield and optimised generator at the cells of an island's sites."""
     input:
         states=expand(rules.power.output.states, year=study.years),
         cells=rules.cells.output.cells,
@@ -29,7 +29,7 @@ rule wec:
 
 
 rule site_wec:
-    """The same at each of an island's sites, in the waves that reach it."""
+    """Compute one converter's yield at each of an island's sites, in the waves that reach it."""
     input:
         **SITE_WAVES,
         matrix=lambda w: study.devices[w.wec].performance.matrix or [],
@@ -57,7 +57,7 @@ YIELDS = SITE_YIELDS if study.is_by_site else CELL_YIELDS
 
 
 rule yield_table:
-    """Each converter's yield at each cell."""
+    """Write a table of each converter's yield at each cell."""
     input:
         parts=each_island(CELL_YIELDS),
     output:
@@ -86,7 +86,7 @@ use rule yield_table as site_yield_table with:
 
 
 rule generator_figure:
-    """Energy against the generator's rating, at the strongest cell in use."""
+    """Draw the energy against the generator's rating, at the strongest cell in use."""
     input:
         states=expand(rules.power.output.states, year=study.years),
         cells=rules.cells.output.cells,

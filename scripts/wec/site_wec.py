@@ -22,6 +22,7 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Write one converter's yields at an island's sites, in the waves that reach each site."""
     converter = build_device(device, method)
     sites = SiteStates(island, states, netcdf.read(cells), rays, correction, method)
     provenance.estimated = converter.estimated
@@ -32,6 +33,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     blend.load()
     loops.load()
 

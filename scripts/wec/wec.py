@@ -19,18 +19,22 @@ def main(
     yields: str,
     provenance: Provenance,
 ) -> None:
-    converter, sea_states, listed = (
+    """Write one converter's yields at the hindcast cells that an island's sites use."""
+    converter, sea_states, cell_list = (
         build_device(device, method),
         SeaStates(states),
         netcdf.read(cells),
     )
     provenance.estimated = converter.estimated
-    ids = cells_of_island(island, listed, sea_states.cells)
-    fields = netcdf.some_cells(listed, ids) | yields_at(converter, sea_states, ids, method)
+    cell_ids = cells_of_island(island, cell_list, sea_states.cells)
+    fields = netcdf.some_cells(cell_list, cell_ids) | yields_at(
+        converter, sea_states, cell_ids, method
+    )
     netcdf.write(yields, fields, f"Yield of {wec}: {island}", provenance, wec=wec, island=island)
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     loops.load()
 
 

@@ -5,6 +5,7 @@ from swellsite.wec.tables import yield_table
 
 
 def main(parts: list[str], csv: str, provenance: Provenance) -> None:
+    """Join the yields of all islands and converters into one CSV table."""
     write_csv(csv, yield_table(parts), provenance)
 
 

@@ -1,1 +1,1 @@
-"""Converters (WECs): their yields, the sizing of their generators, and their costs."""
+"""The wec stage gives the yields, generator sizes and costs of wave energy converters (WECs)."""

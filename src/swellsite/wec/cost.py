@@ -1,4 +1,9 @@
-"""What a farm costs and delivers, its levelised cost of energy, and its net present value."""
+"""Compute a farm's costs, delivered energy, levelised cost of energy (LCoE) and net present value.
+
+The capital is that of the devices, adjusted for the length of their moorings and the size of their
+generators, plus an export cable. The LCoE is a fixed yearly charge on that capital, plus the
+operating costs, divided by the energy that is left after downtime and transmission losses.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -14,70 +19,87 @@ from swellsite.study.settings.method.cost import OTHER_OPERATING, Cost
 
 
 class Prices(NamedTuple):
-    """The costs of each of the study's converters, and the generic ones."""
+    """The costs stated for each of the study's converters, and the generic cost settings."""
 
     devices: Mapping[str, DeviceCost]
     settings: Cost
 
     @classmethod
     def if_given(cls, devices: Mapping[str, DeviceCost], method: Method) -> "Prices | None":
-        """None for a job whose rule takes no costs."""
+        """Return the prices, or None in a job whose rule passes no converter costs."""
         return cls(devices, method.cost) if devices else None
 
     def of(self, wec: str) -> Cost:
-        """The generic costs, with a converter's own in their place and in the study's currency."""
-        given = self.devices[wec].stated()
-        worth = self.settings.worth_of(given.pop("currency", None)) or 1
-        own = {key: value for key, value in given.items() if value is not None}
-        money = {key: own[key] * worth for key in own.keys() & {"capital_per_kw", *OTHER_OPERATING}}
-        alone = {"operating_share": 0} if own.keys() & OTHER_OPERATING else {}
-        return self.settings.model_copy(update=alone | own | money)
+        """Return the cost settings that apply to one converter, in the study's currency.
+
+        They are the generic costs, replaced by those that the converter's device file states.
+        """
+        stated = self.devices[wec].stated()
+        exchange_rate = self.settings.worth_of(stated.pop("currency", None)) or 1
+        overrides = {key: value for key, value in stated.items() if value is not None}
+        converted = {
+            key: overrides[key] * exchange_rate
+            for key in overrides.keys() & {"capital_per_kw", *OTHER_OPERATING}
+        }
+        no_generic_share = {"operating_share": 0} if overrides.keys() & OTHER_OPERATING else {}
+        return self.settings.model_copy(update=no_generic_share | overrides | converted)
 
 
 def mooring_line_m(depth_m: ArrayLike) -> Array:
-    """The length of a catenary line, as in NREL's ORBIT model."""
+    """Return the length of a catenary mooring line in metres, as in NREL's ORBIT model."""
     return np.polyval([0.0002, 1.264, 47.776], np.asarray(depth_m, float))
 
 
 def availability_at(accessibility: ArrayLike, settings: Cost) -> Array:
-    """A repair goes on only in weather windows, so it lasts longer as their share of time falls."""
+    """Return the share of time for which a farm is working, given its site's accessibility.
+
+    Accessibility is the share of time in weather windows. A repair goes on only in those windows,
+    so it lasts longer as their share falls.
+    """
     share = np.nan_to_num(np.asarray(accessibility, float), nan=settings.reference_accessibility)
-    longer = settings.reference_accessibility / np.maximum(share, settings.least_accessibility)
+    downtime_factor = settings.reference_accessibility / np.maximum(
+        share, settings.least_accessibility
+    )
     if not settings.downtime_by_weather:
-        longer = np.ones_like(longer)
-    return np.asarray(1 / (1 + longer * (1 / settings.availability - 1)))
+        downtime_factor = np.ones_like(downtime_factor)
+    return np.asarray(1 / (1 + downtime_factor * (1 / settings.availability - 1)))
 
 
+# Besides `n_devices` and `aep_farm`, a farm's costs are computed from these columns.
 PRICED_BY = ["wec", "rated_power", "rated_power_nominal", "depth_mean", "accessibility"]
 
 
 def costs_of(farms: pd.DataFrame, cable_km: ArrayLike, prices: Prices) -> pd.DataFrame:
-    """`cost_columns` as a table."""
+    """Return the costs of these farms as a table, with the columns of `cost_columns`."""
     return pd.DataFrame(cost_columns(farms, cable_km, prices), farms.index)
 
 
 def cost_columns(farms: Any, cable_km: ArrayLike, prices: Prices) -> dict[str, Array]:
-    """For farms with `n_devices`, `aep_farm` and the columns that they are `PRICED_BY`.
+    """Return each farm's capital, yearly costs, delivered energy, LCoE and net present value.
 
-    A device costs by its nominal rating. A smaller generator saves only the generator's share,
-    since the hull stays the same.
+    `farms` is a table or mapping with `n_devices`, `aep_farm` (MWh) and the `PRICED_BY` columns.
+    Money is in the study's currency, and `lcoe` is per kWh. A device is priced by its nominal
+    rating. A smaller generator saves only the generator's share, since the hull stays the same.
     """
-    settings, own = prices.settings, [prices.of(wec) for wec in prices.devices]
+    settings, converter_costs = prices.settings, [prices.of(wec) for wec in prices.devices]
     numbers = {name: number for number, name in enumerate(prices.devices)}
     wec = np.array([numbers[name] for name in np.asarray(farms["wec"])], int)
 
     def by_farm(cost: Callable[[Cost], float]) -> Array:
-        return np.array([cost(costs) for costs in own], float)[wec]
+        """Return one cost setting for each farm, taken from the farm's converter."""
+        return np.array([cost(costs) for costs in converter_costs], float)[wec]
 
-    count, aep, nominal, rated = (
+    n_devices, aep, nominal, rated = (
         np.asarray(farms[name], float)
         for name in ("n_devices", "aep_farm", "rated_power_nominal", "rated_power")
     )
-    nominal_kw, kw = nominal * count, rated * count
-    lines = mooring_line_m(farms["depth_mean"]) / mooring_line_m(settings.mooring_depth_m)
-    charged_kw = nominal_kw * (1 + by_farm(lambda costs: costs.mooring_share) * (lines - 1))
-    charged_kw -= by_farm(lambda costs: costs.generator_share) * (nominal_kw - kw)
-    cable = (settings.cable_per_m * 1000 + settings.cable_per_m_mw * kw) * np.asarray(cable_km)
+    nominal_kw, installed_kw = nominal * n_devices, rated * n_devices
+    mooring_ratio = mooring_line_m(farms["depth_mean"]) / mooring_line_m(settings.mooring_depth_m)
+    charged_kw = nominal_kw * (1 + by_farm(lambda costs: costs.mooring_share) * (mooring_ratio - 1))
+    charged_kw -= by_farm(lambda costs: costs.generator_share) * (nominal_kw - installed_kw)
+    cable = (settings.cable_per_m * 1000 + settings.cable_per_m_mw * installed_kw) * np.asarray(
+        cable_km
+    )
     capital = by_farm(lambda costs: costs.capital_per_kw) * charged_kw.clip(0) + cable
 
     uptime = availability_at(farms["accessibility"], settings)
@@ -85,19 +107,21 @@ def cost_columns(farms: Any, cable_km: ArrayLike, prices: Prices) -> dict[str, A
     upkeep = by_farm(lambda costs: costs.operating_share) * capital
     running = by_farm(lambda costs: costs.operating_per_mwh) * net_mwh
     operating = upkeep + running + by_farm(lambda costs: costs.operating_per_kw_year) * nominal_kw
-    yearly = settings.fixed_charge_rate * capital + operating
+    yearly_cost = settings.fixed_charge_rate * capital + operating
     annuity = np.sum((1 + settings.discount_rate) ** -np.arange(1.0, settings.lifetime_years + 1))
-    generic = np.array([cost.capital_per_kw is None for cost in prices.devices.values()], bool)
+    has_generic_cost = np.array(
+        [cost.capital_per_kw is None for cost in prices.devices.values()], bool
+    )
     return {
         "capital": capital,
         "capital_cable": cable,
         "operating": operating,
         "operating_by_capital": upkeep,
         "operating_by_energy": running,
-        "yearly_cost": yearly,
+        "yearly_cost": yearly_cost,
         "uptime": uptime,
         "net_mwh": net_mwh,
-        "lcoe": ratio(yearly, 1000 * net_mwh),
+        "lcoe": ratio(yearly_cost, 1000 * net_mwh),
         "npv": annuity * (1000 * settings.price_per_kwh * net_mwh - operating) - capital,
-        "generic_cost": generic[wec],
+        "generic_cost": has_generic_cost[wec],
     }

@@ -1,4 +1,4 @@
-"""Converters, read from their data files."""
+"""Build a wave energy converter from its device file and its power matrix."""
 
 from dataclasses import dataclass, replace
 
@@ -10,7 +10,11 @@ from swellsite.wec.performance import CaptureWidth, MatrixPerformance, Performan
 
 @dataclass(frozen=True)
 class Device:
-    """What is needed of a converter to compute its yield."""
+    """A wave energy converter (WEC), with all that is needed to compute its yield.
+
+    `weathervanes` says whether it turns to face each sea state, and `estimated` whether its results
+    are marked as estimates.
+    """
 
     rated_kw: float
     performance: Performance
@@ -19,29 +23,43 @@ class Device:
 
     @property
     def needs(self) -> list[str]:
-        """The quantities of a sea state that its power depends on."""
-        return [q for q in self.performance.needs if q != "direction" or not self.weathervanes]
+        """Return the names of the sea-state quantities that the converter's power depends on."""
+        return [
+            quantity
+            for quantity in self.performance.needs
+            if quantity != "direction" or not self.weathervanes
+        ]
 
 
 def build_device(description: Output, method: Method) -> Device:
-    """From the checked contents of a device file, whose matrix path is resolved."""
-    rated, given = float(description.rated_kw), description.performance
+    """Build a converter from the checked contents of its device file.
+
+    The path of its power matrix, if it has one, must already be resolved.
+    """
+    rated_kw, stated = float(description.rated_kw), description.performance
     performance: Performance
-    if given.matrix and given.period:
-        matrix = read_matrix(given.matrix, given, given.scale_from_kw or rated)
-        if given.scale_from_kw:  # Froude: lengths λ, periods √λ, power λ^3.5
-            gain = rated / given.scale_from_kw
-            length = gain ** (1 / 3.5)
+    if stated.matrix and stated.period:
+        matrix = read_matrix(stated.matrix, stated, stated.scale_from_kw or rated_kw)
+        # Froude scaling multiplies lengths by λ, periods by √λ, and power by λ^3.5.
+        if stated.scale_from_kw:
+            power_scale = rated_kw / stated.scale_from_kw
+            length_scale = power_scale ** (1 / 3.5)
             matrix = replace(
                 matrix,
-                hs=matrix.hs * length,
-                period=matrix.period * length**0.5,
-                power_kw=matrix.power_kw * gain,
+                hs=matrix.hs * length_scale,
+                period=matrix.period * length_scale**0.5,
+                power_kw=matrix.power_kw * power_scale,
             )
-        performance = MatrixPerformance(matrix, given.period, given.lookup or method.yields.lookup)
-    else:
-        assert given.capture_width_m and given.operating_hs_m
-        performance = CaptureWidth(
-            given.capture_width_m, rated, given.operating_hs_m, given.directional, method.physics
+        performance = MatrixPerformance(
+            matrix, stated.period, stated.lookup or method.yields.lookup
         )
-    return Device(rated, performance, description.weathervanes, description.is_estimated)
+    else:
+        assert stated.capture_width_m and stated.operating_hs_m
+        performance = CaptureWidth(
+            stated.capture_width_m,
+            rated_kw,
+            stated.operating_hs_m,
+            stated.directional,
+            method.physics,
+        )
+    return Device(rated_kw, performance, description.weathervanes, description.is_estimated)

@@ -1,4 +1,4 @@
-"""A converter's power in each sea state."""
+"""Compute a converter's power in each sea state, from a power matrix or a capture width."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,44 +15,55 @@ from swellsite.wec import loops
 
 
 class Performance(Protocol):
-    """`direction`, if it is needed, is in degrees off the device's heading."""
+    """A model of a converter's power in each sea state.
+
+    If it needs `direction`, that is in degrees off the device's heading.
+    """
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """The quantities that the power depends on."""
+        """Return the names of the sea-state quantities that the power depends on."""
 
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
-        """The power in sea states that are all valid."""
+        """Return the power in kW in each sea state. No sea state may have a missing value."""
 
 
 @dataclass(frozen=True)
 class MatrixPerformance:
-    """A power matrix. Its outer edges lie half a step beyond the outer centres; then it is 0."""
+    """A converter's power, looked up in its power matrix.
+
+    The matrix's outer edges lie half a step beyond its outer centres. Outside them the power is 0.
+    """
 
     matrix: Matrix
-    period: str  # te or tp
-    lookup: str  # nearest or linear
+    period: str  # The matrix's period is "te" or "tp".
+    lookup: str  # The lookup is "nearest" or "linear".
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """The quantities that the power depends on."""
+        """Return the names of the sea-state quantities that the power depends on."""
         return ("hs", self.period) + ("direction",) * (self.matrix.direction is not None)
 
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
-        """The power in sea states that are all valid."""
+        """Return the power in kW in each sea state. No sea state may have a missing value."""
         axes = [(self.matrix.hs, waves["hs"]), (self.matrix.period, waves[self.period])]
         power_kw = self.matrix.power_kw
         if self.matrix.direction is not None:
-            angles, at, off_heading = _round_the_compass(self.matrix.direction, waves["direction"])
+            angles, angle_index, off_heading = _direction_axis(
+                self.matrix.direction, waves["direction"]
+            )
             axes.append((angles, off_heading))
-            power_kw = power_kw[..., at]
+            power_kw = power_kw[..., angle_index]
         padded = np.zeros(np.add(power_kw.shape, 2))
         padded[(slice(1, -1),) * power_kw.ndim] = power_kw
         if self.lookup == "nearest":
             flat = loops.flat_bins(*((values, edges_of(centres)) for centres, values in axes))
-            return loops.looked_up(padded.ravel(), flat)
+            return loops.look_up(padded.ravel(), flat)
         bins = [loops.flat_bins((values, edges_of(centres))) for centres, values in axes]
-        corners = [_neighbours(*axis, at) for axis, at in zip(axes, bins, strict=True)]
+        corners = [
+            _interpolation_weights(*axis, axis_bins)
+            for axis, axis_bins in zip(axes, bins, strict=True)
+        ]
         power = np.zeros(len(waves["hs"]))
         for corner in product(*corners):
             indices, weights = zip(*corner, strict=True)
@@ -60,56 +71,69 @@ class MatrixPerformance:
         return power
 
 
-def _round_the_compass(angles: Array, direction: Array) -> tuple[Array, Array, Array]:
-    """An axis of direction, the matrix's index for each of its values, and the waves on it.
+def _direction_axis(angles: Array, direction: Array) -> tuple[Array, Array, Array]:
+    """Prepare a power matrix's axis of direction for looking up waves from any direction.
 
-    An axis with no negative angles is mirrored. One that goes all the way round is closed.
+    Return the axis in degrees, the matrix's index for each of its angles, and the wave directions
+    as they lie on that axis. An axis with no negative angles is mirrored. One that goes all the way
+    round the compass is closed, by repeating each end beyond the other.
     """
-    direction, at = 180 - (180 - direction) % 360, np.arange(len(angles))
+    direction, angle_index = 180 - (180 - direction) % 360, np.arange(len(angles))
     if angles[0] >= 0:
-        return angles, at, np.abs(direction)
+        return angles, angle_index, np.abs(direction)
     if angles[0] + 360 - angles[-1] <= 1.001 * np.diff(angles).max():
         angles = np.concatenate([angles[-1:] - 360, angles, angles[:1] + 360])
-        at = np.pad(at, 1, "wrap")
-    return angles, at, direction
+        angle_index = np.pad(angle_index, 1, "wrap")
+    return angles, angle_index, direction
 
 
 def edges_of(centres: Array) -> Array:
-    """Midway between the centres, and half a step beyond the outer ones."""
+    """Return the bin edges, midway between the centres and half a step beyond the outer ones."""
     extended = np.pad(centres, 1, "reflect", reflect_type="odd")
     return (extended[1:] + extended[:-1]) / 2
 
 
-def _neighbours(centres: Array, values: Array, bins: Array) -> list[tuple[Array, Array]]:
-    """The padded index and the weight of the centre on each side, level in the outer half-bins."""
-    place = np.interp(values, centres, np.arange(1.0, len(centres) + 1))
-    below = place.astype(int)
+def _interpolation_weights(centres: Array, values: Array, bins: Array) -> list[tuple[Array, Array]]:
+    """Return the index and weight of the bin centre below each value, and of the one above it.
+
+    They serve for linear interpolation in the padded matrix. The result is constant in the outer
+    half of each outer bin, and both weights are 0 outside the matrix.
+    """
+    position = np.interp(values, centres, np.arange(1.0, len(centres) + 1))
+    below = position.astype(int)
     inside = (bins > 0) & (bins <= len(centres))
-    return [(below, (below + 1 - place) * inside), (below + 1, (place - below) * inside)]
+    return [(below, (below + 1 - position) * inside), (below + 1, (position - below) * inside)]
 
 
 @dataclass(frozen=True)
 class CaptureWidth:
-    """A stand-in for a matrix: a width of deep-water wave front, up to the rating."""
+    """A simple model of a converter that has no power matrix.
+
+    It yields the deep-water wave power of `width_m` metres of wave front, up to its rated power.
+    """
 
     width_m: float
     rated_kw: float
     operating_hs_m: Sequence[float]
-    directional: bool  # whether the width shrinks as cos² of the angle off the heading
+    # If this is true, the width shrinks as cos² of the angle off the heading.
+    directional: bool
     physics: Physics
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """The quantities that the power depends on."""
+        """Return the names of the sea-state quantities that the power depends on."""
         return ("hs", "te", "direction") if self.directional else ("hs", "te")
 
     def power_kw(self, waves: Mapping[str, Array]) -> Array:
-        """The power in sea states that are all valid."""
+        """Return the power in kW in each sea state. No sea state may have a missing value."""
         hs, te = loops.as_floats(waves["hs"]), loops.as_floats(waves["te"])
         if self.directional:
             te = te * np.cos(waves["direction"] * (np.pi / 180)) ** 2
         factor = self.width_m * deep_water_factor(self.physics.density, self.physics.gravity)
-        ends = float(just_below(self.operating_hs_m[0])), float(just_above(self.operating_hs_m[1]))
-        return loops.captured(
-            hs, te.astype(hs.dtype, copy=False), factor, float(self.rated_kw), *ends
+        hs_limits = (
+            float(just_below(self.operating_hs_m[0])),
+            float(just_above(self.operating_hs_m[1])),
+        )
+        return loops.capture_width_power(
+            hs, te.astype(hs.dtype, copy=False), factor, float(self.rated_kw), *hs_limits
         )

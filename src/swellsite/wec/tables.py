@@ -1,4 +1,4 @@
-"""The stored yields of converters, as tables."""
+"""Read the stored yields of converters into tables."""
 
 from collections.abc import Container, Iterable, Sequence
 
@@ -13,14 +13,23 @@ FIGURES = ("rated_power", "aep", "aep_p50", "aep_p90", "capacity_factor", "mvi_e
 
 
 def stored_yields(path: str, names: Iterable[str]) -> tuple[dict[str, Array], dict[str, str]]:
-    """These variables of one converter, with their places; and its `wec` and `estimated`."""
+    """Read the named variables from one converter's file of yields.
+
+    Return them together with `site` or `cell_id`, and then the attributes `wec` and `estimated`.
+    """
     stored = netcdf.read(path, {"site", "cell_id", *names})
     return stored, netcdf.attributes(path, ["wec", "estimated"])
 
 
 def read_yields(paths: Iterable[str]) -> pd.DataFrame:
-    """`FIGURES` of one device, in a row for each `wec`, `generator`, and `cell_id` or `site`."""
-    tables, names = [], [public_name(name, own) for name in FIGURES for own in Generator]
+    """Read the `FIGURES` of a single device from these files of yields into one table.
+
+    The table has a row for each `wec`, `generator`, and `cell_id` or `site`.
+    """
+    tables, names = (
+        [],
+        [public_name(name, generator) for name in FIGURES for generator in Generator],
+    )
     for path in paths:
         stored, attrs = stored_yields(path, ["aep_loss", *names])
         shared: dict[str, object] = {
@@ -28,22 +37,32 @@ def read_yields(paths: Iterable[str]) -> pd.DataFrame:
         }
         shared |= {"wec": attrs["wec"], "estimated": attrs["estimated"] == "true"}
         for generator in Generator:
-            own = {name: stored[public_name(name, generator)] for name in FIGURES}
-            tables.append(pd.DataFrame(shared | own | labels(generator)))
+            figures = {name: stored[public_name(name, generator)] for name in FIGURES}
+            tables.append(pd.DataFrame(shared | figures | labels(generator)))
     return pd.concat(tables, ignore_index=True)
 
 
 def yield_table(paths: Sequence[str]) -> pd.DataFrame:
-    """Each converter's figures at each cell or site, whether or not it could be installed there."""
+    """Return a table of each converter's yield at each cell or site.
+
+    It includes the places where the converter could not be installed.
+    """
     tables = []
     for path in paths:
         stored, attrs = netcdf.read(path), netcdf.attributes(path, ["island", "wec", "estimated"])
-        own = {n: v for n, v in stored.items() if v.ndim == 1 and n not in ("month", "year")}
+        columns = {
+            name: values
+            for name, values in stored.items()
+            if values.ndim == 1 and name not in ("month", "year")
+        }
         is_estimated = attrs.pop("estimated") == "true"
-        tables.append(pd.DataFrame(attrs | own | {"estimated": is_estimated}))
+        tables.append(pd.DataFrame(attrs | columns | {"estimated": is_estimated}))
     return geopackage.joined(tables)
 
 
 def place_of(yields: Container[str]) -> str:
-    """The name of what these yields are by: the site, if it has waves of its own."""
+    """Return the name of the column that says where these yields are: `site` or `cell_id`.
+
+    It is `site` if each site has its own waves, instead of those of a hindcast cell.
+    """
     return "site" if "site" in yields else "cell_id"
