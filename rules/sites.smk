@@ -1,11 +1,11 @@
-# From land, depth and restrictions to free areas and sites.
+# These rules find the free areas and sites from the land, the bathymetry and the restrictions.
 
 CONTOURED = settings.bathymetry if study.land_from_bathymetry else None
 LAYERS = [*settings.restrictions.values(), *settings.allowed_areas.values()]
 
 
 rule geography:
-    """The islands' regions and coasts, and the land."""
+    """Write the islands' regions and coasts, and the land."""
     input:
         grid=rules.grid.output.grid,
         files=files_of(settings.land, CONTOURED, *study.outlines.values()),
@@ -30,7 +30,7 @@ rule geography:
 
 
 rule bathymetry:
-    """The bathymetry, fetched or read, and cut to the study."""
+    """Download or read the bathymetry, and cut it to the study."""
     input:
         grid=rules.grid.output.grid,
         geography=rules.geography.output.geography,
@@ -55,7 +55,7 @@ rule bathymetry:
 
 
 rule shelf:
-    """Every site that an island could have. Restrictions come later, so they never reread the hindcast."""
+    """Find every site that an island could have. Restrictions come later, so they never reread the hindcast."""
     input:
         geography=rules.geography.output.geography,
         bathymetry=rules.bathymetry.output.depths,
@@ -77,7 +77,7 @@ rule shelf:
 
 
 rule layer:
-    """A restriction or an allowed area, cleaned and cut to the study."""
+    """Clean a restriction or an allowed area, and cut it to the study."""
     input:
         geography=rules.geography.output.geography,
         file=lambda w: files_of(settings.layer(w.section, w.layer)),
@@ -100,7 +100,7 @@ rule layer:
 
 
 rule sites:
-    """An island's free area and sites under one restriction scenario."""
+    """Find an island's free area and sites under one restriction scenario."""
     input:
         geography=rules.geography.output.geography,
         shelf=rules.shelf.output.shelf,
@@ -126,7 +126,7 @@ rule sites:
 
 
 rule free_area_map:
-    """A map of the free area under one restriction scenario."""
+    """Draw a map of the free area under one restriction scenario."""
     input:
         sites=each_island(rules.sites.output.sites),
         shelves=each_island(rules.shelf.output.shelf),

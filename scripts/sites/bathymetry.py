@@ -20,21 +20,22 @@ def main(
     config: StudyFile,
     provenance: Provenance,
 ) -> None:
-    # The params say the same, and track it, but without the secret that an address may hold.
+    """Download or read the bathymetry, or make one of uniform depth, and store it for the study."""
+    # The rule's params track these settings too, but omit any secret in a URL, so read the config.
     settings = config.bathymetry
     box = study_box(read(geography, "regions"), extent(read_grid(grid)))
     box = widened(box, margin_m) if margin_m else box
     assert settings
     if settings.depth_m:
-        found = uniform(settings.depth_m, box)
+        bathymetry = uniform(settings.depth_m, box)
     else:
         paths = settings.paths
         if settings.source:
             paths = list(map(str, fetch_bathymetry(settings, widened(box, 1000), config.downloads)))
             provenance.sources.append(f"bathymetry from {settings.source}")
         land = read(geography, "land").union_all()
-        found = read_bathymetry(paths, settings.label, settings, box, land)
-    save_bathymetry(depths, found, provenance)
+        bathymetry = read_bathymetry(paths, settings.label, settings, box, land)
+    save_bathymetry(depths, bathymetry, provenance)
 
 
 if __name__ == "__main__":

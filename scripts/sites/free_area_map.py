@@ -14,11 +14,12 @@ def main(
     figure: str,
     provenance: Provenance,
 ) -> None:
+    """Draw a map of the usable sea and of the part that one restriction scenario leaves free."""
     basemap = Basemap(geography)
-    drawn = free_area_map(
+    drawing = free_area_map(
         read_all(shelves, "usable"), read_all(sites, "free_area"), restrictions, basemap
     )
-    save(drawn, figure, provenance, crop=True)
+    save(drawing, figure, provenance, crop=True)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,10 @@ def main(
     geography: str,
     provenance: Provenance,
 ) -> None:
+    """Write the islands' regions and coasts, and the land.
+
+    If `contoured` names a bathymetry file, the land is taken from its contour of zero depth.
+    """
     waves = extent(read_grid(grid))
     layers = geography_of(islands, land, waves, margin_m)
     if contoured and contoured.path:

@@ -17,7 +17,8 @@ def main(
     config: StudyFile,
     provenance: Provenance,
 ) -> None:
-    # The params say the same, and track it, but without the secret that an address may hold.
+    """Download or read one restriction or allowed area, and store the part near the study."""
+    # The rule's params track these settings too, but omit any secret in a URL, so read the config.
     settings, regions = config.layer(section, layer), geopackage.read(geography, "regions")
     file, name = settings.part(FeatureFile), ""
     if settings.url:

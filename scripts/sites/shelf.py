@@ -13,6 +13,7 @@ def main(
     shelf: str,
     provenance: Provenance,
 ) -> None:
+    """Write an island's usable sea, its depth bands, and every site that it could have."""
     layers = {name: geopackage.read(geography, name) for name in ("regions", "coasts", "land")}
     geopackage.write(shelf, shelf_of(island, layers, bathymetry, method.sites), provenance)
 

@@ -21,14 +21,15 @@ def main(
     sites: str,
     provenance: Provenance,
 ) -> None:
+    """Write an island's free area, sites and table of areas under one restriction scenario."""
     box = read(geography, "regions").set_index("island").geometry[island].bounds
     plane = LocalPlane(box)
     applied = [
         free.Restriction(name, read(path, "features"), buffer_m)
         for path, (name, buffer_m) in zip(closed, buffers.items(), strict=True)
     ]
-    inside = [read(path, "features") for path in sorted(allowed)]
-    area = free.free_area(read(shelf, "usable"), applied, inside, plane)
+    allowed_areas = [read(path, "features") for path in sorted(allowed)]
+    area = free.free_area(read(shelf, "usable"), applied, allowed_areas, plane)
     squares = read(shelf, "sites")
     patches = free.patches_of(
         area, squares, load_bathymetry(bathymetry, box), method.sites.depth_m, plane

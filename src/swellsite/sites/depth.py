@@ -1,4 +1,4 @@
-"""From bathymetry to polygons, and from polygons to their range of depth."""
+"""Turn bathymetry into polygons of a range of depth, and find the range of depth in a polygon."""
 
 from itertools import pairwise
 
@@ -17,27 +17,32 @@ _MOST_NODES_A_SIDE = 2000
 
 
 class Contours:
-    """The areas between depths."""
+    """The depth contours of a bathymetry, which give the area between any two depths."""
 
     def __init__(self, bathymetry: Bathymetry) -> None:
+        """Interpolate the bathymetry to a fine grid, ready for contouring."""
         west, south, east, north = bathymetry.bounds
-        lon, lat = _refined(bathymetry.lon, west, east), _refined(bathymetry.lat, south, north)
+        lon, lat = (
+            _refined_axis(bathymetry.lon, west, east),
+            _refined_axis(bathymetry.lat, south, north),
+        )
         depth = np.ma.masked_invalid(bathymetry.at(lon[None, :], lat[:, None]))
         self._contours = contourpy.contour_generator(lon, lat, depth, fill_type="OuterOffset")
 
     def between(self, shallowest: float, deepest: float) -> shapely.MultiPolygon:
-        """Where the depth lies between the two, both included."""
+        """Return the area whose depth lies between these two depths in metres, both included."""
         low, high = float(just_below(shallowest)), float(just_above(deepest))
         points, offsets = self._contours.filled(low, high)[:2]
         polygons = []
         for vertices, starts in zip(points, offsets, strict=True):
             shell, *holes = np.split(np.asarray(vertices), np.asarray(starts)[1:-1])
             if len(shell) > 3:
-                polygons.append(shapely.Polygon(shell, [h for h in holes if len(h) > 3]))
+                polygons.append(shapely.Polygon(shell, [hole for hole in holes if len(hole) > 3]))
         return polygons_of(shapely.union_all(shapely.make_valid(np.array(polygons, object))))
 
 
-def _refined(centres: Array, first_edge: float, last_edge: float) -> Array:
+def _refined_axis(centres: Array, first_edge: float, last_edge: float) -> Array:
+    """Return a finer axis of longitude or latitude for contouring, out to the grid's edges."""
     step = centres[1] - centres[0]
     parts = max(1, min(int(np.ceil(step / _SPACING_DEGREES)), _MOST_NODES_A_SIDE // len(centres)))
     inner = [np.linspace(a, b, parts, endpoint=False) for a, b in pairwise(centres)]
@@ -45,7 +50,10 @@ def _refined(centres: Array, first_edge: float, last_edge: float) -> Array:
 
 
 def depth_range(bathymetry: Bathymetry, patch: shapely.Polygon) -> tuple[float, float]:
-    """The least and greatest depth. A bilinear surface has them at a node or on the outline."""
+    """Return the least and greatest depth within a polygon, in metres.
+
+    A bilinear surface has them at a grid node or on the outline, so only those are examined.
+    """
     outline = shapely.get_coordinates(shapely.segmentize(patch, _SPACING_DEGREES / 5))
     west, south, east, north = patch.bounds
     lon, lat = np.meshgrid(

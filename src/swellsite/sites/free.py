@@ -1,4 +1,8 @@
-"""The free area of a shelf under one restriction scenario, and its sites."""
+"""Find the free area of a shelf under one restriction scenario, and the sites that have some.
+
+The free area is the sea of usable depth that no restriction closes. A patch is one connected piece
+of it within one site's square.
+"""
 
 import logging
 from collections.abc import Sequence
@@ -21,7 +25,7 @@ log = logging.getLogger(__name__)
 
 
 class Restriction(NamedTuple):
-    """Features to keep clear of, and by how much."""
+    """Map features that farms must keep clear of, and the distance to keep in metres."""
 
     name: str
     features: gpd.GeoDataFrame
@@ -34,9 +38,9 @@ def free_area(
     allowed: Sequence[gpd.GeoDataFrame],
     plane: LocalPlane,
 ) -> shapely.MultiPolygon:
-    """The usable sea inside every allowed layer, less each restriction with its buffer.
+    """Return the usable sea inside every allowed layer, less each restriction with its buffer.
 
-    The restrictions are taken off in the order of their names, since any order rounds differently.
+    The restrictions are removed in the order of their names, since each order rounds differently.
     """
     free = polygons_of(usable.union_all())
     for features in allowed:
@@ -49,10 +53,10 @@ def free_area(
             )
         if free.is_empty:
             break
-        reach = shapely.box(*widened(free.bounds, buffer_m + 100))
-        near = shapely.intersection(features.geometry.to_numpy(), reach)
-        near = near[~shapely.is_empty(near)]
-        closed = plane.buffer(near, buffer_m) if buffer_m else near
+        search_box = shapely.box(*widened(free.bounds, buffer_m + 100))
+        nearby_features = shapely.intersection(features.geometry.to_numpy(), search_box)
+        nearby_features = nearby_features[~shapely.is_empty(nearby_features)]
+        closed = plane.buffer(nearby_features, buffer_m) if buffer_m else nearby_features
         free = polygons_of(free - polygons_of(shapely.union_all(closed)))
     return free
 
@@ -61,22 +65,27 @@ def patches_of(
     free: shapely.MultiPolygon,
     squares: gpd.GeoDataFrame,
     bathymetry: Bathymetry,
-    limits: Sequence[float],
+    depth_limits: Sequence[float],
     plane: LocalPlane,
 ) -> gpd.GeoDataFrame:
-    """The connected pieces of free area in each site. A piece has every depth in its range."""
-    pieces, square = shapely.get_parts(
+    """Return the connected pieces of free area in each site, with their areas and ranges of depth.
+
+    A piece is connected, so it has every depth in its range. Ranges are cut to `depth_limits` (m).
+    """
+    pieces, square_of_piece = shapely.get_parts(
         shapely.intersection(squares.geometry.to_numpy(), free), return_index=True
     )
     area = plane.area_km2(pieces)
-    real = area > SLIVER_KM2
-    depths = np.array([depth_range(bathymetry, piece) for piece in pieces[real]]).reshape(-1, 2)
-    depths = depths.clip(limits[0], limits[1]).round(2)
+    is_large_enough = area > SLIVER_KM2
+    depths = np.array(
+        [depth_range(bathymetry, piece) for piece in pieces[is_large_enough]]
+    ).reshape(-1, 2)
+    depths = depths.clip(depth_limits[0], depth_limits[1]).round(2)
     return layer(
-        pieces[real],
+        pieces[is_large_enough],
         {
-            "site": squares["site"].to_numpy(object)[square[real]],
-            "free_km2": area[real],
+            "site": squares["site"].to_numpy(object)[square_of_piece[is_large_enough]],
+            "free_km2": area[is_large_enough],
             "depth_min": depths[:, 0],
             "depth_max": depths[:, 1],
         },
@@ -84,7 +93,10 @@ def patches_of(
 
 
 def sites_of(squares: gpd.GeoDataFrame, patches: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
-    """The squares that have free area, with its size, its range of depth, and a middle depth."""
+    """Return the squares that have free area, with its size in km² and its depths in metres.
+
+    `depth_m` is the middle of each patch's range of depth, averaged by the patches' areas.
+    """
     summary = patches.groupby("site").agg(
         {"free_km2": "sum", "depth_min": "min", "depth_max": "max"}
     )
@@ -94,14 +106,14 @@ def sites_of(squares: gpd.GeoDataFrame, patches: gpd.GeoDataFrame) -> gpd.GeoDat
 
 
 def area_table(bands: gpd.GeoDataFrame, free: shapely.Geometry, plane: LocalPlane) -> pd.DataFrame:
-    """Total km² from the shore down to each depth, and how many of them are free."""
+    """Return a table of the sea's total and free area from the shore down to each depth, in km²."""
     shapes = bands.geometry.to_numpy()
-    total, clear = plane.area_km2(shapes), plane.area_km2(shapely.intersection(shapes, free))
+    total_km2, free_km2 = plane.area_km2(shapes), plane.area_km2(shapely.intersection(shapes, free))
     return pd.DataFrame(
         {
             "depth_m": bands["depth_m"],
-            "total_km2": total,
-            "free_km2": clear,
-            "free_share": ratio(clear, total),
+            "total_km2": total_km2,
+            "free_km2": free_km2,
+            "free_share": ratio(free_km2, total_km2),
         }
     )

@@ -1,4 +1,4 @@
-"""Which land and which places belong to which island."""
+"""Decide which land and which places belong to which island."""
 
 import geopandas as gpd
 import numpy as np
@@ -8,23 +8,25 @@ from swellsite.core.conventions import Array
 from swellsite.core.geodesy import LocalPlane, polygons_of
 
 # A region that holds this share of a landmass is taken to hold it all.
-_WHOLE = 0.99
+_WHOLE_SHARE = 0.99
 
 
 def coasts_of(regions: gpd.GeoDataFrame, land: shapely.Geometry) -> list[shapely.MultiPolygon]:
-    """The land in each region, less the tips of landmasses that another region holds whole."""
-    masses = shapely.get_parts(land)
-    pieces = np.array([shapely.intersection(masses, region) for region in regions.geometry], object)
-    whole = shapely.area(pieces) >= _WHOLE * shapely.area(masses)
-    own = whole | ~whole.any(axis=0)
-    return [polygons_of(row[mine]) for row, mine in zip(pieces, own, strict=True)]
+    """Return each region's land, less the tips of landmasses that another region holds whole."""
+    landmasses = shapely.get_parts(land)
+    pieces = np.array(
+        [shapely.intersection(landmasses, region) for region in regions.geometry], object
+    )
+    holds_whole = shapely.area(pieces) >= _WHOLE_SHARE * shapely.area(landmasses)
+    belongs = holds_whole | ~holds_whole.any(axis=0)
+    return [polygons_of(row[is_included]) for row, is_included in zip(pieces, belongs, strict=True)]
 
 
 def owners(places: Array, regions: gpd.GeoDataFrame, coasts: gpd.GeoDataFrame) -> Array:
-    """The island of each point or square, or None outside them all.
+    """Return the name of the island that each point or square belongs to, or None if it is in none.
 
     Where regions overlap, the nearer coast wins. Between equals the nearer region's centre wins,
-    and then the name that sorts first. Only the islands that claim a place have a say in it.
+    and then the name that sorts first. Only the islands that claim a place affect the result.
     """
     by_name = np.argsort(regions["island"].to_numpy(str))
     shapes, land = regions.geometry.to_numpy()[by_name], coasts.geometry.to_numpy()[by_name]
@@ -41,7 +43,10 @@ def owners(places: Array, regions: gpd.GeoDataFrame, coasts: gpd.GeoDataFrame) -
 
 
 def _nearest_island(points: Array, regions: Array, coasts: Array) -> Array:
-    """Return for each point the index of the nearest coast, and between equals of the region."""
+    """Return the index of the island whose coast is nearest to each point.
+
+    Between coasts that are equally near, to the metre, the nearer region's centre wins.
+    """
     plane = LocalPlane(shapely.total_bounds(regions))
     points = plane.to_metres(points)
     to_coast = shapely.distance(plane.to_metres(coasts)[:, None], points)

@@ -1,4 +1,4 @@
-"""Restrictions and allowed areas, cut to the study."""
+"""Read the map layers of restrictions and allowed areas, and cut them to the study."""
 
 import logging
 
@@ -17,7 +17,11 @@ log = logging.getLogger(__name__)
 def cleaned_layer(
     settings: FeatureFile, key: str, regions: gpd.GeoDataFrame, name: str = ""
 ) -> gpd.GeoDataFrame:
-    """The layer's geometries, each with its `name`, as far out as any buffer could reach."""
+    """Read a restriction or an allowed area, and return its single shapes, each with its `name`.
+
+    Shapes are read as far from the regions as any buffer could reach. Messages call the layer by
+    `key`, its place in the study file, and its source by `name` if that is given.
+    """
     shapes, titles = read_features(
         settings, key, widened(regions.total_bounds, WIDEST_BUFFER_M), name
     )
@@ -26,7 +30,7 @@ def cleaned_layer(
             f"{name or settings.path}: no feature of {key} lies in any island. "
             "Check its CRS and `where`."
         )
-    for _ in range(2):  # a collection may hold multipolygons
-        shapes, owner = shapely.get_parts(shapes, return_index=True)
-        titles = titles[owner]
+    for _ in range(2):  # Split twice, since a collection may hold multipolygons.
+        shapes, feature_of_part = shapely.get_parts(shapes, return_index=True)
+        titles = titles[feature_of_part]
     return layer(shapes, {"name": titles.astype(object)})

@@ -1,4 +1,4 @@
-"""An island's shelf before any restriction: its depth bands and every site it could have."""
+"""Find an island's shelf before any restriction: its depth bands and every site it could have."""
 
 import logging
 
@@ -23,15 +23,23 @@ SLIVER_KM2 = 1e-6
 
 
 def require_few_squares(island: str, region: shapely.Geometry, settings: Sites) -> None:
-    """Refuse an island that is too large to lay squares over."""
-    most = (region.envelope.area * 111**2) / settings.size_km**2
-    limits.within("squares in the box round one island", most, island, "Split it in `islands`.")
+    """Raise an error if an island's region is too large to cover with the squares of sites."""
+    most_squares = (region.envelope.area * 111**2) / settings.size_km**2
+    limits.within(
+        "squares in the box round one island", most_squares, island, "Split it in `islands`."
+    )
 
 
 def shelf_of(
     island: str, geography: dict[str, gpd.GeoDataFrame], bathymetry: str, settings: Sites
 ) -> dict[str, gpd.GeoDataFrame]:
-    """The layers `usable` (sea in the depth range), `bands` (from the shore down) and `sites`."""
+    """Return an island's shelf as the map layers `usable`, `bands` and `sites`.
+
+    `usable` is the sea within the study's range of depth, `bands` is the sea from the shore down to
+    each depth of the area table, and `sites` is the squares that have usable sea. Where regions
+    overlap, the sea in another island's squares is left out. `bathymetry` is the stored file's
+    path.
+    """
     regions, coasts = geography["regions"], geography["coasts"]
     region = regions.geometry[regions["island"] == island].item()
     land = geography["land"].union_all()
@@ -40,9 +48,9 @@ def shelf_of(
     sea = region - land
     plane = LocalPlane(region.bounds)
     if (
-        unknown := plane.area_km2(sea - contours.between(_ANY_HEIGHT, 2e4))
+        unknown_km2 := plane.area_km2(sea - contours.between(_ANY_HEIGHT, 2e4))
     ) > 0.01 * plane.area_km2(sea):
-        log.warning(f"{island}: {unknown:,.0f} km² of sea have no depth, and are left out.")
+        log.warning(f"{island}: {unknown_km2:,.0f} km² of sea have no depth, and are left out.")
 
     usable = contours.between(*settings.depth_m) & sea
     bands = [contours.between(_ANY_HEIGHT, depth) & sea for depth in settings.area_depths_m]
@@ -57,10 +65,13 @@ def shelf_of(
     )
     usable = polygons_of(polygons_of(usable) - polygons_of(ceded))
     bands = [polygons_of(polygons_of(band) - polygons_of(ceded)) for band in bands]
-    own = squares[owner == island]
-    touches = plane.area_km2(shapely.intersection(own.geometry.to_numpy(), usable)) > SLIVER_KM2
+    island_squares = squares[owner == island]
+    touches = (
+        plane.area_km2(shapely.intersection(island_squares.geometry.to_numpy(), usable))
+        > SLIVER_KM2
+    )
     return {
         "usable": layer(usable.geoms),
         "bands": layer(bands, {"depth_m": np.array(settings.area_depths_m, float)}),
-        "sites": own[touches],
+        "sites": island_squares[touches],
     }
