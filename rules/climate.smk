@@ -1,8 +1,9 @@
-# Single places: scatter diagrams, the fitted climate, yields with intervals, and WLS.
+# These rules describe single places: their scatter diagrams, fitted climate, yields with intervals,
+# and suitability index WLS.
 
 
 rule scatter:
-    """Scatter diagrams and roses at the cells that an island's sites use."""
+    """Compute scatter diagrams and roses at the cells that an island's sites use."""
     input:
         states=expand(rules.power.output.states, year=study.years),
         cells=rules.cells.output.cells,
@@ -24,7 +25,7 @@ rule scatter:
 
 
 rule site_scatter:
-    """The same at each of its sites, in the waves that reach it."""
+    """Compute scatter diagrams and roses at an island's sites, in the waves that reach each."""
     input:
         **SITE_WAVES,
     output:
@@ -48,7 +49,7 @@ SCATTER = (rules.site_scatter if study.is_by_site else rules.scatter).output.sca
 
 
 rule climate:
-    """The fitted climate of an island's best sites, or its stations. It knows no converter."""
+    """Fit the wave climate of an island's best sites, or its stations. No converter affects it."""
     input:
         **SITE_WAVES,
         resource=rules.classify.output.resource,
@@ -74,7 +75,7 @@ rule climate:
 
 
 rule prediction:
-    """Monte Carlo yields of every converter, from the fitted climate."""
+    """Predict every converter's yield by Monte Carlo draws from the fitted climate."""
     input:
         **SITE_WAVES,
         climate=rules.climate.output.climate,
@@ -98,7 +99,7 @@ rule prediction:
 
 
 rule prediction_table:
-    """The model against the direct calculation and the held-out months."""
+    """Tabulate the predictions against the direct calculation and the held-out months."""
     input:
         parts=each_island(rules.prediction.output.prediction),
     output:
@@ -118,7 +119,7 @@ rule prediction_table:
 
 
 rule sea_state_figure:
-    """Scatter diagrams and roses of an island's best sites."""
+    """Draw the scatter diagrams and roses of an island's best sites."""
     input:
         scatter=SCATTER,
         climate=rules.climate.output.climate,
@@ -139,7 +140,7 @@ rule sea_state_figure:
 
 
 rule prediction_figure:
-    """Predicted power through the year at an island's best sites."""
+    """Draw the predicted power through the year at an island's best sites."""
     input:
         prediction=rules.prediction.output.prediction,
     output:
@@ -159,7 +160,7 @@ rule prediction_figure:
 
 
 rule wls:
-    """The location suitability of every site or station, for each converter."""
+    """Rank every site or station by the location suitability index WLS, for each converter."""
     input:
         sites=each_island(rules.sites.output.sites, restrictions=study.site_scenarios),
         yields=each_island(YIELDS),

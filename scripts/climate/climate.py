@@ -23,12 +23,13 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
-    listed, settings = netcdf.read(cells), method.climate
-    at_sites = SiteResource(listed, netcdf.read(resource), nearshore)
-    places = best_places(island, listed, at_sites, sites, settings.best_sites)
-    ids, names = places["cell_id"].to_numpy(int), places["name"].to_numpy(object)
-    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
-    fields = netcdf.some_cells(listed, ids) | fit_climates(record, rows, names, settings)
+    """Fit the seasonal wave climate at an island's best sites or its stations, and write it."""
+    cell_list, settings = netcdf.read(cells), method.climate
+    site_resource = SiteResource(cell_list, netcdf.read(resource), nearshore)
+    places = best_places(island, cell_list, site_resource, sites, settings.best_sites)
+    cell_ids, names = places["cell_id"].to_numpy(int), places["name"].to_numpy(object)
+    record, rows = states_of(island, names, cell_ids, states, cells, rays, correction, method)
+    fields = netcdf.some_cells(cell_list, cell_ids) | fit_climates(record, rows, names, settings)
     if isinstance(record, SiteStates):
         fields |= netcdf.positions(record.lon[rows], record.lat[rows])
     fields["name"] = netcdf.field("cell", names, "name of the site or station", None)
@@ -36,6 +37,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     blend.load()
     likelihood.load()
 

@@ -23,16 +23,18 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Predict each converter's yield, with its 90 % interval, from an island's fitted climate."""
     converters = {name: build_device(device, method) for name, device in devices.items()}
     provenance.estimated = any(device.estimated for device in converters.values())
     fitted = netcdf.read_fields(climate)
-    names, ids = (fitted[name].values for name in ("name", "cell_id"))
-    record, rows = states_of(island, names, ids, states, cells, rays, correction, method)
+    names, cell_ids = (fitted[name].values for name in ("name", "cell_id"))
+    record, rows = states_of(island, names, cell_ids, states, cells, rays, correction, method)
     fields = predict(converters, record, rows, fitted, method.prediction)
     netcdf.write(prediction, fields, f"Predicted yields: {island}", provenance, island=island)
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     blend.load()
     loops.load()
     survival.load()

@@ -6,6 +6,7 @@ from swellsite.store.provenance import Provenance
 
 
 def main(island: str, prediction: str, figure: str, provenance: Provenance) -> None:
+    """Draw the predicted power through the year at an island's best sites."""
     save(prediction_figure(island, netcdf.read(prediction)), figure, provenance)
 
 

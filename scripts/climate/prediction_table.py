@@ -5,6 +5,7 @@ from swellsite.store.tables import write_csv
 
 
 def main(parts: list[str], csv: str, provenance: Provenance) -> None:
+    """Join the predicted yields of all islands into one CSV table."""
     write_csv(csv, prediction_table(parts), provenance)
 
 

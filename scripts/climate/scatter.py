@@ -15,15 +15,20 @@ def main(
     scatter: str,
     provenance: Provenance,
 ) -> None:
-    sea_states, listed = SeaStates(states), netcdf.read(cells)
-    ids = cells_of_island(island, listed, sea_states.cells)
-    fields = diagrams_at(sea_states, ids, listed["depth"][ids], method.physics)
+    """Write the scatter diagrams and roses of the hindcast cells that an island's sites use."""
+    sea_states, cell_list = SeaStates(states), netcdf.read(cells)
+    cell_ids = cells_of_island(island, cell_list, sea_states.cells)
+    fields = diagrams_at(sea_states, cell_ids, cell_list["depth"][cell_ids], method.physics)
     netcdf.write(
-        scatter, netcdf.some_cells(listed, ids) | fields, f"Sea states: {island}", provenance
+        scatter,
+        netcdf.some_cells(cell_list, cell_ids) | fields,
+        f"Sea states: {island}",
+        provenance,
     )
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     loops.load()
 
 

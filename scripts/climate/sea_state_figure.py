@@ -6,6 +6,7 @@ from swellsite.store.provenance import Provenance
 
 
 def main(island: str, scatter: str, climate: str, figure: str, provenance: Provenance) -> None:
+    """Draw the scatter diagrams and roses of an island's best sites."""
     save(sea_state_figure(island, netcdf.read(scatter), netcdf.read(climate)), figure, provenance)
 
 

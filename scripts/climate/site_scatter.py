@@ -18,6 +18,7 @@ def main(
     rays: str | None = None,
     correction: str | None = None,
 ) -> None:
+    """Write the scatter diagrams and roses of an island's sites, in the waves that reach each."""
     sites = SiteStates(island, states, netcdf.read(cells), rays, correction, method)
     fields = diagrams_at(sites, sites.wet, sites.depth[sites.wet], method.physics)
     netcdf.write(
@@ -26,6 +27,7 @@ def main(
 
 
 def warm_up() -> None:
+    """Load the compiled loops before the job starts."""
     blend.load()
     loops.load()
 

@@ -27,14 +27,20 @@ def main(
     figure: str,
     provenance: Provenance,
 ) -> None:
-    values, land = netcdf.read(resource), geopackage.shapes_in(geography, "land")
+    """Rank the sites or stations by the suitability index WLS, and write its table and figure."""
+    indicators, land = netcdf.read(resource), geopackage.shapes_in(geography, "land")
     if sites:
-        places = site_places(sites, SiteResource(netcdf.read(cells), values, nearshore), land)
+        places = site_places(sites, SiteResource(netcdf.read(cells), indicators, nearshore), land)
     else:
-        places = station_places(values, distances, land)
-    factors = yield_table(yields)
-    scenarios = [own for _, own in places.groupby("restrictions", sort=False)] or [places]
-    table = pd.concat(suitability_table(own, factors, depths, method.wls) for own in scenarios)
+        places = station_places(indicators, distances, land)
+    capacity_factors = yield_table(yields)
+    scenarios = [
+        scenario_places for _, scenario_places in places.groupby("restrictions", sort=False)
+    ] or [places]
+    table = pd.concat(
+        suitability_table(scenario_places, capacity_factors, depths, method.wls)
+        for scenario_places in scenarios
+    )
     write_csv(csv, table, provenance)
     save(wls_figure(table, method.wls.weights), figure, provenance)
 

@@ -4,19 +4,31 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 from scipy import integrate, optimize
+from scipy.special import i0e
 
 from harness import Stages
 from made_up import hindcast, save, years
 from swellsite.climate import bivariate
-from swellsite.climate.prediction import simulate, tabulated
+from swellsite.climate.prediction import power_table, simulate
 from swellsite.climate.scatter import diagrams_at
-from swellsite.climate.seasonal import DAYS, regress, terms
+from swellsite.climate.seasonal import DAYS, regress, regression_terms
 from swellsite.demo.gran_canaria_buoy import GRAN_CANARIA_MEANS, GRAN_CANARIA_VARIANCES
 from swellsite.power.sea_states import SeaStates
 from swellsite.study.catalogue import load_devices
 from swellsite.wec.device import build_device
 
 CLIMATES = np.array([[1.8, 5, 11, 7, 0.32], [2.5, 2, 9, 4, 0.9], [1, 1.5, 6, 12, 0]])
+
+
+def density(height, period, parameters):
+    """Return the probability density at these heights (m) and periods (s).
+
+    This is Eq. 1 of Avila et al. (2021), with the modified Bessel function.
+    """
+    c1, k1, c2, k2, c12 = np.moveaxis(parameters, -1, 0)
+    a, b, spread = (height / c1) ** k1, (period / c2) ** k2, 1 - c12**2
+    z = 2 * c12 * np.sqrt(a * b) / spread
+    return k1 * k2 * a * b / (height * period * spread) * np.exp(z - (a + b) / spread) * i0e(z)
 
 
 def sample(parameters, shape, random):
@@ -34,7 +46,7 @@ def device(name, method):
 @pytest.mark.parametrize("parameters", CLIMATES)
 def test_the_density_integrates_to_one(parameters):
     height, period = np.linspace(1e-9, 14, 2801), np.linspace(1e-9, 24, 601)
-    values = bivariate.density(height[:, None], period, parameters)
+    values = density(height[:, None], period, parameters)
     assert integrate.simpson(integrate.simpson(values, period), height) == pytest.approx(
         1, abs=2e-4
     )
@@ -53,7 +65,7 @@ def test_the_fit_of_a_week_is_the_maximum_that_scipy_finds():
     for h, t, found in zip(height, period, bivariate.fit(height, period), strict=True):
 
         def cost(parameters, h=h, t=t):
-            return -np.nansum(np.log(bivariate.density(h, t, parameters)))
+            return -np.nansum(np.log(density(h, t, parameters)))
 
         peer = optimize.minimize(
             cost, CLIMATES[0], method="Nelder-Mead", bounds=[(0.5, 30)] * 4 + [(0, 0.99)]
@@ -63,14 +75,14 @@ def test_the_fit_of_a_week_is_the_maximum_that_scipy_finds():
 
 
 def test_the_closed_form_equals_the_papers_quadrature(method):
-    _, power, *edges = tabulated(device("pelamis_750", method))
+    _, power, *edges = power_table(device("pelamis_750", method))
     nodes, weights = np.polynomial.legendre.leggauss(5)
     (h, wh), (t, wt) = (
         (e[:-1, None] + np.diff(e)[:, None] * (nodes + 1) / 2, np.diff(e)[:, None] * weights / 2)
         for e in edges
     )
     expected = [
-        np.einsum("ia,jb,iajb,ij", wh, wt, bivariate.density(h[..., None, None], t, p), power)
+        np.einsum("ia,jb,iajb,ij", wh, wt, density(h[..., None, None], t, p), power)
         for p in CLIMATES
     ]
     assert bivariate.expectation(power, *edges, CLIMATES) == pytest.approx(expected, rel=1e-4)
@@ -87,7 +99,7 @@ def test_any_converter_can_be_tabulated(method, name, lookup):
     direct = converter.performance.power_kw(
         {"hs": height, "te": period, "tp": period, "direction": direction}
     )
-    found = bivariate.expectation(*tabulated(converter, direction)[1:], CLIMATES[[1]])
+    found = bivariate.expectation(*power_table(converter, direction)[1:], CLIMATES[[1]])
     assert found.item() == pytest.approx(direct.mean(), rel=0.01)
 
 
@@ -97,16 +109,18 @@ def test_any_converter_can_be_tabulated(method, name, lookup):
 )
 def test_the_regression_agrees_with_statsmodels(basis, truth):
     day = np.tile(7 * np.arange(52) + 4.0, 20)
-    values = terms(day, basis) @ truth + np.random.default_rng(0).normal(0, 0.3, len(day))
+    values = regression_terms(day, basis) @ truth + np.random.default_rng(0).normal(
+        0, 0.3, len(day)
+    )
     coefficients, mean, deviation = regress(day, values, basis, 0.01)
     kept = coefficients != 0
-    peer = sm.OLS(values, terms(day, basis)[:, kept]).fit()
-    prediction = peer.get_prediction(terms(DAYS, basis)[:, kept])
+    peer = sm.OLS(values, regression_terms(day, basis)[:, kept]).fit()
+    prediction = peer.get_prediction(regression_terms(DAYS, basis)[:, kept])
     assert kept.sum() <= 4
     assert peer.pvalues.max() < 0.01
     assert mean == pytest.approx(prediction.predicted_mean)
     assert deviation == pytest.approx(prediction.se_obs)
-    assert mean == pytest.approx(terms(DAYS, basis) @ truth, abs=0.12)
+    assert mean == pytest.approx(regression_terms(DAYS, basis) @ truth, abs=0.12)
 
 
 @pytest.mark.parametrize("name", ["wave_dragon_7000", "pelamis_750"])
@@ -115,7 +129,7 @@ def test_the_published_model_gives_the_papers_capacity_factors(method, name):
     mean = np.array([np.polyval(terms, DAYS) for terms in GRAN_CANARIA_MEANS.values()])
     deviation = np.sqrt([[variance] * len(DAYS) for variance in GRAN_CANARIA_VARIANCES.values()])
     converter = device(name, method)
-    factor = simulate(tabulated(converter), mean, deviation, 30, 1) / converter.rated_kw
+    factor = simulate(power_table(converter), mean, deviation, 30, 1) / converter.rated_kw
     monthly = factor[:360].reshape(12, -1).mean(axis=1)
     assert factor.mean() == pytest.approx(0.11, abs=0.015)
     assert 0.06 <= monthly.min() < monthly.max() <= 0.18

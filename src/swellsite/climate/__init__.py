@@ -1,1 +1,4 @@
-"""The climate of single places: scatter diagrams, yields with intervals, and WLS."""
+"""The climate stage describes the waves at single places.
+
+It gives scatter diagrams, yields with prediction intervals, and the suitability index WLS.
+"""

@@ -1,6 +1,6 @@
-"""The places that are looked at closely: every station, or each island's best sites.
+"""Choose the places whose climate is fitted: every station, or each island's best sites.
 
-The converters have no say, so adding one never calls for a new fit.
+The choice does not depend on the converters, so adding one never calls for a new fit.
 """
 
 from collections.abc import Mapping, Sequence
@@ -21,25 +21,32 @@ def best_places(
     sites: Sequence[str],
     count: int,
 ) -> pd.DataFrame:
-    """`cell_id` and `name`: free in most scenarios, unsheltered, then by potential and power."""
-    own = cells["site_island"] == list(cells["island"]).index(island)
-    places = resource.joined(pd.DataFrame({"name": cells["site_name"][own]}), _RANKED_BY, "name")
+    """Return the `cell_id` and `name` of an island's best `count` places, best first.
+
+    `sites` has the path of the sites' file for each restriction scenario. Places that are free in
+    the most scenarios come first, then unsheltered ones, and then those of highest potential and
+    wave power. A study of stations that has no sites gets all the island's stations.
+    """
+    is_on_island = cells["site_island"] == list(cells["island"]).index(island)
+    places = resource.joined(
+        pd.DataFrame({"name": cells["site_name"][is_on_island]}), _RANKED_BY, "name"
+    )
     places = places[places["cell_id"] >= 0]
-    ids = places["cell_id"].to_numpy()
+    cell_ids = places["cell_id"].to_numpy()
     if "station" in cells and not sites:
-        return places.assign(name=cells["station"][ids])
+        return places.assign(name=cells["station"][cell_ids])
     if sites:
-        free = pd.concat([geopackage.read(path, "sites") for path in sites]).groupby("site")[
+        free_km2 = pd.concat([geopackage.read(path, "sites") for path in sites]).groupby("site")[
             "free_km2"
         ]
         places["scenarios"], places["km2"] = (
-            places["name"].map(free.size()),
-            places["name"].map(free.min()),
+            places["name"].map(free_km2.size()),
+            places["name"].map(free_km2.min()),
         )
     else:
         names = [
             f"{lat:g}, {lon:g}"
-            for lat, lon in zip(cells["lat"][ids], cells["lon"][ids], strict=True)
+            for lat, lon in zip(cells["lat"][cell_ids], cells["lon"][cell_ids], strict=True)
         ]
         places = places.assign(name=names, scenarios=1, km2=0)
     places["exposed"] = places["sheltered"] != 1

@@ -1,6 +1,7 @@
-"""Scatter diagrams and roses (Sierra et al. 2016).
+"""Compute scatter diagrams and roses of the sea states (Sierra et al. 2016).
 
-Times are month-balanced, so they add up to a year. A record that lacks a month is taken as it is.
+Each calendar month is weighted to its own length, so the hours add up to one year. If a record
+lacks a calendar month altogether, all its hours are scaled alike.
 """
 
 import numpy as np
@@ -14,7 +15,7 @@ from swellsite.wec import loops
 
 SECTORS = 16
 _SECTOR_EDGES = np.append((np.arange(SECTORS) + 0.5) * 360 / SECTORS, 720)
-# Lower edges. The last bin of each is open-ended.
+# These are the lower edges of the bins. The last bin of each quantity is open-ended.
 EDGES = {
     "hs": np.arange(0, 15, 0.5),
     "te": np.arange(0, 25.0),
@@ -24,47 +25,62 @@ EDGES = {
 
 
 def diagrams_of(series: Series, depth: float, physics: Physics) -> dict[str, Array]:
-    """The diagrams of one cell."""
+    """Return the scatter diagrams and roses of one place, whose water depth is in metres.
+
+    `hours` and `energy` (MWh/m) are yearly totals by Hs and Te. `wave_rose` is the share of time by
+    direction and Hs, and `power_rose` is the share of energy by direction and wave power.
+    """
     sea = series.where_valid("hs", "te")
     hs, te, direction = (sea.waves[name] for name in ("hs", "te", "direction"))
     power = wave_power(hs, te, depth, physics.density, physics.gravity)
     energy = (hours := _hours_a_year(sea)) * power
     bins = loops.flat_bins((hs, EDGES["hs"][1:]), (te, EDGES["te"][1:]))
     shape = (len(EDGES["hs"]), len(EDGES["te"]))
-    found = {"hours": _tally(bins, hours, shape), "energy": _tally(bins, energy, shape) / 1000}
-    # North has a half at each end, and a direction that is missing falls beyond them.
+    diagrams = {
+        "hours": _sum_into_table(bins, hours, shape),
+        "energy": _sum_into_table(bins, energy, shape) / 1000,
+    }
+    # The northern sector has one half at each end of the axis. A missing direction falls beyond
+    # both.
     sectors = direction - 360 * np.floor(direction / 360), _SECTOR_EDGES
     for name, values, weights in (("wave_rose", hs, hours), ("power_rose", power, energy)):
         edges = EDGES["rose_hs" if name == "wave_rose" else "rose_power"]
         bins = loops.flat_bins(sectors, (values, edges[1:]))
-        rose = _tally(bins, weights, (SECTORS + 2, len(edges)))
+        rose = _sum_into_table(bins, weights, (SECTORS + 2, len(edges)))
         rose[0] += rose[SECTORS]
-        found[name] = ratio(rose[:SECTORS], rose[:SECTORS].sum())
-    return found
+        diagrams[name] = ratio(rose[:SECTORS], rose[:SECTORS].sum())
+    return diagrams
 
 
 def _hours_a_year(series: Series) -> Array:
+    """Return the hours of an average year that each time step stands for."""
     by_month = series.by_month(series.hours, 1 + series.year.max(initial=0)).sum(axis=0)
     if by_month.all():
         return series.hours * (MONTH_HOURS / by_month).take(series.month)
     return series.hours * ratio(YEAR_HOURS, by_month.sum())
 
 
-def _tally(bins: Array, weights: Array, shape: tuple[int, int]) -> Array:
-    return loops.tally(bins, weights.astype(float, copy=False), shape[0] * shape[1]).reshape(shape)
+def _sum_into_table(bins: Array, weights: Array, shape: tuple[int, int]) -> Array:
+    """Return a table of this shape with the sum of the weights in each of its flat bins."""
+    return loops.sum_by_bin(bins, weights.astype(float, copy=False), shape[0] * shape[1]).reshape(
+        shape
+    )
 
 
 def diagrams_at(states: SeaStates, ids: Array, depth: Array, physics: Physics) -> Fields:
-    """The diagrams of each cell, with their axes."""
+    """Return the scatter diagrams and roses of these cells, and their axes, ready to store."""
     cells = states.series(ids, ["hs", "te", "direction"])
-    found = [diagrams_of(series, h, physics) for series, h in zip(cells, depth, strict=True)]
+    diagrams = [
+        diagrams_of(series, cell_depth, physics)
+        for series, cell_depth in zip(cells, depth, strict=True)
+    ]
     units = {"hs": "m", "te": "s", "rose_hs": "m", "rose_power": "kW m-1"}
     fields = {
         name: field(name, EDGES[name], "lower edge of the bin", units[name]) for name in EDGES
     }
     centres = np.arange(SECTORS) * 360 / SECTORS
     fields["sector"] = field("sector", centres, "direction that waves come from", "degree")
-    for name, dims, words, unit in (
+    for name, dims, description, unit in (
         ("hours", "hs te", "Hours a year", "h"),
         ("energy", "hs te", "Wave energy a year", "MW h m-1"),
         ("wave_rose", "sector rose_hs", "Share of time", "1"),
@@ -72,6 +88,9 @@ def diagrams_at(states: SeaStates, ids: Array, depth: Array, physics: Physics) -
     ):
         shape = [len(ids), *(len(fields[dim].values) for dim in dims.split())]
         fields[name] = field(
-            f"cell {dims}", np.reshape([f[name] for f in found], shape), words, unit
+            f"cell {dims}",
+            np.reshape([of_cell[name] for of_cell in diagrams], shape),
+            description,
+            unit,
         )
     return fields

@@ -1,4 +1,9 @@
-"""The bivariate Weibull distribution's chance that both height and period pass their edges."""
+"""Compute the probability that both wave height and period exceed the edges of a bin.
+
+This is the survival function of the bivariate Weibull distribution, summed as a series. Term n has
+the weight (1 - c12²) × c12^(2n). It is the product of two Poisson probabilities of at most n
+events, whose means are the scaled edges of height and of period.
+"""
 
 import numba
 import numpy as np
@@ -6,17 +11,18 @@ import numpy as np
 from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 
-_LEFT_OUT = 1e-6  # of the probability, by ending the series
+_LEFT_OUT = 1e-6  # The series ends when no more than this much probability is left out.
 _NO_CHANCE = 1e-14
 
 
 def survival(heights: Array, periods: Array, ratio: Array) -> Array:
-    """By row and the two edges. Each edge is given as (edge / c)^k / (1 - c12²), by row.
+    """Return the probability of exceeding both edges, by row, edge of height and edge of period.
 
-    Term n has the weight (1 - ratio) × ratio^n, and the two Poisson chances of at most n.
+    Each row is one distribution, whose `ratio` is c12². Its edges are given already scaled, as
+    (edge / c)^k / (1 - c12²).
     """
     heights, periods = np.ascontiguousarray(heights), np.ascontiguousarray(periods)
-    return _summed(heights, periods, np.exp(-heights), np.exp(-periods), ratio)
+    return _sum_series(heights, periods, np.exp(-heights), np.exp(-periods), ratio)
 
 
 def load() -> None:
@@ -25,27 +31,42 @@ def load() -> None:
 
 
 @compiled(error_model="numpy", fastmath={"contract"})
-def _summed(heights: Array, periods: Array, high: Array, long: Array, ratio: Array) -> Array:
-    """`high` and `long` come as the Poisson chances of 0, and are used up."""
+def _sum_series(
+    heights: Array, periods: Array, height_poisson: Array, period_poisson: Array, ratio: Array
+) -> Array:
+    """Sum the series that gives the probabilities of `survival`.
+
+    `height_poisson` and `period_poisson` start as the Poisson probabilities of 0 events, and are
+    overwritten.
+    """
     chances = np.zeros((len(ratio), heights.shape[1], periods.shape[1]))
     for row in range(len(ratio)):
-        higher, longer, own = high[row].copy(), long[row].copy(), chances[row]
-        left, term = 1.0, 0
-        while left > _LEFT_OUT:
-            weight, left, term = left * (1 - ratio[row]), left * ratio[row], term + 1
-            for i in range(len(higher)):
-                share = weight * higher[i]
+        height_sums, period_sums, row_chances = (
+            height_poisson[row].copy(),
+            period_poisson[row].copy(),
+            chances[row],
+        )
+        weight_left, term = 1.0, 0
+        while weight_left > _LEFT_OUT:
+            weight, weight_left, term = (
+                weight_left * (1 - ratio[row]),
+                weight_left * ratio[row],
+                term + 1,
+            )
+            for i in range(len(height_sums)):
+                share = weight * height_sums[i]
                 if share < _NO_CHANCE:
-                    break  # the edges ascend
-                for j in range(len(longer)):
-                    own[i, j] += share * longer[j]
-            _advance(higher, high[row], heights[row], 1 / term)
-            _advance(longer, long[row], periods[row], 1 / term)
+                    break  # The edges ascend, so the remaining shares are smaller still.
+                for j in range(len(period_sums)):
+                    row_chances[i, j] += share * period_sums[j]
+            _add_poisson_term(height_sums, height_poisson[row], heights[row], 1 / term)
+            _add_poisson_term(period_sums, period_poisson[row], periods[row], 1 / term)
     return chances
 
 
 @numba.njit(error_model="numpy")
-def _advance(total: Array, poisson: Array, mean: Array, over_term: float) -> None:
-    for at in range(len(total)):
-        poisson[at] *= mean[at] * over_term
-        total[at] += poisson[at]
+def _add_poisson_term(total: Array, poisson: Array, mean: Array, inverse_n: float) -> None:
+    """Advance the Poisson probabilities from n - 1 events to n, and add them to `total`."""
+    for i in range(len(total)):
+        poisson[i] *= mean[i] * inverse_n
+        total[i] += poisson[i]

@@ -1,4 +1,8 @@
-"""The location suitability index WLS (Sierra et al. 2016, Eq. 14)."""
+"""Rank places by the wave energy location suitability index, WLS (Sierra et al. 2016, Eq. 14).
+
+WLS is a weighted sum of five terms between 0 and 1. It favours high wave power, a high capacity
+factor, low variability, a short distance to the coast, and shallow water.
+"""
 
 import logging
 from collections.abc import Mapping
@@ -20,13 +24,15 @@ TERMS = {
 
 
 def suitability(places: pd.DataFrame, least_depth_m: float, settings: Wls) -> pd.DataFrame:
-    """The five terms, `wls` and `rank` of one converter over places.
+    """Return the five terms of WLS, their weighted sum `wls`, and the `rank` of each place.
 
-    They need `power_annual`, `capacity_factor`, `cov`, `svi`, `mvi`, `distance_km` and `depth_m`.
-    A term that no place has is left out of the sum.
+    The places are ranked for one converter, which needs at least `least_depth_m` of water. They
+    must have the columns `power_annual`, `capacity_factor`, `cov`, `svi`, `mvi`, `distance_km` and
+    `depth_m`. If no place has a distance or a depth, that term is left out of the sum.
     """
 
-    def falling(values: pd.Series, low: float) -> pd.Series:
+    def falling_score(values: pd.Series, low: float) -> pd.Series:
+        """Return a score that falls linearly from 1 at `low` to the floor at the largest value."""
         return 1 - (1 - settings.floor) * (values - low) / ((values.max() - low) or np.inf)
 
     variability = (places["cov"] + places["svi"] + places["mvi"]) / 3
@@ -35,9 +41,9 @@ def suitability(places: pd.DataFrame, least_depth_m: float, settings: Wls) -> pd
         {
             "pn": places["power_annual"] / places["power_annual"].max(),
             "cn": places["capacity_factor"] / (places["capacity_factor"].max() or 1),
-            "tvn": falling(variability, variability.min()),
-            "dn": falling(places["distance_km"], places["distance_km"].min()),
-            "hn": falling(depth, shallowest).mask(depth < shallowest, 0),
+            "tvn": falling_score(variability, variability.min()),
+            "dn": falling_score(places["distance_km"], places["distance_km"].min()),
+            "hn": falling_score(depth, shallowest).mask(depth < shallowest, 0),
         }
     )
     weights = {TERMS[name]: weight for name, weight in settings.weights if weight}
@@ -55,13 +61,18 @@ def suitability_table(
     depths: Mapping[str, list[float]],
     settings: Wls,
 ) -> pd.DataFrame:
-    """A row for each converter and place, best first. `yields` are by `site` or `cell_id`."""
+    """Return the WLS of each place for each converter, with each converter's best place first.
+
+    `yields` are by `site` or `cell_id`. `depths` is each converter's range of depth, in metres.
+    """
     yields, tables = yields.rename(columns={"site": "place"}), []
     key = "place" if "place" in yields else "cell_id"
-    for wec, (least, _) in depths.items():
-        own = yields.loc[yields["wec"] == wec, [key, "wec", "estimated", "capacity_factor"]]
-        table = places.merge(own.drop_duplicates(key), on=key)
+    for wec, (least_depth_m, _) in depths.items():
+        wec_yields = yields.loc[yields["wec"] == wec, [key, "wec", "estimated", "capacity_factor"]]
+        table = places.merge(wec_yields.drop_duplicates(key), on=key)
         tables.append(
-            table.join(suitability(table, least, settings)).sort_values("rank", kind="stable")
+            table.join(suitability(table, least_depth_m, settings)).sort_values(
+                "rank", kind="stable"
+            )
         )
     return pd.concat(tables, ignore_index=True)
