@@ -1,8 +1,11 @@
-# The hindcast against buoys.
+# This rule compares the hindcast with the measurements of buoys.
 
 
 rule validation:
-    """Bias, RMSE, scatter index and correlation at each buoy, before and after the transformation."""
+    """Compute the bias, RMSE, scatter index and correlation at each buoy.
+
+    They are given before and after the nearshore transformation.
+    """
     input:
         **BUOY_WAVES,
     output:

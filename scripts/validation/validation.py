@@ -7,7 +7,7 @@ from swellsite.store.provenance import Provenance
 from swellsite.store.tables import write_csv
 from swellsite.study.settings.method import Method
 from swellsite.study.settings.waves import Buoy
-from swellsite.validation.pairs import paired, summary
+from swellsite.validation.pairs import pair_with_buoy, summary_table
 
 
 def main(
@@ -20,10 +20,13 @@ def main(
     provenance: Provenance,
     rays: str | None = None,
 ) -> None:
-    listed = netcdf.read(cells)
-    at_buoys = SiteStates(None, states, listed, rays, None, method)
-    pairs = {name: paired(buoy, at_buoys, listed, method) for name, buoy in buoys.items()}
-    write_csv(csv, summary(pairs), provenance)
+    """Compare the modelled waves with each buoy, and write the statistics and a quantile figure."""
+    cell_list = netcdf.read(cells)
+    at_buoys = SiteStates(None, states, cell_list, rays, None, method)
+    pairs = {
+        name: pair_with_buoy(buoy, at_buoys, cell_list, method) for name, buoy in buoys.items()
+    }
+    write_csv(csv, summary_table(pairs), provenance)
     save(quantile_figure(pairs), figure, provenance)
 
 

@@ -1,1 +1,1 @@
-"""A hindcast against buoys."""
+"""The validation stage compares the hindcast with the measurements of buoys."""

@@ -1,4 +1,4 @@
-"""Pairing a hindcast with a buoy, and the statistics of their difference."""
+"""Pair a hindcast's sea states with a buoy's, and compute the statistics of their difference."""
 
 import logging
 from collections.abc import Mapping
@@ -23,7 +23,11 @@ _PERCENTILES = {"p99": 99, "p999": 99.9}
 
 
 def statistics(modelled: Array, observed: Array) -> dict[str, float]:
-    """Over the pairs where both are valid. The scatter index is the RMSE over the buoy's mean."""
+    """Return the means, bias, RMSE, scatter index and correlation of a model against a buoy.
+
+    Only pairs in which both values are valid count. The scatter index is the root-mean-square error
+    (RMSE) divided by the buoy's mean.
+    """
     valid = ~np.isnan(modelled + observed)
     model, buoy = modelled[valid].astype(float), observed[valid].astype(float)
     names = ("mean_hindcast", "mean_buoy", "bias", "rmse", "scatter_index", "correlation")
@@ -42,61 +46,77 @@ def statistics(modelled: Array, observed: Array) -> dict[str, float]:
     return {"pairs": len(buoy)} | dict(zip(names, values, strict=True))
 
 
-def paired(
+def pair_with_buoy(
     buoy: Buoy, at_buoys: SiteStates, cells: Mapping[str, Array], method: Method
 ) -> pd.DataFrame:
-    """The hindcast's steps that have a buoy's sea state, by minutes since 1970.
+    """Return the modelled and measured sea states at the times that hindcast and buoy share.
 
-    Columns are by side and quantity. The sides are `buoy` and the `MODELS`: the nearest wet cell,
-    the waves transformed to the buoy's position, and those corrected by the buoy's other years. A
-    model that the study does not use is NaN. Power is at one depth for all: the buoy's if it is
-    known, else the cell's.
+    The index is minutes since 1970, and the columns are by source and quantity. The sources are
+    `buoy` and the `MODELS`: the nearest wet cell, the waves transformed to the buoy's position, and
+    those corrected by the buoy's other years. A model that the study does not use is NaN. Wave
+    power is computed at one depth for all sources: the buoy's if it is known, or else the cell's.
     """
     states = at_buoys.by_cell
     row = np.flatnonzero(cells["site_island"] < 0)[buoy.number]
     cell = first_wet(cells["candidates"][[row]], states.cells)
-    sides = {"buoy": measured(buoy, states, method)}
-    (nearest,), (own,) = (
+    sources = {"buoy": measured(buoy, states, method)}
+    (nearest,), (at_buoy,) = (
         states.series(cell, MEASURED),
         at_buoys.series(np.array([buoy.number]), MEASURED),
     )
-    sides["hindcast"], best = (pd.DataFrame(s.waves, states.stamps) for s in (nearest, own))
-    sides["nearshore"] = best if at_buoys.transform else best * np.nan
-    sides["corrected"] = best * np.nan
+    sources["hindcast"], local_waves = (
+        pd.DataFrame(series.waves, states.stamps) for series in (nearest, at_buoy)
+    )
+    sources["nearshore"] = local_waves if at_buoys.transform else local_waves * np.nan
+    sources["corrected"] = local_waves * np.nan
     if method.nearshore.correction.by_buoys:
-        factor = correction.left_out(own.waves["hs"], sides["buoy"]["hs"].to_numpy(), own.year)
-        sides["corrected"] = best.assign(hs=best["hs"] * factor)
-        sides["corrected"][np.isnan(factor)] = np.nan
-    is_pair = sides["buoy"]["hs"].notna() & sides["hindcast"]["hs"].notna()
+        factor = correction.left_out(
+            at_buoy.waves["hs"], sources["buoy"]["hs"].to_numpy(), at_buoy.year
+        )
+        sources["corrected"] = local_waves.assign(hs=local_waves["hs"] * factor)
+        sources["corrected"][np.isnan(factor)] = np.nan
+    is_pair = sources["buoy"]["hs"].notna() & sources["hindcast"]["hs"].notna()
     if not is_pair.any():
         log.warning(f"Buoy {buoy.name} has no wet cell within reach, or no time in common with it.")
-    depth = next(h for h in (buoy.depth_m, cells["depth"][cell[0]], np.inf) if h and h > 0)
-    for side in sides.values():
-        hs, te = (side[quantity].to_numpy(float) for quantity in ("hs", "te"))
-        side["power"] = wave_power(hs, te, depth, method.physics.density, method.physics.gravity)
-    pairs = pd.concat(sides, axis=1)[is_pair]
+    depth = next(
+        metres
+        for metres in (buoy.depth_m, cells["depth"][cell[0]], np.inf)
+        if metres and metres > 0
+    )
+    for source in sources.values():
+        hs, te = (source[quantity].to_numpy(float) for quantity in ("hs", "te"))
+        source["power"] = wave_power(hs, te, depth, method.physics.density, method.physics.gravity)
+    pairs = pd.concat(sources, axis=1)[is_pair]
     return pairs.assign(lon=cells["lon"][cell[0]], lat=cells["lat"][cell[0]])
 
 
-def summary(pairs: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """A row for each buoy and quantity."""
+def summary_table(pairs: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """Return a table of error statistics, with a row for each buoy and quantity.
+
+    `pairs` maps each buoy's name to its table from `pair_with_buoy`.
+    """
     return pd.DataFrame(
         {"buoy": name, "quantity": quantity, "unit": unit}
         | {"cell_lon": table["lon"].max(), "cell_lat": table["lat"].max()}
-        | _compared({side: table[side, quantity].to_numpy(float) for side in ("buoy", *MODELS)})
+        | _compare_models(
+            {source: table[source, quantity].to_numpy(float) for source in ("buoy", *MODELS)}
+        )
         for name, table in pairs.items()
         for quantity, unit in UNITS.items()
     )
 
 
-def _compared(sides: Mapping[str, Array]) -> dict[str, float]:
-    row = statistics(sides["hindcast"], sides["buoy"])
+def _compare_models(sources: Mapping[str, Array]) -> dict[str, float]:
+    """Return each model's errors against the buoy, and the high percentiles, for one quantity."""
+    row = statistics(sources["hindcast"], sources["buoy"])
     for model in MODELS[1:]:
-        own = statistics(sides[model], sides["buoy"])
-        row[f"mean_{model}"] = own["mean_hindcast"]
-        row |= {f"{name}_{model}": own[name] for name in ("bias", "rmse")}
-    for side, values in sides.items():
-        known = values[~np.isnan(values + sides["buoy"])]
+        model_statistics = statistics(sources[model], sources["buoy"])
+        row[f"mean_{model}"] = model_statistics["mean_hindcast"]
+        row |= {f"{name}_{model}": model_statistics[name] for name in ("bias", "rmse")}
+    for source, values in sources.items():
+        paired_values = values[~np.isnan(values + sources["buoy"])]
         for name, percent in _PERCENTILES.items():
-            row[f"{name}_{side}"] = np.percentile(known, percent) if len(known) else np.nan
+            row[f"{name}_{source}"] = (
+                np.percentile(paired_values, percent) if len(paired_values) else np.nan
+            )
     return row
