@@ -1,4 +1,4 @@
-# The atlas, and the tables that it gathers from every island.
+# These rules make the atlas, and the tables that gather the results of every island.
 
 SITES = each_island(rules.sites.output.sites, restrictions=study.site_scenarios)
 FARMS = each_island(rules.farms.output.farms, restrictions=study.farm_scenarios)
@@ -13,7 +13,7 @@ TABLES |= dict.fromkeys(
 
 
 rule table:
-    """One table, gathered from every island and scenario."""
+    """Gather one table from every island and scenario into a CSV file."""
     input:
         parts=lambda w: TABLES[w.table],
     output:
@@ -34,7 +34,7 @@ rule table:
 
 
 BUFFERS = {name: study.buffers(name) for name in study.site_scenarios}
-SHOWN = [
+ATLAS_INPUTS = [
     *(rules.plan_figures.output if DEMAND else []),
     *expand(rules.plan_map.output, restrictions=study.farm_scenarios if DEMAND else []),
     *(rules.converter_figures.output if FARMS else []),
@@ -72,14 +72,16 @@ OVERVIEW = {
 
 
 rule atlas_map:
-    """All that the atlas's map shows. It needs no figure, so it is made beside them."""
+    """Gather the data of the atlas's map. This needs no figure, so it can run beside them."""
     input:
         resource=rules.classify.output.resource,
         nearshore=NEARSHORE,
         cells=rules.cells.output.cells,
         geography=rules.geography.output.geography,
         shelves=each_island(rules.shelf.output.shelf) if SITES else [],
-        layers=sorted({f"{RESULTS}/restrictions/{n}.gpkg" for own in BUFFERS.values() for n in own}),
+        layers=sorted(
+            {f"{RESULTS}/restrictions/{n}.gpkg" for buffers in BUFFERS.values() for n in buffers}
+        ),
         sites=SITES,
         farms=FARMS,
         demand=DEMAND,
@@ -89,7 +91,7 @@ rule atlas_map:
         scatter=each_island(SCATTER) if study.has_series else [],
         plans=[f"{RESULTS}/tables/plan.csv"] * bool(DEMAND),
     output:
-        drawn=f"{RESULTS}/figures/atlas/map.jsonl",
+        map_file=f"{RESULTS}/figures/atlas/map.jsonl",
     log:
         f"{LOGS}/atlas_map.log",
     priority: 2
@@ -107,16 +109,16 @@ rule atlas_map:
 
 
 rule atlas:
-    """The study on one page."""
+    """Write the atlas, which shows the study on one HTML page, and a summary as text."""
     input:
-        figures=[path for path in SHOWN if path.endswith(".png")],
-        pictures=[path for path in SHOWN if path.endswith(".webp")],
-        tables=[path for path in SHOWN if path.endswith(".csv")],
+        figures=[path for path in ATLAS_INPUTS if path.endswith(".png")],
+        pictures=[path for path in ATLAS_INPUTS if path.endswith(".webp")],
+        tables=[path for path in ATLAS_INPUTS if path.endswith(".csv")],
         resource=rules.classify.output.resource,
         places=[rules.places.output.places] * bool(DEMAND),
-        drawn=rules.atlas_map.output.drawn,
+        map_file=rules.atlas_map.output.map_file,
         by_cell=each_island(rules.scatter.output.scatter) if study.is_by_site else [],
-        for_papers=[path for path in SHOWN if path.endswith(".pdf")],
+        for_papers=[path for path in ATLAS_INPUTS if path.endswith(".pdf")],
         networks=each_island(rules.farm_output.output, restrictions=study.farm_scenarios),
     output:
         atlas=report(f"{RESULTS}/atlas.html", category="Atlas"),

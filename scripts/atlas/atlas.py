@@ -22,36 +22,53 @@ def main(
     tables: list[str],
     resource: str,
     places: list[str],
-    drawn: str,
+    map_file: str,
     study: Overview,
     atlas: str,
     summary: str,
     provenance: Provenance,
 ) -> None:
-    values, towns, mapped = netcdf.read(resource), read_towns(places), json_data.read(drawn)
-    read = {Path(path).stem: read_csv(path) for path in tables}
-    read |= {name: located(read[name], towns) for name in ("plan", "shortlist") if name in read}
+    """Write the atlas's HTML page, and the text summary that is printed at the end of a run."""
+    resource_values, towns, map_data = (
+        netcdf.read(resource),
+        read_towns(places),
+        json_data.read(map_file),
+    )
+    result_tables = {Path(path).stem: read_csv(path) for path in tables}
+    result_tables |= {
+        name: located(result_tables[name], towns)
+        for name in ("plan", "shortlist")
+        if name in result_tables
+    }
     limits = study.limits + [NO_YEAR] * bool(
-        "farms" in read and np.isnan(values["power_annual"]).all()
+        "farms" in result_tables and np.isnan(resource_values["power_annual"]).all()
     )
     provenance.notes[:0] = limits
-    found = answer(read, mapped["scenarios"], values, study.currency)
+    main_result = answer(result_tables, map_data["scenarios"], resource_values, study.currency)
     contents = {
-        "answer": found,
-        "tables": summaries(read, study) | plan_tables(read, study.currency),
-        "map": mapped,
-        "stories": stories(read, study.cost, provenance.synthetic),
+        "answer": main_result,
+        "tables": summaries(result_tables, study) | plan_tables(result_tables, study.currency),
+        "map": map_data,
+        "stories": stories(result_tables, study.cost, provenance.synthetic),
         "currency": study.currency,
         "limits": limits,
     }
-    page = render({**dict(study), **contents, "record": _record(values)}, figures, provenance)
-    for path, text in ((summary, as_text(found, provenance)), (atlas, page)):
+    page = render(
+        {**dict(study), **contents, "record": _record_coverage(resource_values)},
+        figures,
+        provenance,
+    )
+    for path, text in ((summary, as_text(main_result, provenance)), (atlas, page)):
         with atomic(path) as scratch:
             scratch.write_text(text, encoding="utf-8")
 
 
-def _record(resource: dict[str, Array]) -> dict[str, float]:
-    """How well the waves cover the study's years."""
+def _record_coverage(resource: dict[str, Array]) -> dict[str, float]:
+    """Return how well the wave record covers the study's years, over the wet cells.
+
+    The result has the number of cells, their mean and least coverage (0 to 1), and their median
+    number of complete years.
+    """
     wet = ~np.isnan(resource["coverage"])
     if not wet.any():
         return {"cells": 0}

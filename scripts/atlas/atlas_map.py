@@ -23,9 +23,10 @@ def main(
     depths: list[str],
     plans: list[str],
     study: Overview,
-    drawn: str,
+    map_file: str,
     provenance: Provenance,
 ) -> None:
+    """Gather the data of the atlas's map from the study's results, and write it to `map_file`."""
     results = Results(
         cells,
         geography,
@@ -41,9 +42,9 @@ def main(
         depths,
     )
     towns = read_towns(places)
-    built = located(read_csv(plans[0]), towns) if plans else None
-    data = map_data(netcdf.read_fields(resource), results, towns, built, study)
-    json_data.write(drawn, data, provenance)
+    plan_farms = located(read_csv(plans[0]), towns) if plans else None
+    data = map_data(netcdf.read_fields(resource), results, towns, plan_farms, study)
+    json_data.write(map_file, data, provenance)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from swellsite.store.tables import write_csv
 
 
 def main(table: str, parts: list[str], csv: str, provenance: Provenance) -> None:
+    """Join the layer named `table` from each GeoPackage in `parts`, and write one CSV file."""
     write_csv(csv, gathered(parts, table), provenance)
 
 

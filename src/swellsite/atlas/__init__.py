@@ -1,1 +1,1 @@
-"""The atlas: a study's results on one page."""
+"""The atlas, which shows a study's results on one HTML page with an interactive map."""

@@ -1,4 +1,4 @@
-"""What the atlas's map draws: indicators as pixels, and shapes as GeoJSON."""
+"""Encode the layers of the atlas's map: indicators as pixels, and shapes as GeoJSON."""
 
 import json
 import logging
@@ -22,17 +22,21 @@ from swellsite.store.netcdf import Fields
 log = logging.getLogger(__name__)
 
 MAIN = ("power_annual", "power_mean", "potential", *NINE)
-# These keep the page small enough to send, however large the study.
+# These limits keep the page small enough to send, however large the study.
 _PIXELS_FOR_EVERY_INDICATOR, _MOST_PIXELS_A_SIDE = 60_000, 720
 _MOST_SHAPES, _MOST_VERTICES = 4000, 40_000
 _FINEST_DEGREES = 1e-4
 
 
 def indicators(resource: Fields) -> dict[str, Any]:
-    """Each indicator in 255 levels, 0 being missing: by pixel, or by station."""
-    values = {name: found.values for name, found in resource.items()}
-    own = [name for name, found in resource.items() if "references" in found.attrs]
-    names = [name for name in own if resource[name].dims == resource["potential"].dims]
+    """Return a map layer for each indicator of the resource, and the colour scales to draw them.
+
+    A layer holds a level from 1 to 255 for each pixel or station, and 0 where the value is missing.
+    A large grid gets only the main indicators.
+    """
+    values = {name: field.values for name, field in resource.items()}
+    indicator_names = [name for name, field in resource.items() if "references" in field.attrs]
+    names = [name for name in indicator_names if resource[name].dims == resource["potential"].dims]
     frame: dict[str, Any] = {}
     if "station" not in resource:
         raster = raster_of(cells_of(values), _MOST_PIXELS_A_SIDE)
@@ -41,12 +45,12 @@ def indicators(resource: Fields) -> dict[str, Any]:
             names = list(MAIN)
             log.warning("The map of so large a grid has only the main indicators of resource.nc.")
         values = {name: raster.of(values[name]) for name in names}
-    attrs = {name: found.attrs for name, found in resource.items()}
+    attrs = {name: field.attrs for name, field in resource.items()}
     layers = [
         {"name": name, "main": name in MAIN, "scale": scale_of(name)}
         | {"words": in_words(attrs[name]["long_name"], attrs[name]["units"])}
         | {"better": attrs[name].get("better")}
-        | _levels(values[name], (0, 360) if "direction" in name else None)
+        | _encoded_levels(values[name], (0, 360) if "direction" in name else None)
         for name in dict.fromkeys([*MAIN, *names])
         if np.isfinite(values[name]).any()
     ]
@@ -57,56 +61,64 @@ def indicators(resource: Fields) -> dict[str, Any]:
     return frame | {"layers": layers, "scales": scales}
 
 
-def lattice(found: LatticePower) -> dict[str, Any] | None:
-    """The mean power near the shore, as pixels of half the side of the lattice's squares."""
-    if not len(found.power):
+def lattice(squares: LatticePower) -> dict[str, Any] | None:
+    """Return the map layer of the mean nearshore wave power (kW/m), or None if there is none.
+
+    The side of a pixel is half that of a square of the nearshore lattice, or more in a large study.
+    """
+    if not len(squares.power):
         return None
-    low, high = found.boxes[:, :2].min(axis=0), found.boxes[:, 2:].max(axis=0)
-    side = np.median(found.boxes[:, 2:] - found.boxes[:, :2], axis=0)
+    low, high = squares.boxes[:, :2].min(axis=0), squares.boxes[:, 2:].max(axis=0)
+    side = np.median(squares.boxes[:, 2:] - squares.boxes[:, :2], axis=0)
     size = np.minimum(np.rint(2 * (high - low) / side), 4 * _MOST_PIXELS_A_SIDE)
     pixels = np.full(size[::-1].astype(int), np.nan)
-    edges = np.rint((found.boxes - np.tile(low, 2)) * np.tile(size / (high - low), 2)).astype(int)
-    for (west, south, east, north), power in zip(edges, found.power, strict=True):
+    edges = np.rint((squares.boxes - np.tile(low, 2)) * np.tile(size / (high - low), 2)).astype(int)
+    for (west, south, east, north), power in zip(edges, squares.power, strict=True):
         pixels[south:north, west:east] = power
     frame = {"box": [*low.tolist(), *high.tolist()], "shape": pixels.shape}
-    words = {"scale": "viridis", "words": "Mean wave power that reaches the shelf (kW/m)"}
-    return frame | words | _levels(pixels, (0, float(found.power.max())))
+    legend = {"scale": "viridis", "words": "Mean wave power that reaches the shelf (kW/m)"}
+    return frame | legend | _encoded_levels(pixels, (0, float(squares.power.max())))
 
 
-def _levels(values: Array, ends: tuple[float, float] | None) -> dict[str, Any]:
-    known = np.isfinite(values)
-    low, high = ends or (float(values[known].min()), float(values[known].max()))
-    levels = np.where(known, 1 + np.rint(254 * (values - low) / (high - low or 1)), 0)
-    whole = bool((values[known] % 1 == 0).all())
+def _encoded_levels(values: Array, value_range: tuple[float, float] | None) -> dict[str, Any]:
+    """Encode values as compressed levels from 1 to 255, with 0 for a missing value.
+
+    The levels span `value_range`, or the range of the values themselves if that is None.
+    """
+    is_finite = np.isfinite(values)
+    low, high = value_range or (float(values[is_finite].min()), float(values[is_finite].max()))
+    levels = np.where(is_finite, 1 + np.rint(254 * (values - low) / (high - low or 1)), 0)
+    are_integers = bool((values[is_finite] % 1 == 0).all())
     return {
         "low": low,
         "high": high,
-        "whole": whole,
+        "whole": are_integers,
         "levels": packed(levels.astype("u1").tobytes()),
     }
 
 
 def packed(contents: bytes) -> str:
-    """Compressed, as text that the page unpacks."""
+    """Return the bytes compressed with zlib and encoded as base64 text, which the page unpacks."""
     return b64encode(zlib.compress(contents)).decode()
 
 
-def geojson(shapes: Any, box: Box, what: str, names: Array | None = None) -> dict[str, Any]:
-    """The shapes within the box as one collection, simplified until it is light enough to draw.
+def geojson(shapes: Any, box: Box, description: str, names: Array | None = None) -> dict[str, Any]:
+    """Return the shapes within the box as one GeoJSON collection, simplified to draw quickly.
 
-    If they have `names`, the collection lists that of each of its geometries.
+    If the shapes have `names`, the collection lists the name of each of its geometries.
+    `description` names the shapes in the warning that is given when there are too many to show.
     """
     clipped = shapely.clip_by_rect(np.asarray(shapes, object), *box)
-    parts, owner = shapely.get_parts(clipped, return_index=True)
-    parts, owner = parts[drawn := ~shapely.is_empty(parts)], owner[drawn]
+    parts, shape_index = shapely.get_parts(clipped, return_index=True)
+    parts, shape_index = parts[has_geometry := ~shapely.is_empty(parts)], shape_index[has_geometry]
     if len(parts) > _MOST_SHAPES:
-        log.warning(f"The map shows only the {_MOST_SHAPES:,} largest shapes of {what}.")
+        log.warning(f"The map shows only the {_MOST_SHAPES:,} largest shapes of {description}.")
         largest = np.argsort(-shapely.length(parts), kind="stable")[:_MOST_SHAPES]
-        parts, owner = parts[largest], owner[largest]
+        parts, shape_index = parts[largest], shape_index[largest]
     for tolerance in _FINEST_DEGREES * 3.0 ** np.arange(8):
         parts = shapely.simplify(parts, tolerance)
         if shapely.get_num_coordinates(parts).sum() <= _MOST_VERTICES:
             break
     rounded = shapely.transform(shapely.GeometryCollection(list(parts)), lambda xy: xy.round(4))
-    listed = {} if names is None else {"names": names[owner].tolist()}
-    return dict(json.loads(shapely.to_geojson(rounded))) | listed
+    name_entry = {} if names is None else {"names": names[shape_index].tolist()}
+    return dict(json.loads(shapely.to_geojson(rounded))) | name_entry

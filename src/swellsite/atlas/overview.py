@@ -1,4 +1,4 @@
-"""What the atlas is told of its study."""
+"""The facts about a study that the atlas needs besides its results."""
 
 from swellsite.core.settings import Settings
 from swellsite.study.settings.method.cost import Cost
@@ -6,20 +6,20 @@ from swellsite.study.settings.method.farms import Farms
 
 
 class Overview(Settings):
-    """The params of the rules `atlas` and `atlas_map`."""
+    """The study's names and settings, which the rules `atlas` and `atlas_map` take as params."""
 
     name: str
     islands: list[str]
     years: list[int]
-    limits: list[str]  # what the study asks for but cannot reach
-    scenarios: list[str]
+    limits: list[str]  # Each sentence names something that the study asks for but cannot give.
+    scenarios: list[str]  # These are the restriction scenarios.
     demand_scenarios: list[str]
-    buffers: dict[str, dict[str, float]]  # by restriction scenario and restriction
-    converters: dict[str, str]  # where the figures of each come from
+    buffers: dict[str, dict[str, float]]  # Widths are in metres, by scenario and restriction.
+    converters: dict[str, str]  # This gives the source of each converter's data.
     farms: Farms
     cost: Cost
 
     @property
     def currency(self) -> str:
-        """That of all its costs."""
+        """Return the currency in which the study's costs are given."""
         return self.cost.currency

@@ -1,4 +1,4 @@
-"""The atlas: one HTML file that holds its own pictures, map and scripts."""
+"""Render the atlas as one HTML file that holds all of its pictures, map data and scripts."""
 
 import re
 from base64 import b64encode
@@ -17,20 +17,28 @@ from swellsite.core.version import __version__
 from swellsite.store.names import web_copy
 from swellsite.store.provenance import ESTIMATED, SYNTHETIC, Provenance
 
-_FILES = Path(__file__).with_name("page_files")
+_PAGE_FILES = Path(__file__).with_name("page_files")
 
 
 def render(contents: Mapping[str, Any], figures: list[str], provenance: Provenance) -> str:
-    """The page. `contents` has the study's description, its `answer`, `tables` and `map`."""
+    """Return the HTML of the atlas.
+
+    `contents` holds the template's variables: the study's description, and its `answer`, `tables`
+    and `map`. `figures` holds the paths of the PNG figures, whose smaller copies are embedded.
+    """
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_FILES),
+        loader=jinja2.FileSystemLoader(_PAGE_FILES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    environment.globals |= {"embedded": _embedded, "exact": _exact, "remarks": remarks}
+    environment.globals |= {
+        "embedded": _page_file_text,
+        "exact": _unformatted_text,
+        "remarks": remarks,
+    }
     environment.filters |= {"proper": proper, "packed": lambda text: packed(text.encode())}
     return environment.get_template("page.html.jinja").render(
         **contents,
@@ -38,26 +46,27 @@ def render(contents: Mapping[str, Any], figures: list[str], provenance: Provenan
             Path(path).stem: b64encode(web_copy(path).read_bytes()).decode() for path in figures
         },
         provenance=provenance,
-        assumptions=list(_flattened(provenance.settings.get("method", {}))),
+        assumptions=list(_flattened_settings(provenance.settings.get("method", {}))),
         notes=list(dict.fromkeys(provenance.notes)),
         marks={"synthetic": SYNTHETIC, "estimated": ESTIMATED, "optimised": OPTIMISED},
         version=__version__,
     )
 
 
-def _embedded(name: str) -> Markup:
-    """One of the page's own files, less any pointer to a source map that is not there."""
-    return Markup(re.sub("//# sourceMappingURL.*", "", (_FILES / name).read_text("utf-8")))
+def _page_file_text(name: str) -> Markup:
+    """Return the text of a file in `page_files`, without any link to a missing source map."""
+    return Markup(re.sub("//# sourceMappingURL.*", "", (_PAGE_FILES / name).read_text("utf-8")))
 
 
-def _exact(value: Any) -> str:
-    """A value for sorting and for export."""
+def _unformatted_text(value: Any) -> str:
+    """Return a table's value as text for sorting and export. A float keeps ten digits."""
     return "" if pd.isna(value) else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _flattened(settings: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Any]]:
+def _flattened_settings(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Yield the dotted name and the value of each setting in nested sections, in sorted order."""
     for key, value in sorted(settings.items()):
         if isinstance(value, Mapping):
-            yield from _flattened(value, f"{path}{key}.")
+            yield from _flattened_settings(value, f"{prefix}{key}.")
         else:
-            yield path + key, value
+            yield prefix + key, value

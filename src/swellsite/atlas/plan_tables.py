@@ -1,4 +1,4 @@
-"""The atlas's tables of the plan."""
+"""The atlas's tables about the plan: its farms, energy balance, losses, costs and uncertainty."""
 
 from collections.abc import Mapping
 
@@ -7,7 +7,7 @@ import pandas as pd
 from swellsite.atlas.summaries import MW, SITE, WEC, Table, table
 
 ISLAND = ("island", "Island", "starred")
-_LOSSES = {
+_LOSS_HEADINGS = {
     "nearshore": "Nearshore",
     "shading": "Shading",
     "generator": "Smaller generators",
@@ -18,23 +18,24 @@ _LOSSES = {
 
 
 def plan_tables(tables: Mapping[str, pd.DataFrame], currency: str) -> dict[str, Table]:
-    """There are none if the study has no plan."""
+    """Return the atlas's tables about the plan by name, or none if the study has no plan."""
     if "plan" not in tables:
         return {}
     summary = tables["plan_summary"]
     built = summary[summary["farms"] > 0]
     return {
-        "plan": _farms(tables["plan"], currency),
-        "plan_balance": _balance(built),
-        "plan_losses": _losses(tables["losses"]),
-        "plan_costs": _costs(built, currency),
-        "plan_confidence": _confidence(built),
+        "plan": _farm_table(tables["plan"], currency),
+        "plan_balance": _balance_table(built),
+        "plan_losses": _loss_table(tables["losses"]),
+        "plan_costs": _cost_table(built, currency),
+        "plan_confidence": _confidence_table(built),
     }
 
 
-def _farms(frame: pd.DataFrame, currency: str) -> Table:
+def _farm_table(farms: pd.DataFrame, currency: str) -> Table:
+    """Return the table that lists each farm of the plan."""
     return table(
-        frame.assign(net_gwh=frame["net_mwh"] / 1000),
+        farms.assign(net_gwh=farms["net_mwh"] / 1000),
         ISLAND,
         ("rank", "Rank", 0),
         SITE,
@@ -49,9 +50,10 @@ def _farms(frame: pd.DataFrame, currency: str) -> Table:
     )
 
 
-def _balance(frame: pd.DataFrame) -> Table:
+def _balance_table(summary: pd.DataFrame) -> Table:
+    """Return the table of each plan's energy, the demand that it meets and the storage it needs."""
     return table(
-        frame.assign(co2_kt=frame["co2_avoided_t"] / 1000),
+        summary.assign(co2_kt=summary["co2_avoided_t"] / 1000),
         ISLAND,
         ("net_gwh", "Net energy (GWh)", 1),
         ("used_gwh", "Energy used (GWh)", 1),
@@ -65,26 +67,30 @@ def _balance(frame: pd.DataFrame) -> Table:
     )
 
 
-def _losses(frame: pd.DataFrame) -> Table:
+def _loss_table(losses: pd.DataFrame) -> Table:
+    """Return the table of each plan's losses, from the offshore waves to the energy used."""
     keys = ["island", "restrictions", "scenario", "estimated"]
     rows = [
         dict(zip(keys, key, strict=True))
-        | dict(zip(own["step"], own["loss_share"], strict=True))
-        | {"first": own["left_gwh"].iloc[0], "last": own["left_gwh"].iloc[-1]}
-        for key, own in frame.groupby(keys, sort=False)
+        | dict(zip(steps["step"], steps["loss_share"], strict=True))
+        | {"first": steps["left_gwh"].iloc[0], "last": steps["left_gwh"].iloc[-1]}
+        for key, steps in losses.groupby(keys, sort=False)
     ]
     return table(
         pd.DataFrame(rows),
         ISLAND,
         ("first", "In the offshore waves (GWh)", 1),
-        *((step, heading, "%") for step, heading in _LOSSES.items()),
+        *((step, heading, "%") for step, heading in _LOSS_HEADINGS.items()),
         ("last", "Energy used (GWh)", 1),
     )
 
 
-def _costs(frame: pd.DataFrame, currency: str) -> Table:
+def _cost_table(summary: pd.DataFrame, currency: str) -> Table:
+    """Return the table of each plan's costs, beside those of farms chosen by the papers' method."""
     return table(
-        frame.assign(ours=frame["yearly_cost"] / 1e6, theirs=frame["papers_yearly_cost"] / 1e6),
+        summary.assign(
+            ours=summary["yearly_cost"] / 1e6, theirs=summary["papers_yearly_cost"] / 1e6
+        ),
         ISLAND,
         ("net_gwh", "Net energy (GWh)", 1),
         ("ours", f"Yearly cost (M {currency})", 1),
@@ -98,9 +104,10 @@ def _costs(frame: pd.DataFrame, currency: str) -> Table:
     )
 
 
-def _confidence(frame: pd.DataFrame) -> Table:
+def _confidence_table(summary: pd.DataFrame) -> Table:
+    """Return the table of each plan's expected and P90 energy, and its sources of uncertainty."""
     return table(
-        frame,
+        summary,
         ISLAND,
         ("net_gwh", "Expected (GWh)", 1),
         ("p90_gwh", "P90 of one year (GWh)", 1),

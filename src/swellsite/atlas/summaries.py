@@ -1,4 +1,4 @@
-"""The atlas's tables: which columns of the results it shows, and in what words."""
+"""The atlas's tables: which columns of the results they show, and their headings and formats."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -8,18 +8,21 @@ import pandas as pd
 from swellsite.atlas.overview import Overview
 from swellsite.core.titles import index_words, proper
 
-_KEYS = ["island", "restrictions", "scenario"]
+_ROW_KEYS = ["island", "restrictions", "scenario"]
 
 
 def percent(share: float, decimals: int) -> str:
-    """A share that falls short of the whole is never 100 %."""
+    """Format a share (0 to 1) as a percentage. A share below 1 is never rounded up to 100 %."""
     return f"{min(share, 1 - 0.1 ** (decimals + 2)) if share < 1 else share:.{decimals}%}"
 
 
 class Column(NamedTuple):
-    """`form` is text, prose, starred (if the row is estimated), site, %, or so many decimals.
+    """A column of an atlas table: its name in the rows, its heading and its format.
 
-    With `ratings`, it is a capacity, which is followed by the nominal one if that differs.
+    `form` is a number of decimals, or one of these words: `text`; `prose` for long text; `starred`
+    for a name that gets a star if the row is estimated; `site` for a site's location; `%` for a
+    share; `ratings` for a capacity in MW, which is followed by the nominal capacity if that
+    differs.
     """
 
     name: str
@@ -28,21 +31,21 @@ class Column(NamedTuple):
 
     @property
     def is_number(self) -> bool:
-        """Whether it is sorted and aligned as one."""
+        """Return whether the column is sorted and aligned as numbers."""
         return self.form in ("%", "ratings") or isinstance(self.form, int)
 
     def shown(self, row: Mapping[str, Any]) -> str:
-        """A row's value, for people."""
+        """Return this column's value in a row, formatted for people to read."""
         value = row[self.name]
         if pd.isna(value):
             return "–"
         if self.form == "%":
             return percent(value, 1)
         if self.form == "ratings":
-            own, nominal = (
+            capacity, nominal = (
                 f"{mw:,.{int(mw < 100)}f}" for mw in (value, row["capacity_nominal_mw"])
             )
-            return own if own == nominal else f"{own} ({nominal})"
+            return capacity if capacity == nominal else f"{capacity} ({nominal})"
         if self.is_number:
             return f"{value:,.{self.form}f}"
         if self.form == "site":
@@ -53,14 +56,18 @@ class Column(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Rows with `restrictions` or `scenario` are shown when that one is chosen."""
+    """The columns and rows of an atlas table.
+
+    The page shows a row that has `restrictions` or `scenario` only when the reader selects that
+    one.
+    """
 
     columns: list[Column]
     rows: list[dict[str, Any]]
 
 
 def table(frame: pd.DataFrame, *columns: tuple[Any, ...]) -> Table:
-    """Some columns of a frame."""
+    """Return an atlas table of a frame. Each column is given as (name, heading[, form])."""
     return Table([Column(*column) for column in columns], frame.to_dict("records"))
 
 
@@ -68,35 +75,39 @@ ISLAND, SITE, WEC = ("island", "Island"), ("site", "Site", "site"), ("wec", "Con
 MW = ("capacity_mw", "MW (nominal)", "ratings")
 
 
-def coverage(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """The annual and the hourly balance on the net basis, with the gross one as `_gross`."""
+def demand_balance(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    """Return the annual and the hourly balance of demand in one table, by island and scenario.
+
+    The columns are on the basis of net demand. Those that end in `_gross` are for the gross demand.
+    """
     hourly = tables["hourly"].drop(columns=["farms_needed", "estimated", "synthetic"])
     demand = tables["demand"].merge(hourly)
     gross, net = (demand[demand["basis"] == basis] for basis in ("gross", "net"))
-    return net.merge(gross, on=_KEYS, suffixes=("", "_gross"))
+    return net.merge(gross, on=_ROW_KEYS, suffixes=("", "_gross"))
 
 
 def summaries(tables: Mapping[str, pd.DataFrame], study: Overview) -> dict[str, Table]:
-    """Those that the study's tables allow."""
+    """Return the atlas's tables by name, other than the plan's, for the results that exist."""
     makers = {
-        "shortlist": _shortlist,
-        "demand": _demand,
-        "areas": _areas,
-        "programme": _programme,
-        "selection": _selection,
-        "yields": _yields,
-        "validation": _validation,
+        "shortlist": _shortlist_table,
+        "demand": _demand_table,
+        "areas": _area_table,
+        "programme": _programme_table,
+        "selection": _selection_table,
+        "yields": _yield_table,
+        "validation": _validation_table,
     }
     if "site_yields" in tables:
         tables = {**tables, "yields": tables["site_yields"]}
     return {
-        name: make(coverage(tables) if name == "demand" else tables[name], study)
+        name: make(demand_balance(tables) if name == "demand" else tables[name], study)
         for name, make in makers.items()
         if name in tables
     }
 
 
-def _shortlist(frame: pd.DataFrame, study: Overview) -> Table:
+def _shortlist_table(frame: pd.DataFrame, study: Overview) -> Table:
+    """Return the table of the shortlisted farms of the papers' method, with their ranks."""
     return table(
         frame.assign(needed=frame["needed"].map({True: "yes", False: "no"})),
         ISLAND,
@@ -119,7 +130,8 @@ def _shortlist(frame: pd.DataFrame, study: Overview) -> Table:
     )
 
 
-def _demand(frame: pd.DataFrame, _: Overview) -> Table:
+def _demand_table(frame: pd.DataFrame, _: Overview) -> Table:
+    """Return the table of each island's demand, and how much of it the papers' farms meet."""
     return table(
         frame.assign(co2_kt=frame["co2_avoided_t"] / 1000),
         ("island", "Island", "starred"),
@@ -140,7 +152,8 @@ def _demand(frame: pd.DataFrame, _: Overview) -> Table:
     )
 
 
-def _areas(frame: pd.DataFrame, _: Overview) -> Table:
+def _area_table(frame: pd.DataFrame, _: Overview) -> Table:
+    """Return the table of each island's sea area down to each depth, and how much of it is free."""
     return table(
         frame,
         ISLAND,
@@ -151,7 +164,8 @@ def _areas(frame: pd.DataFrame, _: Overview) -> Table:
     )
 
 
-def _programme(frame: pd.DataFrame, _: Overview) -> Table:
+def _programme_table(frame: pd.DataFrame, _: Overview) -> Table:
+    """Return the table of how the choice of farms was solved, and its gain over a greedy choice."""
     solved = frame[frame["merit"] > 0]
     return table(
         solved.assign(gain=solved["merit"] / solved["merit_greedy"] - 1),
@@ -163,10 +177,17 @@ def _programme(frame: pd.DataFrame, _: Overview) -> Table:
     )
 
 
-def _selection(frame: pd.DataFrame, _: Overview) -> Table:
-    summary = dict.fromkeys(["sites", "sites_that_differ", "aep_farm_of_single", "aep_farm"], "sum")
-    summary |= {"largest_gain": "max", "estimated": "any"}
-    sums = frame.groupby(["restrictions", "by", "optimised"], sort=False).agg(summary).reset_index()
+def _selection_table(frame: pd.DataFrame, _: Overview) -> Table:
+    """Return the table that compares choosing a converter as a single device and as a farm."""
+    aggregations = dict.fromkeys(
+        ["sites", "sites_that_differ", "aep_farm_of_single", "aep_farm"], "sum"
+    )
+    aggregations |= {"largest_gain": "max", "estimated": "any"}
+    sums = (
+        frame.groupby(["restrictions", "by", "optimised"], sort=False)
+        .agg(aggregations)
+        .reset_index()
+    )
     return table(
         sums.assign(
             by=[index_words(index) for index in sums["by"]],
@@ -184,10 +205,11 @@ def _selection(frame: pd.DataFrame, _: Overview) -> Table:
     )
 
 
-def _yields(frame: pd.DataFrame, study: Overview) -> Table:
-    figures = ["aep", "capacity_factor", "capacity_factor_optimised", "aep_loss"]
-    summary = dict.fromkeys(figures, "median") | {"estimated": "any"}
-    medians = frame.groupby("wec", sort=False).agg(summary).reset_index()
+def _yield_table(frame: pd.DataFrame, study: Overview) -> Table:
+    """Return the table of each converter's median annual energy (AEP) and capacity factor."""
+    quantities = ["aep", "capacity_factor", "capacity_factor_optimised", "aep_loss"]
+    aggregations = dict.fromkeys(quantities, "median") | {"estimated": "any"}
+    medians = frame.groupby("wec", sort=False).agg(aggregations).reset_index()
     return table(
         medians.assign(source=medians["wec"].map(study.converters)),
         WEC,
@@ -199,10 +221,11 @@ def _yields(frame: pd.DataFrame, study: Overview) -> Table:
     )
 
 
-def _validation(frame: pd.DataFrame, _: Overview) -> Table:
-    further = [
-        (f"{name}_{model}", f"{heading} {words}", 2)
-        for model, words in (("nearshore", "at the buoy"), ("corrected", "when corrected"))
+def _validation_table(frame: pd.DataFrame, _: Overview) -> Table:
+    """Return the table of the errors of the modelled waves against each buoy."""
+    model_columns = [
+        (f"{name}_{model}", f"{heading} {model_label}", 2)
+        for model, model_label in (("nearshore", "at the buoy"), ("corrected", "when corrected"))
         for name, heading in (("bias", "Bias"), ("rmse", "RMSE"))
         if frame[f"bias_{model}"].notna().any()
     ]
@@ -217,5 +240,5 @@ def _validation(frame: pd.DataFrame, _: Overview) -> Table:
         ("rmse", "RMSE", 2),
         ("scatter_index", "Scatter index", 2),
         ("correlation", "Correlation", 2),
-        *further,
+        *model_columns,
     )

@@ -1,4 +1,4 @@
-"""Sites by where they lie from the nearest town."""
+"""Describe where a site lies by its distance and direction from the nearest town."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,30 +10,51 @@ from swellsite.core.geodesy import WGS84, nearest
 from swellsite.core.titles import proper
 from swellsite.store import geopackage
 
-_POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_COMPASS_POINTS = (
+    "north",
+    "north-east",
+    "east",
+    "south-east",
+    "south",
+    "south-west",
+    "west",
+    "north-west",
+)
 
 
 def read_towns(places: Sequence[str]) -> pd.DataFrame:
-    """The towns of the study's places, with the middle of any island that has none."""
+    """Read the study's towns. An island that has no town gets its centre as a stand-in.
+
+    `places` holds the path of the places' file, or is empty if the study has none.
+    """
     if not places:
         return pd.DataFrame(columns=["name", "lon", "lat", "island", "gwh"])
-    towns, middles = (geopackage.read(places[0], own, False) for own in ("communities", "centres"))
-    middles = middles[~middles["island"].isin(towns["island"])].dropna(subset="lon")
-    names = [f"the middle of {proper(island)}" for island in middles["island"]]
-    return geopackage.joined([towns, middles.assign(name=names, gwh=0.0)])
+    towns, centres = (
+        geopackage.read(places[0], layer, False) for layer in ("communities", "centres")
+    )
+    centres = centres[~centres["island"].isin(towns["island"])].dropna(subset="lon")
+    names = [f"the middle of {proper(island)}" for island in centres["island"]]
+    return geopackage.joined([towns, centres.assign(name=names, gwh=0.0)])
 
 
 def located(table: pd.DataFrame, towns: pd.DataFrame) -> pd.DataFrame:
-    """Sites with `town` and `where`, such as "8 km north-west of Frontera"."""
+    """Return a table of sites with two more columns: the nearest `town`, and `where`.
+
+    `where` is a text such as "8 km north-west of Frontera". It is the site's name if there are no
+    towns, or if any site lacks a position.
+    """
     if table.empty:
         return table
     if towns.empty or table["lon"].isna().any():
         return table.assign(town=None, where=table["site"])
-    near = towns.iloc[nearest(table["lon"], table["lat"], towns["lon"], towns["lat"])[0]]
-    ends: list[Any] = [own[x].tolist() for own in (near, table) for x in ("lon", "lat")]
-    bearings, _, metres = WGS84.inv(*ends)
-    where = [
-        f"{max(1, round(far / 1000)):,} km {_POINTS[round(bearing / 45) % 8]} of {name}"
-        for far, bearing, name in zip(metres, bearings, near["name"], strict=True)
+    nearest_towns = towns.iloc[nearest(table["lon"], table["lat"], towns["lon"], towns["lat"])[0]]
+    coordinates: list[Any] = [
+        points[axis].tolist() for points in (nearest_towns, table) for axis in ("lon", "lat")
     ]
-    return table.assign(town=np.asarray(near["name"]), where=where)
+    bearings, _, metres = WGS84.inv(*coordinates)
+    where = [
+        f"{max(1, round(distance_m / 1000)):,} km "
+        f"{_COMPASS_POINTS[round(bearing / 45) % 8]} of {name}"
+        for distance_m, bearing, name in zip(metres, bearings, nearest_towns["name"], strict=True)
+    ]
+    return table.assign(town=np.asarray(nearest_towns["name"]), where=where)
