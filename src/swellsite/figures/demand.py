@@ -1,4 +1,4 @@
-"""The balance, annual against hourly, and the supply curves."""
+"""Figures of the share of demand that the papers' farms meet, and of their supply curves."""
 
 from itertools import cycle
 
@@ -19,12 +19,17 @@ _BARS = {
 }
 
 
-def _star(table: pd.DataFrame) -> str:
+def _star_if_estimated(table: pd.DataFrame) -> str:
+    """Return "*" if any row rests on estimated converter performance, and otherwise ""."""
     return "*" * bool(table["estimated"].any())
 
 
 def balance_figure(hourly: pd.DataFrame) -> Figure:
-    """The share of demand that the needed farms and other renewables meet, by island."""
+    """Draw bars of the share of demand that the needed farms and other renewables meet.
+
+    Each island has bars for the annual and the hourly balance. There is a panel for each
+    restriction scenario, and only the first demand scenario is shown.
+    """
     title = "Share of demand met by the papers' farms and other renewables, before losses"
     table = hourly[hourly["basis"] == "net"].dropna(subset="hourly_share_met")
     if table.empty:
@@ -35,20 +40,22 @@ def balance_figure(hourly: pd.DataFrame) -> Figure:
     for axes, (name, rows) in zip(
         figure.subplots(1, len(scenarios), squeeze=False)[0], scenarios, strict=True
     ):
-        for number, (column, (words, colour)) in enumerate(_BARS.items()):
+        for number, (column, (label, colour)) in enumerate(_BARS.items()):
             bars = axes.barh(
                 np.arange(len(rows)) + 0.27 * (number - 1),
                 100 * rows[column].where(rows[column] >= 1, rows[column].clip(upper=0.999)),
                 0.26,
                 color=colour,
-                label=words,
+                label=label,
             )
             axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=8)
         axes.set_yticks(range(len(rows)), list(map(starred, rows["island"], rows["estimated"])))
         axes.set(xlim=(0, 113), xlabel="%", title=f"{name}, {rows['scenario'].iloc[0]} scenario")
         axes.invert_yaxis()
-    flat = [words for name, words in FLAT.items() if table[name].any()]
-    note = "\n".join([*flat, *["* estimated performance"] * len(_star(table))])
+    flat_warnings = [label for name, label in FLAT.items() if table[name].any()]
+    note = "\n".join(
+        [*flat_warnings, *["* estimated performance"] * len(_star_if_estimated(table))]
+    )
     figure.legend(
         *axes.get_legend_handles_labels(), loc="outside right center", title=note, frameon=False
     )
@@ -56,7 +63,11 @@ def balance_figure(hourly: pd.DataFrame) -> Figure:
 
 
 def supply_figure(curves: pd.DataFrame, currency: str) -> Figure:
-    """Each island's farms, from the cheapest up."""
+    """Draw each island's supply curve: its farms' LCoE against their cumulative net energy.
+
+    The farms go from the cheapest up. There is a panel for each restriction scenario, and only the
+    first demand scenario is shown.
+    """
     title = "Supply curves" + ", at generic costs" * bool(curves["generic_cost"].any())
     if curves.empty:
         return placeholder(title)
@@ -66,10 +77,10 @@ def supply_figure(curves: pd.DataFrame, currency: str) -> Figure:
     figure = titled(title, max(9, 2 + 5 * len(scenarios)), 5)
     panels = figure.subplots(1, len(scenarios), squeeze=False, sharey=True)[0]
     for axes, (name, rows) in zip(panels, scenarios, strict=True):
-        for island, own in rows.groupby("island", sort=False):
-            edges = np.append(0, own["cumulative_gwh"])
+        for island, island_farms in rows.groupby("island", sort=False):
+            edges = np.append(0, island_farms["cumulative_gwh"])
             axes.stairs(
-                own["lcoe"],
+                island_farms["lcoe"],
                 edges,
                 baseline=None,
                 lw=1.8,
@@ -81,10 +92,12 @@ def supply_figure(curves: pd.DataFrame, currency: str) -> Figure:
             xlim=(0, None),
         )
     handles = [
-        Line2D([], [], color=colours[island], label=starred(island, own["estimated"].any()))
-        for island, own in table.groupby("island", sort=False)
+        Line2D(
+            [], [], color=colours[island], label=starred(island, island_farms["estimated"].any())
+        )
+        for island, island_farms in table.groupby("island", sort=False)
     ]
-    note = "* estimated performance" if _star(table) else None
+    note = "* estimated performance" if _star_if_estimated(table) else None
     figure.legend(handles=handles, loc="outside right center", title=note, frameon=False)
     panels[0].set(
         ylabel=f"LCoE, {currency}/kWh",

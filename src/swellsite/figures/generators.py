@@ -1,4 +1,7 @@
-"""Where each converter's generator is sized (Del Río-Gamero et al. 2024, Appendix A)."""
+"""The figure of how each converter's generator is sized.
+
+It follows Del Río-Gamero et al. 2024, Appendix A.
+"""
 
 from collections.abc import Collection, Mapping
 
@@ -15,7 +18,11 @@ from swellsite.wec.sizing import Sizing
 def generator_figure(
     sizings: Mapping[str, Sizing | None], estimated: Collection[str], place: str, rule: str
 ) -> Figure:
-    """For each converter, the energy that a smaller generator would keep."""
+    """Draw the share of energy that each converter keeps, against the rating of its generator.
+
+    `estimated` names the converters whose performance is estimated, `place` names the place for the
+    title, and `rule` is the rule by which the ratings were chosen.
+    """
     if not sizings:
         return placeholder("Sizing the generators")
     columns = min(4, len(sizings))
@@ -29,20 +36,26 @@ def generator_figure(
         axes.set_title(proper(name) + "* (estimated)" * (name in estimated), fontsize=10)
         axes.set(xlabel="rating, kW", ylabel="energy kept, %", ylim=(0, 106))
         if sizing:
-            _elbow(axes, sizing, rule)
+            _draw_sizing_curve(axes, sizing, rule)
         else:
             axes.text(0.5, 0.5, "no yield", transform=axes.transAxes, ha="center")
     return figure
 
 
-def _elbow(axes: Axes, sizing: Sizing, rule: str) -> None:
-    kw, share, chosen, peak = sizing
+def _draw_sizing_curve(axes: Axes, sizing: Sizing, rule: str) -> None:
+    """Draw the energy kept (%) against the generator's rating (kW), and mark the chosen rating.
+
+    For the rule `elbow`, also draw the two straight lines that meet at the curve's elbow.
+    """
+    kw, share, chosen_kw, peak_kw = sizing
     percent = 100 * share
     if rule == "elbow":
-        axes.plot([0, 100 * kw[1] / percent[1], peak], [0, 100, 100], "--", color="#999999", lw=0.9)
+        axes.plot(
+            [0, 100 * kw[1] / percent[1], peak_kw], [0, 100, 100], "--", color="#999999", lw=0.9
+        )
     axes.plot(kw, percent, color=BLUE)
-    at = np.interp(chosen, kw, percent)
-    axes.plot(chosen, at, "o", color=ORANGE)
-    words = f"{chosen:,.0f} kW keeps {np.floor(10 * at + 1e-6) / 10:g} %"
-    axes.text(0.96, 0.06, words, transform=axes.transAxes, ha="right", fontsize=9)
-    axes.set_xlim(0, 1.02 * peak)
+    chosen_percent = np.interp(chosen_kw, kw, percent)
+    axes.plot(chosen_kw, chosen_percent, "o", color=ORANGE)
+    caption = f"{chosen_kw:,.0f} kW keeps {np.floor(10 * chosen_percent + 1e-6) / 10:g} %"
+    axes.text(0.96, 0.06, caption, transform=axes.transAxes, ha="right", fontsize=9)
+    axes.set_xlim(0, 1.02 * peak_kw)

@@ -1,4 +1,4 @@
-"""The map of mean power on the lattice, beside the hindcast's."""
+"""The map of the mean wave power on the nearshore lattice, beside that of the hindcast."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -16,22 +16,32 @@ from swellsite.store import netcdf
 
 
 class LatticePower(NamedTuple):
-    """The small squares that have waves."""
+    """The squares of the nearshore lattice that have waves.
+
+    `boxes` holds their west, south, east and north in degrees, and `power` their mean power in
+    kW/m.
+    """
 
     boxes: Array
     power: Array
 
 
 def lattice_in(paths: Sequence[str]) -> LatticePower:
-    """That of all the islands' `nearshore.nc`."""
-    files = [own for path in paths if "point_power" in (own := netcdf.read_some(path, ("point_",)))]
-    boxes = np.concatenate([np.empty((0, 4)), *(own["point_box"] for own in files)])
-    power = np.concatenate([[], *(own["point_power"] for own in files)])
+    """Read the lattice's squares and their mean wave power from all the islands' `nearshore.nc`."""
+    files = [
+        stored for path in paths if "point_power" in (stored := netcdf.read_some(path, ("point_",)))
+    ]
+    boxes = np.concatenate([np.empty((0, 4)), *(stored["point_box"] for stored in files)])
+    power = np.concatenate([[], *(stored["point_power"] for stored in files)])
     return LatticePower(boxes[~np.isnan(power)], power[~np.isnan(power)])
 
 
 def nearshore_map(lattice: LatticePower, resource: Mapping[str, Array], basemap: Basemap) -> Figure:
-    """Both on one scale of colours. A record that lacks a month shows its plain mean."""
+    """Draw the hindcast's mean wave power beside the power that reaches the usable shelf.
+
+    Both maps share one colour scale. A record that lacks a month shows its plain mean in place of
+    the annual mean.
+    """
     name = "power_mean" if np.isnan(resource["power_annual"]).all() else "power_annual"
     title = (
         "Annual mean wave power"
@@ -46,8 +56,8 @@ def nearshore_map(lattice: LatticePower, resource: Mapping[str, Array], basemap:
     )
     scale = Normalize(0, 1.05 * np.percentile(lattice.power, 99.5))
     if "station" in resource:
-        at = resource["lon"], resource["lat"]
-        offshore.scatter(*at, 120, resource[name], norm=scale, edgecolors="black", zorder=5)
+        positions = resource["lon"], resource["lat"]
+        offshore.scatter(*positions, 120, resource[name], norm=scale, edgecolors="black", zorder=5)
     else:
         paint(offshore, resource, name, "viridis", (scale.vmin, scale.vmax))
     offshore.set(xlim=(west, east), ylim=(south, north))

@@ -27,21 +27,21 @@ _MISSING = "Missing at every cell:\nsee the atlas's notes"
 
 
 def power_map(resource: Resource, basemap: Basemap) -> Figure:
-    """The annual mean power, or the plain mean of a record that lacks a month."""
+    """Draw a map of the annual mean wave power, or the plain mean if the record lacks a month."""
     if np.isnan(resource["power_annual"]).all():
         title, name = "Mean wave power of a part of the year", "power_mean"
     else:
         title, name = "Annual mean wave power", "power_annual"
-    return _cell_map(resource, name, title, "kW/m", "viridis", basemap)[0]
+    return _indicator_map(resource, name, title, "kW/m", "viridis", basemap)[0]
 
 
 def potential_map(resource: Resource, sites: pd.DataFrame | None, basemap: Basemap) -> Figure:
-    """The potential, with the sweetspots and the sheltered places marked.
+    """Draw a map of the potential, with the sweetspots and the sheltered places marked.
 
-    Those are among the sites, where farms could stand. In a study without sites they are cells.
+    The marks are on the sites, where farms could stand. In a study without sites they are on cells.
     """
     label = "potential (higher is better)"
-    figure, axes = _cell_map(resource, "potential", "Potential", label, "cividis", basemap)
+    figure, axes = _indicator_map(resource, "potential", "Potential", label, "cividis", basemap)
     if "station" in resource:
         return figure
     kind = "cell" if sites is None else "site"
@@ -54,8 +54,8 @@ def potential_map(resource: Resource, sites: pd.DataFrame | None, basemap: Basem
     for name, marker, colour in (("sweetspot", "o", RED), ("sheltered", "x", "#56b4e9")):
         if len(marked := sites[sites[name] == 1]):
             axes.scatter(marked["lon"], marked["lat"], size, colour, marker=marker, zorder=4)
-            words = f"{name} {kind}" if name == "sheltered" else f"{name} among the {kind}s"
-            handles.append(Line2D([], [], color=colour, marker=marker, ls="", label=words))
+            marker_label = f"{name} {kind}" if name == "sheltered" else f"{name} among the {kind}s"
+            handles.append(Line2D([], [], color=colour, marker=marker, ls="", label=marker_label))
     if handles:
         axes.legend(
             handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False
@@ -66,7 +66,10 @@ def potential_map(resource: Resource, sites: pd.DataFrame | None, basemap: Basem
 def outlined_potential(
     resource: Resource, free: Mapping[str, gpd.GeoDataFrame], basemap: Basemap
 ) -> Figure:
-    """The potential under each scenario's free area (Del Río-Gamero et al. 2024, Fig. 2)."""
+    """Draw a map of the potential, with the outline of each restriction scenario's free area.
+
+    The figure follows Del Río-Gamero et al. 2024, Fig. 2.
+    """
     figure, (axes,) = basemap.panels("Potential and free areas", [""], basemap.box)
     if "station" not in resource and (mesh := paint(axes, resource, "potential", "cividis")):
         figure.colorbar(mesh, ax=axes, label="potential (higher is better)")
@@ -83,24 +86,32 @@ def outlined_potential(
     return figure
 
 
-def _cell_map(
-    resource: Resource, name: str, title: str, label: str, colours: str, basemap: Basemap
+def _indicator_map(
+    resource: Resource, name: str, title: str, label: str, colour_map: str, basemap: Basemap
 ) -> tuple[Figure, Axes]:
+    """Draw one indicator as a map, or as bars for stations, and return the figure and its axes."""
     if "station" in resource:
         figure = titled(title, 9, 1.6 + 0.3 * len(resource["station"]))
         axes = figure.add_subplot(xlabel=label)
         station_bars(axes, resource["station"], resource[name])
         return figure, axes
     figure, (axes,) = basemap.panels(title, [""], extent(cells_of(resource)))
-    if mesh := paint(axes, resource, name, colours):
+    if mesh := paint(axes, resource, name, colour_map):
         figure.colorbar(mesh, ax=axes, label=label)
     return figure, axes
 
 
 def paint(
-    axes: Axes, resource: Resource, name: str, colours: Any, ends: tuple[Any, Any] = (None, None)
+    axes: Axes,
+    resource: Resource,
+    name: str,
+    colour_map: Any,
+    value_range: tuple[Any, Any] = (None, None),
 ) -> AxesImage | None:
-    """Colour the cells by an indicator, or say that it is missing."""
+    """Colour the cells of a map by the indicator `name`, and return the image.
+
+    If the indicator is missing at every cell, write that on the map and return None.
+    """
     cells, values = cells_of(resource), resource[name]
     if np.isnan(values).all():
         axes.text(0.5, 0.5, _MISSING, transform=axes.transAxes, ha="center", zorder=7)
@@ -109,8 +120,8 @@ def paint(
     west, south, east, north = raster.box
     return axes.imshow(
         raster.of(values),
-        colours,
-        Normalize(*ends),
+        colour_map,
+        Normalize(*value_range),
         aspect=axes.get_aspect(),
         interpolation="none",
         origin="lower",
@@ -119,9 +130,11 @@ def paint(
 
 
 def station_bars(axes: Axes, names: Array, values: Array) -> None:
-    """A bar for each station, in place of a map."""
+    """Draw a labelled bar for each station's value, in place of a map."""
     bars = axes.barh(range(len(names)), np.nan_to_num(values), color=BLUE)
-    axes.bar_label(bars, ["missing" if np.isnan(v) else f"{v:.3g}" for v in values], padding=3)
+    axes.bar_label(
+        bars, ["missing" if np.isnan(value) else f"{value:.3g}" for value in values], padding=3
+    )
     axes.set_yticks(range(len(names)), names)
     axes.margins(x=0.18)
     axes.invert_yaxis()

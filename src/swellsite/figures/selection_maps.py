@@ -29,7 +29,10 @@ def converter_map(
     scenario: str,
     basemap: Basemap,
 ) -> Figure:
-    """The best single converter by each index (Del Río-Gamero et al. 2024, Fig. 7)."""
+    """Draw a map for each selection index, showing the best single converter at each site.
+
+    The figure follows Del Río-Gamero et al. 2024, Fig. 7.
+    """
     generators = "optimised generators" if optimised else "generators as rated"
     title = f"The best single converter, with {generators}: {scenario}"
     figure, panels = basemap.sheet(title, len(INDICES), basemap.box)
@@ -38,14 +41,19 @@ def converter_map(
     colours = dict(zip(wecs, cycle(COLOURS)))
     for axes, index in zip(panels, INDICES, strict=True):
         axes.set_title(f"by {index_words(index)}", fontsize=10)
-        own = layers["sites"][["site", "geometry"]].merge(choices[choices["by"] == index])
-        fill(axes, own.geometry, facecolor=[colours[w] for w in own["wec_single"]], linewidth=0)
+        site_choices = layers["sites"][["site", "geometry"]].merge(choices[choices["by"] == index])
+        fill(
+            axes,
+            site_choices.geometry,
+            facecolor=[colours[w] for w in site_choices["wec_single"]],
+            linewidth=0,
+        )
     estimated = set(candidates["wec"][candidates["estimated"].astype(bool)])
-    shown = [wec for wec in wecs if wec in set(choices["wec_single"])]
+    shown_wecs = [wec for wec in wecs if wec in set(choices["wec_single"])]
     figure.legend(
-        handles=[Patch(color=colours[w], label=starred(w, w in estimated)) for w in shown],
+        handles=[Patch(color=colours[w], label=starred(w, w in estimated)) for w in shown_wecs],
         loc="outside right center",
-        title="* estimated performance" if estimated & set(shown) else None,
+        title="* estimated performance" if estimated & set(shown_wecs) else None,
         frameon=False,
     )
     return figure
@@ -57,7 +65,11 @@ def demand_map(
     restrictions: str,
     basemap: Basemap,
 ) -> Figure:
-    """Each scenario's demand points and farms (Del Río-Gamero et al. 2024, Figs 3 to 5 and 17)."""
+    """Draw a map for each demand scenario, with its demand points and the farms that serve them.
+
+    `scenarios` holds the demand points and the farms of each scenario. The figure follows Del
+    Río-Gamero et al. 2024, Figs 3 to 5 and 17.
+    """
     headings = [f"Demand {DEMAND_WORDS[name]}" for name in scenarios]
     title = f"The papers' farms for the net demand: {restrictions}"
     figure, panels = basemap.panels(title, headings, basemap.box)
@@ -65,8 +77,10 @@ def demand_map(
         needed = farms[farms["needed"].astype(bool)]
         fill(axes, farms.geometry, facecolor="white", edgecolor="#999999", linewidth=0.3)
         if len(needed):
-            ends = (0, farms["aep_farm"].max() / 1000)
-            squares = fill(axes, needed.geometry, array=needed["aep_farm"] / 1000, clim=ends, lw=0)
+            gwh_range = (0, farms["aep_farm"].max() / 1000)
+            squares = fill(
+                axes, needed.geometry, array=needed["aep_farm"] / 1000, clim=gwh_range, lw=0
+            )
             star = ", partly estimated" * bool(needed["estimated"].any())
             figure.colorbar(squares, ax=axes, label=f"GWh a year{star}", shrink=0.8)
             links = np.reshape(needed[["lon", "lat", "to_lon", "to_lat"]].to_numpy(), (-1, 2, 2))
@@ -80,26 +94,37 @@ def demand_map(
 def draw_demand(
     panels: Sequence[Axes], points: Sequence[pd.DataFrame], thermal: pd.DataFrame
 ) -> list[Line2D]:
-    """Draw each panel's demand points and the thermal stations, and return their legend."""
-    most = max([1.0, *(gwh for own in points for gwh in own["demand_gwh"])])
+    """Draw each panel's demand points and the thermal stations, and return the legend's entries."""
+    largest_gwh = max(
+        [1.0, *(gwh for panel_points in points for gwh in panel_points["demand_gwh"])]
+    )
     style: dict[str, Any] = {"color": "black", "marker": "^", "ms": 5, "mfc": "none", "ls": ""}
-    for axes, own in zip(panels, points, strict=True):
-        sizes = 3 + 200 * own["demand_gwh"] / most
-        dots = axes.scatter(own["lon"], own["lat"], sizes, RED, alpha=0.6, lw=0, zorder=5)
-        if len(own) > 2000:  # So many would swell a PDF, and hide the farms and their cables.
+    for axes, panel_points in zip(panels, points, strict=True):
+        sizes = 3 + 200 * panel_points["demand_gwh"] / largest_gwh
+        dots = axes.scatter(
+            panel_points["lon"], panel_points["lat"], sizes, RED, alpha=0.6, lw=0, zorder=5
+        )
+        if (
+            len(panel_points) > 2000
+        ):  # So many points would swell a PDF, and hide the farms and their cables.
             dots.set(rasterized=True, zorder=3.9)
         axes.plot(thermal["lon"], thermal["lat"], zorder=5.5, **style)
-    largest = f"demand; this is {most:,.0f} GWh a year"
-    handles = [Line2D([], [], color=RED, alpha=0.6, marker="o", ms=14, mew=0, ls="", label=largest)]
+    demand_label = f"demand; this is {largest_gwh:,.0f} GWh a year"
+    handles = [
+        Line2D([], [], color=RED, alpha=0.6, marker="o", ms=14, mew=0, ls="", label=demand_label)
+    ]
     if len(thermal):
         mw = thermal["capacity_mw"].sum(skipna=False)
-        words = "thermal station" + f"; {mw:,.0f} MW in all" * bool(mw > 0)
-        handles.append(Line2D([], [], label=words, **style))
+        thermal_label = "thermal station" + f"; {mw:,.0f} MW in all" * bool(mw > 0)
+        handles.append(Line2D([], [], label=thermal_label, **style))
     return handles
 
 
 def legend_below(panels: Sequence[Axes], handles: Sequence[Artist], title: str = "") -> None:
-    """One legend for all the panels. It may reach beyond the figure, so save that with `crop`."""
+    """Add one legend below all the panels.
+
+    It may reach beyond the figure, so save the figure with `crop=True`.
+    """
     is_stacked = panels[0].get_gridspec().ncols == 1  # type: ignore[union-attr]
     legend = panels[-1 if is_stacked else len(panels) // 2].legend(
         handles=handles, title=title, loc="upper center", bbox_to_anchor=(0.5, -0.06), ncols=2

@@ -1,4 +1,4 @@
-"""Maps of free areas and chosen farms."""
+"""Maps of the free areas, the chosen farms and the robustness of the sweetspots."""
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
@@ -20,7 +20,7 @@ _FREE, _CLOSED, _NO_FARM = BLUE, ORANGE, "#ffffff"
 def free_area_map(
     usable: gpd.GeoDataFrame, free: gpd.GeoDataFrame, scenario: str, basemap: Basemap
 ) -> Figure:
-    """The sea of a usable depth, free or closed."""
+    """Draw a map of the sea of a usable depth, showing where it is free and where it is closed."""
     figure, (axes,) = basemap.panels(f"Free area: {scenario}", [""], basemap.box)
     fill(axes, usable.geometry, facecolor=_CLOSED, linewidth=0)
     fill(axes, free.geometry, facecolor=_FREE, edgecolor=_FREE, linewidth=0.2)
@@ -41,7 +41,11 @@ def farm_map(
     scenario: str,
     basemap: Basemap,
 ) -> Figure:
-    """The converter of each site's farm, beside the choice by MCA, and the farm's energy."""
+    """Draw maps of each site's chosen converter and its farm's energy, and a close-up of devices.
+
+    `index` is the index by which the farms were chosen. Unless it is MCA, a further map shows the
+    converter that MCA would choose at the same sites.
+    """
     farms, candidates = layers["farms"], layers["candidates"]
     estimated = set(candidates["wec"][candidates["estimated"].astype(bool)])
     choices = {"wec": f"Chosen by {index_words(index)}"} | (
@@ -51,53 +55,53 @@ def farm_map(
         choices["wec_mca"] += "\n(blank where MCA is missing)"
     energy = "Energy of the chosen farm" + "*" * bool(farms["estimated"].any())
     headings = [*choices.values(), energy, "Devices round the largest farm"]
-    figure, (*panels, close) = basemap.panels(f"Chosen farms: {scenario}", headings, basemap.box)
-    for axes in (*panels, close):
+    figure, (*panels, close_up) = basemap.panels(f"Chosen farms: {scenario}", headings, basemap.box)
+    for axes in (*panels, close_up):
         fill(axes, layers["sites"].geometry, facecolor=_NO_FARM, edgecolor="#999999", linewidth=0.3)
 
     colours = dict(zip(wecs, cycle(COLOURS)))
     for axes, column in zip(panels, choices, strict=False):
         chosen = farms.dropna(subset=column)
         fill(axes, chosen.geometry, facecolor=[colours[w] for w in chosen[column]], linewidth=0)
-    shown = set(farms[list(choices)].to_numpy().ravel())
+    shown_wecs = set(farms[list(choices)].to_numpy().ravel())
     handles = [
-        Patch(color=colours[w], label=starred(w, w in estimated)) for w in wecs if w in shown
+        Patch(color=colours[w], label=starred(w, w in estimated)) for w in wecs if w in shown_wecs
     ]
     handles.append(
         Patch(facecolor=_NO_FARM, edgecolor="#999999", label="no farm: in a wake, or no room")
     )
-    note = "* estimated performance" if shown & estimated else None
-    place: dict[str, Any]
+    note = "* estimated performance" if shown_wecs & estimated else None
+    legend_position: dict[str, Any]
     if is_wide(basemap.box):
-        place = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
+        legend_position = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
     else:
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.04)}
-    panels[0].legend(handles=handles, title=note, frameon=False, fontsize=9, **place)
+        legend_position = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.04)}
+    panels[0].legend(handles=handles, title=note, frameon=False, fontsize=9, **legend_position)
     if len(farms):
         squares = fill(panels[-1], farms.geometry, array=farms["aep_farm"] / 1000, linewidth=0)
         bar = panels[-1].inset_axes((1.02, 0, 0.02 if is_wide(basemap.box) else 0.05, 1))
         figure.colorbar(squares, bar, label="GWh a year")
-        _close_up(close, farms, layers["devices"], colours)
+        _zoom_to_largest_farm(close_up, farms, layers["devices"], colours)
     return figure
 
 
-def _close_up(
+def _zoom_to_largest_farm(
     axes: Axes, farms: gpd.GeoDataFrame, devices: gpd.GeoDataFrame, colours: Mapping[str, str]
 ) -> None:
-    """Narrow a map to the farm with the most energy and its neighbours, with their devices."""
+    """Zoom a map to the farm with the most energy and its neighbours, and draw their devices."""
     west, south, east, north = farms.geometry.iloc[farms["aep_farm"].argmax()].bounds
     spans = np.ptp([axes.get_xlim(), axes.get_ylim()], axis=1)
-    half = spans * max(np.divide([east - west, north - south], spans))
-    axes.set_xlim((west + east) / 2 - half[0], (west + east) / 2 + half[0])
-    axes.set_ylim((south + north) / 2 - half[1], (south + north) / 2 + half[1])
-    axes.locator_params(axis="x", nbins=3)  # its longitudes have many digits
-    near = devices.cx[slice(*axes.get_xlim()), slice(*axes.get_ylim())]
-    shades = [colours[wec] for wec in near["site"].map(farms.set_index("site")["wec"])]
-    axes.scatter(near.geometry.x, near.geometry.y, 14, shades, lw=0, zorder=4)
+    half_spans = spans * max(np.divide([east - west, north - south], spans))
+    axes.set_xlim((west + east) / 2 - half_spans[0], (west + east) / 2 + half_spans[0])
+    axes.set_ylim((south + north) / 2 - half_spans[1], (south + north) / 2 + half_spans[1])
+    axes.locator_params(axis="x", nbins=3)  # The longitudes have many digits at this zoom.
+    visible_devices = devices.cx[slice(*axes.get_xlim()), slice(*axes.get_ylim())]
+    shades = [colours[wec] for wec in visible_devices["site"].map(farms.set_index("site")["wec"])]
+    axes.scatter(visible_devices.geometry.x, visible_devices.geometry.y, 14, shades, lw=0, zorder=4)
 
 
 def robustness_map(sites: gpd.GeoDataFrame, scenario: str, basemap: Basemap) -> Figure:
-    """How often each site stays a sweetspot when the weights are perturbed."""
+    """Draw a map of how often each site stays a sweetspot when the weights are perturbed."""
     figure, (axes,) = basemap.panels(f"Robustness of the sweetspots: {scenario}", [""], basemap.box)
     known = sites.dropna(subset="robustness")
     squares = fill(

@@ -1,4 +1,4 @@
-"""The hindcast against buoys."""
+"""The figure that compares the modelled waves with the measurements of buoys."""
 
 from collections.abc import Mapping
 
@@ -18,23 +18,23 @@ _STYLES = {
 
 
 def quantile_figure(pairs: Mapping[str, pd.DataFrame]) -> Figure:
-    """A row of Q-Q plots for each buoy."""
+    """Draw a row of quantile-quantile (Q-Q) plots for each buoy, with one plot per quantity."""
     figure = titled("The model against buoys, quantile by quantile", 14, 0.8 + 4.2 * len(pairs))
-    shares = np.concatenate([np.arange(1, 100) / 100, [0.995, 0.999]])
+    probabilities = np.concatenate([np.arange(1, 100) / 100, [0.995, 0.999]])
     panels = figure.subplots(len(pairs), len(UNITS), squeeze=False)
     for row, (name, table) in zip(panels, pairs.items(), strict=True):
         for axes, (quantity, unit) in zip(row, UNITS.items(), strict=True):
             axes.set(xlabel=f"buoy, {unit}", ylabel=f"model, {unit}", box_aspect=1)
             axes.set_title(f"{name}: {quantity}, {len(table):,} pairs", fontsize=10)
             largest = 0.0
-            for model, (words, colour) in _STYLES.items():
-                both = table[[("buoy", quantity), (model, quantity)]].dropna().to_numpy(float)
-                if len(both):
-                    found, quantiles = (
-                        statistics(both[:, 1], both[:, 0]),
-                        np.quantile(both, shares, axis=0),
+            for model, (model_label, colour) in _STYLES.items():
+                paired = table[[("buoy", quantity), (model, quantity)]].dropna().to_numpy(float)
+                if len(paired):
+                    errors, quantiles = (
+                        statistics(paired[:, 1], paired[:, 0]),
+                        np.quantile(paired, probabilities, axis=0),
                     )
-                    label = f"{words}: bias {found['bias']:+.2f}, RMSE {found['rmse']:.2f}"
+                    label = f"{model_label}: bias {errors['bias']:+.2f}, RMSE {errors['rmse']:.2f}"
                     axes.plot(*quantiles.T, ".", color=colour, label=label)
                     largest = max(largest, quantiles.max())
             if largest:

@@ -1,4 +1,4 @@
-"""The ranking by WLS."""
+"""The figure of the places' ranking by WLS, the index of a location's suitability."""
 
 import numpy as np
 import pandas as pd
@@ -11,11 +11,14 @@ from swellsite.figures.colours import COLOURS
 from swellsite.figures.files import margins, placeholder, titled
 from swellsite.study.settings.method.wls import WlsWeights
 
-_BEST = 8
+_MOST_PLACES = 8
 
 
 def wls_figure(table: pd.DataFrame, weights: WlsWeights) -> Figure:
-    """The best places of each converter in the first restriction scenario, term by term."""
+    """Draw each converter's best places by WLS, as bars that stack the index's weighted terms.
+
+    Only the first restriction scenario is shown.
+    """
     table = table.dropna(subset="wls", ignore_index=True)
     if table.empty:
         return placeholder("Location suitability")
@@ -32,13 +35,18 @@ def wls_figure(table: pd.DataFrame, weights: WlsWeights) -> Figure:
     gap = (label_inches + 0.2) / (4 - label_inches)
     figure.subplots_adjust(wspace=gap, hspace=0.35, **margins(figure, 2.1, label_inches + 0.1))
     for number, (wec, places) in enumerate(groups):
-        best, axes = places.head(_BEST), figure.add_subplot(rows, columns, number + 1)
+        best, axes = places.head(_MOST_PLACES), figure.add_subplot(rows, columns, number + 1)
         left = np.zeros(len(best))
         for (name, term), colour in zip(TERMS.items(), COLOURS, strict=False):
             width = dict(weights)[name] * best[term].fillna(0).to_numpy()
             bars = [
-                [(a, y - 0.4), (a + w, y - 0.4), (a + w, y + 0.4), (a, y + 0.4)]
-                for y, (a, w) in enumerate(zip(left, width, strict=True))
+                [
+                    (start, y - 0.4),
+                    (start + length, y - 0.4),
+                    (start + length, y + 0.4),
+                    (start, y + 0.4),
+                ]
+                for y, (start, length) in enumerate(zip(left, width, strict=True))
             ]
             axes.add_collection(
                 PolyCollection(bars, color=colour, lw=0, label=name.replace("_", " "))
