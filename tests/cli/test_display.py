@@ -28,13 +28,13 @@ def test_the_time_left_follows_from_each_rules_own_jobs_and_the_cores():
     now = [0.0]
     progress = Progress(clock=lambda: now[0])
     progress.plan({"power": 6, "wec": 11, "all": 1})
-    assert progress.left() is None
+    assert progress.seconds_left() is None
     for now[0], ended, begun in [(0, [], ["power", "power"]), (10, [0, 1], ["wec"]), (11, [0], [])]:
         assert all(progress.finish(job) for job in ended)
         for job, rule in enumerate(begun):
             progress.start(job, rule)
     assert progress.counts() == {"power": (2, 6), "wec": (1, 11)}
-    assert progress.left() == pytest.approx((4 * 10 + 10 * 1) / (21 / 11))
+    assert progress.seconds_left() == pytest.approx((4 * 10 + 10 * 1) / (21 / 11))
 
 
 def shown(terminal):

@@ -1,4 +1,4 @@
-"""`swellsite clean`: removing the results that an earlier form of a study has left."""
+"""`swellsite clean`, which removes the results that an earlier form of a study has left."""
 
 from swellsite.cli.run import plan_study
 from swellsite.core import disk
@@ -9,7 +9,11 @@ _DRY_RUN = {"--dry-run", "-n"}
 
 
 def clean_study(words: list[str]) -> int:
-    """Remove the leftovers of the study that these words name, and return the exit status."""
+    """Remove a study's leftover results, and return the exit status.
+
+    `words` are the command-line arguments after `clean`. With `--dry-run`, the files are only
+    listed. Files that were edited after Swellsite wrote them are kept.
+    """
     locks.clear_if_dead()
     if internals.lock_files():
         raise InputError(locks.IN_USE)

@@ -1,4 +1,4 @@
-"""How far a run has come, by stage, and how long it may still take."""
+"""Track how far a run has come, by stage, and estimate how long it may still take."""
 
 import re
 import time
@@ -9,7 +9,7 @@ from statistics import fmean, median
 
 from swellsite.core import locations
 
-# By the file of their rules, in the order in which they are shown.
+# These are the stages' titles, keyed by the name of their rule file, in the order they are shown.
 STAGES = {
     "download": "Wave files",
     "demo": "Making the demo's waves",
@@ -26,11 +26,12 @@ STAGES = {
     "validation": "Buoys",
     "atlas": "Tables and atlas",
 }
-_LEAST_SHARE = 0.05  # of the jobs, before their times say anything of the rest
+# The time left is estimated only after more than this share of the jobs has finished.
+_LEAST_SHARE_FOR_ESTIMATE = 0.05
 
 
 def stages_of_rules() -> dict[str, str]:
-    """The stage of each rule."""
+    """Return the stage of each Snakemake rule, found by reading the rule files."""
     files = {stage: locations.ROOT / "rules" / f"{stage}.smk" for stage in STAGES}
     return {
         rule: stage
@@ -41,35 +42,36 @@ def stages_of_rules() -> dict[str, str]:
 
 @dataclass
 class Progress:
-    """Counts the jobs, and times them."""
+    """The counts and durations of a run's jobs."""
 
     clock: Callable[[], float] = time.monotonic
     stage_of: dict[str, str] = field(default_factory=stages_of_rules)
-    jobs: Counter[str] = field(default_factory=Counter)  # by rule
-    seconds: dict[str, list[float]] = field(default_factory=dict)  # of each rule's finished jobs
+    jobs: Counter[str] = field(default_factory=Counter)  # This counts the planned jobs by rule.
+    # These are the durations of each rule's finished jobs.
+    seconds: dict[str, list[float]] = field(default_factory=dict)
     running: dict[int, tuple[str, float]] = field(default_factory=dict)
     began: float = 0.0
 
     def plan(self, jobs: dict[str, int]) -> None:
-        """Begin."""
+        """Record how many jobs each rule will run, and start the clock."""
         self.jobs = Counter({rule: n for rule, n in jobs.items() if rule in self.stage_of})
         self.began = self.clock()
 
     def start(self, job: int, rule: str) -> None:
-        """A job of this rule has started."""
+        """Record the time at which a job of this rule starts."""
         if rule in self.jobs:
             self.running[job] = rule, self.clock()
 
     def finish(self, job: int) -> str | None:
-        """A job has ended. This gives its stage."""
+        """Record a job's duration and return its stage, or None if the job was not being timed."""
         if job not in self.running:
             return None
-        rule, since = self.running.pop(job)
-        self.seconds.setdefault(rule, []).append(self.clock() - since)
+        rule, start_time = self.running.pop(job)
+        self.seconds.setdefault(rule, []).append(self.clock() - start_time)
         return self.stage_of[rule]
 
     def counts(self) -> dict[str, tuple[int, int]]:
-        """The jobs done and planned, of each stage that has any."""
+        """Return the numbers of finished and of planned jobs, for each stage that has any jobs."""
         done, planned = Counter[str](), Counter[str]()
         for rule, count in self.jobs.items():
             planned[self.stage_of[rule]] += count
@@ -78,25 +80,30 @@ class Progress:
 
     @property
     def elapsed(self) -> float:
-        """The seconds since the first job."""
+        """Return the time since the run's jobs were planned, in seconds."""
         return self.clock() - self.began
 
-    def left(self) -> float | None:
-        """In seconds. A rule that has not run yet is taken to be a usual one."""
-        if sum(map(len, self.seconds.values())) <= _LEAST_SHARE * self.jobs.total():
+    def seconds_left(self) -> float | None:
+        """Estimate the time left in seconds, or return None if too few jobs have finished.
+
+        Each remaining job is assumed to take the mean time of its rule. A rule with no finished job
+        is given the median of those means. The sum is scaled by the ratio of elapsed time to job
+        time so far, which allows for jobs that run in parallel.
+        """
+        if sum(map(len, self.seconds.values())) <= _LEAST_SHARE_FOR_ESTIMATE * self.jobs.total():
             return None
-        means = {rule: fmean(own) for rule, own in self.seconds.items()}
-        usual = median(means.values())
-        work = sum(
-            (count - len(self.seconds.get(rule, ()))) * means.get(rule, usual)
+        mean_seconds = {rule: fmean(durations) for rule, durations in self.seconds.items()}
+        typical_seconds = median(mean_seconds.values())
+        remaining_seconds = sum(
+            (count - len(self.seconds.get(rule, ()))) * mean_seconds.get(rule, typical_seconds)
             for rule, count in self.jobs.items()
         )
-        spent = sum(map(sum, self.seconds.values()))
-        return work * self.elapsed / spent if spent else None
+        spent_seconds = sum(map(sum, self.seconds.values()))
+        return remaining_seconds * self.elapsed / spent_seconds if spent_seconds else None
 
 
-def spelled(seconds: float) -> str:
-    """A time, as closely as anyone cares."""
+def duration_text(seconds: float) -> str:
+    """Return a duration as rounded text, in seconds, minutes or hours according to its length."""
     if seconds < 90:
         return f"{seconds:.0f} s"
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"

@@ -1,4 +1,4 @@
-"""`swellsite run`: the bundled workflow, in the current folder."""
+"""`swellsite run`, which runs the bundled Snakemake workflow in the current folder."""
 
 import logging
 import os
@@ -20,43 +20,65 @@ from swellsite.workflow.events import WATCHED
 if TYPE_CHECKING:
     from swellsite.study.study import Study
 
-_TAKE_A_YAML_FILE = ("--configfile", "--configfiles", "--profile", "--workflow-profile")
+_FLAGS_TAKING_YAML = ("--configfile", "--configfiles", "--profile", "--workflow-profile")
 # With any other flag, the user wants something of Snakemake itself, and so gets its own output.
 _QUIET_FLAGS = re.compile(
     r"(--(cores|jobs|config|configfiles?|profile|resources|set-threads|set-resources|keep-going"
     r"|force|forceall|forcerun|until|rerun-incomplete)(=.*)?|-[cj]\w*|-[kfFRU])"
 )
-_RUN_NOTHING = {"--unlock", "--report", "--delete-all-output", "--cleanup-metadata", "--version"}
+_FLAGS_RUNNING_NO_JOB = {
+    "--unlock",
+    "--report",
+    "--delete-all-output",
+    "--cleanup-metadata",
+    "--version",
+}
 
 
 def run_study(words: list[str]) -> int:
-    """Run Snakemake in this process, and return its exit status."""
-    study, rest = _prepared(words)
-    if not set(rest) & _RUN_NOTHING:
+    """Run a study with Snakemake in this process, and return the exit status.
+
+    `words` are the command-line arguments after `run`.
+    """
+    study, rest = _prepare_study(words)
+    if not set(rest) & _FLAGS_RUNNING_NO_JOB:
         if disk.has_no_room(Path()):
             raise disk.full_disk_error(Path.cwd())
         handover.CHECKS[:] = [_require_readable]
     if locks.clear_if_dead():
         print("The lock of a run that has died is cleared.", file=sys.stderr)
-    if is_verbose := "--verbose" in rest:  # given twice, it reaches Snakemake, which then tells all
+    # If --verbose is given twice, the second one reaches Snakemake and turns on its debug output.
+    if is_verbose := "--verbose" in rest:
         rest.remove("--verbose")
-    is_plain = all(_QUIET_FLAGS.fullmatch(word) for word in rest if word.startswith("-"))
-    # Snakemake would speak before the display has closed, and not at all if it has nothing to do.
-    handover.command_has_last_word = is_plain
+    has_only_quiet_flags = all(
+        _QUIET_FLAGS.fullmatch(word) for word in rest if word.startswith("-")
+    )
+    # This command prints the final summary itself. Snakemake would print it before the display has
+    # closed, and not at all if there is nothing to do.
+    handover.command_has_last_word = has_only_quiet_flags
     arguments = snakemake_arguments(study, rest)
-    status = _watched(arguments) if is_plain and not is_verbose else _status_of(arguments)
-    if is_plain and not status:
+    status = (
+        _run_with_display(arguments)
+        if has_only_quiet_flags and not is_verbose
+        else _run_snakemake(arguments)
+    )
+    if has_only_quiet_flags and not status:
         print(handover.last_words())
     return status
 
 
 def plan_study(words: list[str]) -> int:
-    """Have Snakemake lay out a run in silence and start no job, and return its exit status."""
-    return _status_of([*snakemake_arguments(*_prepared(words)), "--dry-run", "--quiet", "all"])
+    """Have Snakemake work out a study's jobs in a silent dry run, and return its exit status."""
+    return _run_snakemake(
+        [*snakemake_arguments(*_prepare_study(words)), "--dry-run", "--quiet", "all"]
+    )
 
 
-def _prepared(words: list[str]) -> tuple[Path | None, list[str]]:
-    """Return the study file to give to Snakemake, if one is named, and the other words."""
+def _prepare_study(words: list[str]) -> tuple[Path | None, list[str]]:
+    """Return the study file to give to Snakemake, or None, and the other command-line words.
+
+    This also checks that the study is valid YAML and that Snakemake's folder can be written.
+    """
     study, rest = _study_and_rest(words)
     # Faults that Snakemake would meet first, and show with a traceback, are reported here.
     if study:
@@ -67,8 +89,11 @@ def _prepared(words: list[str]) -> tuple[Path | None, list[str]]:
     return study and _as_utf8(study), rest
 
 
-def _status_of(arguments: list[str]) -> int:
-    """A fault that the Snakefile finds in the study is passed on as one."""
+def _run_snakemake(arguments: list[str]) -> int:
+    """Run Snakemake with these arguments, and return its exit status.
+
+    If the Snakefile exits with a message about a fault in the study, raise that as an `InputError`.
+    """
     try:
         internals.run_snakemake(arguments)
     except SystemExit as stop:
@@ -78,14 +103,16 @@ def _status_of(arguments: list[str]) -> int:
     return 0
 
 
-def _watched(arguments: list[str]) -> int:
-    from swellsite.cli.display import Display  # slow to import
+def _run_with_display(arguments: list[str]) -> int:
+    """Run Snakemake with the progress display, explain any failure, and return the exit status."""
+    from swellsite.cli.display import Display  # This is slow to import.
 
     display = Display()
     os.environ[WATCHED] = "1"
-    logging.raiseExceptions = False  # or on a full disk, each line of the log has a traceback
+    # Without this, each line that is logged on a full disk would print a traceback.
+    logging.raiseExceptions = False
     try:
-        status = _status_of([*internals.watched_by(display), *arguments])
+        status = _run_snakemake([*internals.watched_by(display), *arguments])
     except KeyboardInterrupt:
         display.interrupted(signal.SIGINT)
         status = 1
@@ -98,37 +125,51 @@ def _watched(arguments: list[str]) -> int:
 
 
 def _require_readable(study: "Study") -> None:
-    from swellsite.cli.check.report import require_readable  # slow to import
+    """Raise `InputError` if an input of the study, other than the waves and buoys, is faulty."""
+    from swellsite.cli.check.report import require_readable  # This is slow to import.
 
     require_readable(study)
 
 
 def hint_at_studies(words: list[str]) -> None:
-    """When no study is named, and so the demo is meant, though that looks like a slip."""
+    """Warn a user who has named no study, and so gets the demo, if that looks like a mistake.
+
+    Raise `InputError` if the first word is a study's name without `.yaml`. Print a hint if the
+    current folder holds a `study.yaml`.
+    """
     if words and Path(f"{words[0]}.yaml").is_file():
         raise InputError(f"{words[0]}: that is no study. Did you mean {words[0]}.yaml?")
-    if Path("study.yaml").is_file() and not any(w.startswith("--config") for w in words):
+    if Path("study.yaml").is_file() and not any(word.startswith("--config") for word in words):
         print("This is the demo. For your own study, name study.yaml.", file=sys.stderr)
 
 
 def snakemake_arguments(study: Path | None, rest: list[str]) -> list[str]:
-    """The user's words, after what they leave unsaid. A list of values must not swallow theirs."""
+    """Return Snakemake's arguments: the defaults, the study and the Snakefile, then the user's.
+
+    `rest` holds the user's words other than the study. `--snakefile` comes just before them, so
+    that a flag which takes a list of values cannot swallow them.
+    """
     rest = [
-        _bundled_profile(word) if flag == "--profile" else word
+        _resolve_profile(word) if flag == "--profile" else word
         for flag, word in pairwise(["", *rest])
     ]
-    first = [] if any(word.startswith("--profile") for word in rest) else ["--cores", "all"]
+    defaults = [] if any(word.startswith("--profile") for word in rest) else ["--cores", "all"]
     if study:
-        lists = [at for at, word in enumerate(rest) if word in _TAKE_A_YAML_FILE[:2]]
-        if lists:  # further files alter the study
-            rest.insert(lists[-1] + 1, str(study))
+        configfile_flags = [
+            position for position, word in enumerate(rest) if word in _FLAGS_TAKING_YAML[:2]
+        ]
+        if configfile_flags:  # The study goes first, so that the user's further files override it.
+            rest.insert(configfile_flags[-1] + 1, str(study))
         else:
-            first += ["--configfile", str(study)]
-    return [*first, "--snakefile", str(locations.ROOT / "Snakefile"), *rest]
+            defaults += ["--configfile", str(study)]
+    return [*defaults, "--snakefile", str(locations.ROOT / "Snakefile"), *rest]
 
 
 def _as_utf8(study: Path) -> Path:
-    """Snakemake reads only plain UTF-8, so a study in any other form is handed over as a copy."""
+    """Return the study's path, or that of a UTF-8 copy if the file has any other encoding.
+
+    Snakemake reads only plain UTF-8.
+    """
     text = yaml_text(study)
     if text == study.read_text(encoding="utf-8", errors="replace"):
         return study
@@ -139,24 +180,36 @@ def _as_utf8(study: Path) -> Path:
 
 
 def _study_and_rest(words: list[str]) -> tuple[Path | None, list[str]]:
-    """The study is the YAML or JSON file that belongs to no flag."""
-    found, flag = [], ""
-    for at, word in enumerate(words):
+    """Split command-line words into the study's path, or None, and all the other words.
+
+    The study is the YAML or JSON file that is not the value of a flag.
+    """
+    study_positions, flag = [], ""
+    for position, word in enumerate(words):
         if word.startswith("--configfile="):
-            return _study_and_rest([*words[:at], *word.split("=", 1), *words[at + 1 :]])
+            return _study_and_rest([*words[:position], *word.split("=", 1), *words[position + 1 :]])
         if word.startswith("-"):
             flag = word
-        elif flag not in _TAKE_A_YAML_FILE and re.fullmatch(r"[^=]*\.(ya?ml|json)", word.lower()):
-            found.append(at)
+        elif flag not in _FLAGS_TAKING_YAML and re.fullmatch(r"[^=]*\.(ya?ml|json)", word.lower()):
+            study_positions.append(position)
         elif flag.endswith("profile"):
-            flag = ""  # it takes one value
-    if len(found) > 1:
-        raise InputError(f"{words[found[1]]}: a run takes one study, and it has {words[found[0]]}.")
-    if not found:
+            flag = ""  # A profile flag takes only one value.
+    if len(study_positions) > 1:
+        raise InputError(
+            f"{words[study_positions[1]]}: a run takes one study, "
+            f"and it has {words[study_positions[0]]}."
+        )
+    if not study_positions:
         return None, words
-    return Path(words[found[0]]), words[: found[0]] + words[found[0] + 1 :]
+    return Path(words[study_positions[0]]), words[: study_positions[0]] + words[
+        study_positions[0] + 1 :
+    ]
 
 
-def _bundled_profile(name: str) -> str:
+def _resolve_profile(name: str) -> str:
+    """Return the path of the bundled profile that `name` refers to, or else `name` itself.
+
+    A profile of that name in the current folder takes precedence over the bundled one.
+    """
     is_bundled = name.startswith("profiles/") and (locations.ROOT / name).is_dir()
     return str(locations.ROOT / name) if is_bundled and not Path(name).exists() else name

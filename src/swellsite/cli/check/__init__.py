@@ -1,1 +1,1 @@
-"""What Swellsite understands of each input of a study, without running it."""
+"""`swellsite check`, which reports how each input of a study is read, without running it."""

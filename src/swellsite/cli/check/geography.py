@@ -1,4 +1,4 @@
-"""What is understood of the land, the depth, the layers and the places."""
+"""Describe a study's land, bathymetry, restrictions, allowed areas and places of demand."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -28,29 +28,34 @@ from swellsite.study.study import Study
 
 
 class Geography:
-    """Reads what the first jobs would, and writes nothing."""
+    """A checker that reads a study's geographic inputs as a run would, but writes no results."""
 
     def __init__(self, study: Study) -> None:
         self._study, self._settings = study, study.settings
         cells = study.waves.cells
-        self._waves = extent(cells) if cells else cast(Box, self._settings.waves.bbox)
+        self._wave_box = extent(cells) if cells else cast(Box, self._settings.waves.bbox)
 
     @cached_property
-    def _with_land(self) -> dict[str, gpd.GeoDataFrame]:
+    def _layers_with_land(self) -> dict[str, gpd.GeoDataFrame]:
+        """Return the layers of regions, coasts and land. Raise `InputError` if they are faulty."""
         study, settings = self._study, self._settings
-        layers = geography_of(study.outlines, settings.land, self._waves, study.margin_m)
+        layers = geography_of(study.outlines, settings.land, self._wave_box, study.margin_m)
         if study.land_from_bathymetry and settings.bathymetry:
-            land = land_of(settings.bathymetry, self._box(layers))
+            land = land_of(settings.bathymetry, self._bathymetry_box(layers))
             return with_land(layers["regions"], land)
         return layers
 
-    def _box(self, layers: dict[str, gpd.GeoDataFrame]) -> Box:
-        box, margin_m = study_box(layers["regions"], self._waves), self._study.margin_m
+    def _bathymetry_box(self, layers: dict[str, gpd.GeoDataFrame]) -> Box:
+        """Return the box in which the bathymetry is read: the study's box with its margin."""
+        box, margin_m = study_box(layers["regions"], self._wave_box), self._study.margin_m
         return widened(box, margin_m) if margin_m else box
 
     @cached_property
-    def _ashore(self) -> tuple[float, float]:
-        """The shares of the hindcast's wet cells, and of its dry ones, that lie on the land."""
+    def _shares_on_land(self) -> tuple[float, float]:
+        """Return the shares of the hindcast's wet cells, and of its dry cells, that lie on land.
+
+        The result is (0, NaN) if that cannot be judged. The second is NaN with too few dry cells.
+        """
         cells = self._study.waves.cells
         wet = wet_cells(self._study) if self._settings.land else None
         if cells is None or wet is None or wet.sum() < 4:
@@ -58,24 +63,32 @@ class Geography:
         on_land = shapely.contains_xy(self._layers["land"].union_all(), cells.lon, cells.lat)
         return on_land[wet].mean(), on_land[~wet].mean() if (~wet).sum() >= 4 else np.nan
 
-    def _sea_for_land(self, evidence: str) -> str:
+    def _swapped_land_message(self, evidence: str) -> str:
+        """Return the message that the land file seems to hold the sea, with further `evidence`."""
         assert self._settings.land
         return (
-            f"{self._settings.land.path}: {self._ashore[0]:.0%} of the cells with waves lie on it"
-            f"{evidence}, so it seems to hold the sea. Give land.path polygons of the land."
+            f"{self._settings.land.path}: {self._shares_on_land[0]:.0%} of the cells with waves "
+            f"lie on it{evidence}, so it seems to hold the sea. "
+            "Give land.path polygons of the land."
         )
 
     @cached_property
     def _layers(self) -> dict[str, gpd.GeoDataFrame]:
-        """With no land if that is faulty, so that the other inputs can still be checked."""
+        """Return the geography's layers, without the land if the land is faulty.
+
+        This lets the other inputs still be checked.
+        """
         try:
-            return self._with_land
+            return self._layers_with_land
         except InputError:
-            return geography_of(self._study.outlines, None, self._waves, self._study.margin_m)
+            return geography_of(self._study.outlines, None, self._wave_box, self._study.margin_m)
 
     def describe_islands(self) -> Iterator[str]:
-        """Each island's box, land and demand."""
-        regions, coasts = self._with_land["regions"], self._with_land["coasts"]
+        """Yield a line for each island, with its box, its area of land and its annual demand.
+
+        Raise `InputError`, or yield a note, if the land file seems to hold the sea instead.
+        """
+        regions, coasts = self._layers_with_land["regions"], self._layers_with_land["coasts"]
         for name, region, coast in zip(
             regions["island"], regions.geometry, coasts.geometry, strict=True
         ):
@@ -86,14 +99,14 @@ class Geography:
             yield line + (f", {demand:,g} GWh a year" if demand is not None else "")
             if self._study.has_sites:
                 require_few_squares(name, region, self._settings.method.sites)
-        wet, dry = self._ashore
-        if wet > 0.5 > dry:
-            raise InputError(self._sea_for_land(", and most of those without lie off it"))
-        if wet > 0.5:
-            yield f"note: {self._sea_for_land('')}"
+        wet_on_land, dry_on_land = self._shares_on_land
+        if wet_on_land > 0.5 > dry_on_land:
+            raise InputError(self._swapped_land_message(", and most of those without lie off it"))
+        if wet_on_land > 0.5:
+            yield f"note: {self._swapped_land_message('')}"
 
     def describe_bathymetry(self, settings: BathymetrySource) -> Iterator[str]:
-        """Its step, its range and its gaps."""
+        """Yield lines on the bathymetry: its source, resolution, greatest depth and gaps."""
         if not settings.path:
             yield (
                 f"from {settings.source}"
@@ -101,15 +114,17 @@ class Geography:
                 else f"{settings.depth_m:g} m everywhere"
             )
             return
-        box, land = self._box(self._layers), self._layers["land"].union_all()
-        if self._ashore[0] > 0.5:  # the land is in doubt, so it must not settle the sign
+        box, land = self._bathymetry_box(self._layers), self._layers["land"].union_all()
+        if (
+            self._shares_on_land[0] > 0.5
+        ):  # The land is in doubt, so it must not decide the depths' sign.
             heights = settings.part(BathymetrySource, positive=settings.positive or "up")
             with listening("swellsite.readers", lambda message, is_warning: None):
                 grid = read_bathymetry(settings.paths, settings.label, heights, box, land)
             ashore = shapely.contains_xy(land, grid.lon[None], grid.lat[:, None])
             if (grid.depth[ashore] > 0).sum() > 0.75 * ashore.sum() and (grid.depth < 0).any():
-                said = self._sea_for_land(", and the bathymetry has it under water")
-                raise InputError(f"{said} If the land is right, set bathymetry.positive.")
+                fault = self._swapped_land_message(", and the bathymetry has it under water")
+                raise InputError(f"{fault} If the land is right, set bathymetry.positive.")
         grid = read_bathymetry(settings.paths, settings.label, settings, box, land)
         step = np.ptp(grid.lon) / (len(grid.lon) - 1)
         yield f"{settings.label}: {len(grid.lat)} × {len(grid.lon)} pixels of {step:.3g}°"
@@ -119,7 +134,10 @@ class Geography:
         )
 
     def describe_layer(self, section: str, name: str) -> Iterator[str]:
-        """How many shapes of each kind lie in the islands."""
+        """Yield a line that counts a restriction's or allowed area's shapes within the islands.
+
+        For a layer that is still to be downloaded, the line gives its address.
+        """
         settings, regions = self._settings.layer(section, name), self._layers["regions"]
         buffer = f"; buffer {settings.buffer_m:g} m" if isinstance(settings, Restriction) else ""
         if settings.url:
@@ -127,16 +145,18 @@ class Geography:
             return
         features = cleaned_layer(settings.part(FeatureFile), f"{section}.{name}", regions)
         kinds = features[features.intersects(regions.union_all())].geom_type.value_counts()
-        found = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items()) or "nothing"
-        yield f"{settings.path}: {found} in the islands{buffer}"
+        counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items()) or "nothing"
+        yield f"{settings.path}: {counts} in the islands{buffer}"
 
     def describe_places(self, kind: str) -> Iterator[str]:
-        """How many there are on each island, and their energy."""
+        """Yield a line for each island, counting its places of this `kind` and their GWh a year."""
         per_person = self._settings.method.demand.kwh_per_person
         settings = {kind: self._settings.demand.given()[kind]}
         places = places_of(settings, self._layers["regions"], self._layers["coasts"], per_person)[
             kind
         ]
-        for island, own in places.groupby("island", sort=False):
-            energy = f"; {own['gwh'].sum():,.2f} GWh a year in all" * (kind != "substations")
-            yield f"{island}: {len(own)}, such as {own['name'].iloc[0]}{energy}"
+        for island, island_places in places.groupby("island", sort=False):
+            energy = f"; {island_places['gwh'].sum():,.2f} GWh a year in all" * (
+                kind != "substations"
+            )
+            yield f"{island}: {len(island_places)}, such as {island_places['name'].iloc[0]}{energy}"

@@ -1,4 +1,4 @@
-"""Going through the inputs, so that one fault does not hide the next."""
+"""Check each input of a study in turn, so that one fault does not hide the next."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -13,49 +13,65 @@ from swellsite.study.study import Study
 Describe = Callable[[], Iterable[str]]
 
 
-def check(study: Study, say: Callable[[str], None]) -> bool:
-    """Describe every input, line by line. True if all can be read."""
+def check(study: Study, print_line: Callable[[str], None]) -> bool:
+    """Describe every input through `print_line`, and return whether all of them can be read."""
     waves = [
         (f"station {part}" if part else "waves", partial(describe_waves, study, part))
         for part in study.waves.files
     ]
     buoys = [(f"buoy {name}", partial(describe_buoy, buoy)) for name, buoy in study.buoys.items()]
-    faults = _faults([*waves, *buoys, *_sections(study)], say)
-    say(f"\n{len(faults)} input(s) must be fixed." if faults else "\nEvery input can be read.")
+    faults = _describe_and_collect_faults([*waves, *buoys, *_input_sections(study)], print_line)
+    print_line(
+        f"\n{len(faults)} input(s) must be fixed." if faults else "\nEvery input can be read."
+    )
     return not faults
 
 
 def require_readable(study: Study) -> None:
-    """Stop a run before its first job. The wave files have been surveyed with the study itself."""
-    if faults := _faults(_sections(study), lambda line: None):
+    """Raise `InputError` with the faults of a study's inputs, to stop a run before its first job.
+
+    The wave files are not checked here, because they were surveyed when the study was loaded.
+    """
+    if faults := _describe_and_collect_faults(_input_sections(study), lambda line: None):
         raise InputError("\nSwellsite: ".join(dict.fromkeys(faults)))
 
 
-def _faults(sections: Iterable[tuple[str, Describe]], say: Callable[[str], None]) -> list[str]:
+def _describe_and_collect_faults(
+    sections: Iterable[tuple[str, Describe]], print_line: Callable[[str], None]
+) -> list[str]:
+    """Print each section's heading and description, and return the messages of the input errors."""
     faults, noted = [], set()
 
-    def hear(message: str, is_warning: bool) -> None:
+    def print_warning(message: str, is_warning: bool) -> None:
+        """Print a logged warning as a note, once only, and ignore any other message."""
         if is_warning and message not in noted:
             noted.add(message)
-            say(f"  note: {message}")
+            print_line(f"  note: {message}")
 
-    def tell(message: str, is_warning: bool) -> None:
-        """Only the readers' information is an account of an input."""
-        return hear(message, True) if is_warning else say(f"  {message}")
+    def print_reader_message(message: str, is_warning: bool) -> None:
+        """Print all that a reader logs, since only the readers' information describes an input."""
+        return print_warning(message, True) if is_warning else print_line(f"  {message}")
 
-    with listening("swellsite", hear), listening("swellsite.readers", tell):
+    with (
+        listening("swellsite", print_warning),
+        listening("swellsite.readers", print_reader_message),
+    ):
         for heading, describe in sections:
-            say(heading)
+            print_line(heading)
             try:
                 for line in describe():
-                    say(f"  {line}")
+                    print_line(f"  {line}")
             except InputError as error:
                 faults.append(str(error))
-                say(f"  FAULT: {error}")
+                print_line(f"  FAULT: {error}")
     return faults
 
 
-def _sections(study: Study) -> Iterator[tuple[str, Describe]]:
+def _input_sections(study: Study) -> Iterator[tuple[str, Describe]]:
+    """Yield a heading and a describing function for each input other than the waves and buoys.
+
+    The last section describes what the study will give.
+    """
     settings, geography = study.settings, Geography(study)
     yield "islands and land", geography.describe_islands
     if settings.bathymetry:
@@ -74,25 +90,33 @@ def _sections(study: Study) -> Iterator[tuple[str, Describe]]:
     profiles = {f"islands.{name}": island.profile for name, island in study.islands.items()}
     for place, profile in ({"demand": settings.demand.profile} | profiles).items():
         if profile:
-            yield f"{place}.profile", partial(describe_profile, profile, _total(study, place))
-    yield "the study", partial(_reach, study)
+            yield (
+                f"{place}.profile",
+                partial(describe_profile, profile, _stated_demand_gwh(study, place)),
+            )
+    yield "the study", partial(_describe_results, study)
 
 
-def _total(study: Study, place: str) -> float | None:
-    """The yearly demand that the study states for the island whose own profile this is."""
-    name = place.removeprefix("islands.") if place != "demand" else next(iter(study.islands))
+def _stated_demand_gwh(study: Study, section: str) -> float | None:
+    """Return the annual demand (GWh) that is stated for the island which a profile belongs to.
+
+    `section` is where the profile is set: `demand` or `islands.<name>`. The result is None if the
+    profile is not that island's own, or if no demand is stated.
+    """
+    name = section.removeprefix("islands.") if section != "demand" else next(iter(study.islands))
     return study.islands[name].demand_gwh if study.demand(name).is_own_profile else None
 
 
-def _reach(study: Study) -> Iterator[str]:
-    gives = ["the resource"] + ["yields"] * bool(study.devices)
+def _describe_results(study: Study) -> Iterator[str]:
+    """Yield lines on which results the study's inputs allow, and on what they do not allow."""
+    results = ["the resource"] + ["yields"] * bool(study.devices)
     if study.has_sites:
-        gives.append(
+        results.append(
             f"sites{' and farms' * bool(study.devices)} ({', '.join(study.site_scenarios)})"
         )
     if study.demand_scenarios:
-        gives.append(f"demand scenarios ({', '.join(study.demand_scenarios)})")
-    yield f"gives {', '.join(gives)}"
+        results.append(f"demand scenarios ({', '.join(study.demand_scenarios)})")
+    yield f"gives {', '.join(results)}"
     if study.transforms:
         yield "transforms the waves near the shore"
     if study.corrects:

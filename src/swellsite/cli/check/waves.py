@@ -1,4 +1,4 @@
-"""What is understood of the waves."""
+"""Describe a study's wave data and its buoys."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,11 @@ from swellsite.study.wave_request import ERA5_SERIES, MOST_POINTS, WaveRequest
 
 
 def describe_waves(study: Study, part: str) -> Iterator[str]:
-    """Lines on the grid (whose part is "") or on a station."""
+    """Yield lines on the source, location and contents of the waves of a grid or a station.
+
+    `part` is the station's name, or "" for a grid. For waves from a download service, the lines say
+    how many years have been fetched, and access to the service is checked if some are missing.
+    """
     files, waves, years = study.waves, study.settings.waves, study.years
     if files.cells is None:
         fetched = sum(
@@ -28,33 +32,37 @@ def describe_waves(study: Study, part: str) -> Iterator[str]:
         yield f"{waves.source}, {years[0]} to {years[-1]}, box {waves.stated()['bbox']}"
         yield f"{fetched} of {len(years)} years are in {files.folder}"
         if fetched < len(years):
-            yield from _fewer_orders(waves, len(years))
+            yield from _suggest_fewer_orders(waves, len(years))
             services.require_access(waves)
         return
     if not files.surveys:
         yield f"synthetic, for demonstration only: {years[0]} to {years[-1]}"
-        yield _place(files.cells, part)
+        yield _describe_location(files.cells, part)
         return
     contents = files.surveys[part].contents
     yield f"{len(contents)} file(s): {contents[0].name}" + ", ..." * (len(contents) > 1)
-    yield _place(files.cells, part)
-    yield from _accounts(contents)
+    yield _describe_location(files.cells, part)
+    yield from _describe_files(contents)
     yield from describe_record(study, part, files.cells)
 
 
 def describe_buoy(buoy: Buoy) -> Iterator[str]:
-    """Its position, and what is read of its files."""
+    """Yield lines on a buoy's position, and on how its files are read."""
     yield f"at {buoy.lon:g}, {buoy.lat:g}; {len(buoy.years)} year(s) to compare"
     for part in list(buoy.years.values())[:1]:
         paths = {path for year in buoy.years.values() for path in year.paths}
-        yield from _accounts(survey(list(paths), part.part(WaveOptions), WORKING_CACHE).contents)
+        yield from _describe_files(
+            survey(list(paths), part.part(WaveOptions), WORKING_CACHE).contents
+        )
 
 
-def _fewer_orders(waves: Waves, years: int) -> Iterator[str]:
+def _suggest_fewer_orders(waves: Waves, years: int) -> Iterator[str]:
+    """Yield a note if ERA5's time-series dataset would need far fewer download orders."""
     request = WaveRequest.of(waves)
     if request.source == "era5" and not request.is_by_point:
         cells = math.prod(
-            round((b - a) / request.cell) + 1 for a, b in (request.box[::2], request.box[1::2])
+            round((high - low) / request.cell) + 1
+            for low, high in (request.box[::2], request.box[1::2])
         )
         if cells <= min(6 * years, MOST_POINTS):
             yield (
@@ -63,31 +71,35 @@ def _fewer_orders(waves: Waves, years: int) -> Iterator[str]:
             )
 
 
-def _accounts(contents: Sequence[Contents]) -> Iterator[str]:
-    """What was made of the files. What holds for several is said once."""
-    yield from dict.fromkeys(line for own in contents for line in own.account.lines)
+def _describe_files(contents: Sequence[Contents]) -> Iterator[str]:
+    """Yield lines on how the wave files were read, with their units and notes.
+
+    A line that applies to several files is given only once.
+    """
+    yield from dict.fromkeys(line for file in contents for line in file.account.lines)
     units = {
-        name: own.units[q] or f"none given; {OWN_UNITS[q]} assumed"
-        for own in contents
-        for q, name in own.variables.items()
+        name: file.units[quantity] or f"none given; {OWN_UNITS[quantity]} assumed"
+        for file in contents
+        for quantity, name in file.variables.items()
     }
     yield "units: " + ", ".join(f"{name} [{unit}]" for name, unit in units.items())
-    files: dict[str, list[str]] = {}
-    for own in contents:
-        for note in own.account.notes:
-            files.setdefault(note, []).append(own.name)
-    for note, (first, *others) in files.items():
+    files_by_note: dict[str, list[str]] = {}
+    for file in contents:
+        for note in file.account.notes:
+            files_by_note.setdefault(note, []).append(file.name)
+    for note, (first, *others) in files_by_note.items():
         yield f"note: {first}{f' and {len(others)} more' * bool(others)}: {note}"
 
 
-def _place(cells: Cells, part: str) -> str:
+def _describe_location(cells: Cells, part: str) -> str:
+    """Return a line on a station's position and depth, or on a grid's size, spacing and extent."""
     if cells.names:
-        at = cells.names.index(part)
-        depth = np.nan if cells.depth is None else cells.depth[at]
+        station_index = cells.names.index(part)
+        depth = np.nan if cells.depth is None else cells.depth[station_index]
         where = (
             "no position"
-            if np.isnan(cells.lon[at])
-            else f"lon {cells.lon[at]:g}, lat {cells.lat[at]:g}"
+            if np.isnan(cells.lon[station_index])
+            else f"lon {cells.lon[station_index]:g}, lat {cells.lat[station_index]:g}"
         )
         return f"{where}; {'no depth of its own' if np.isnan(depth) else f'{depth:g} m deep'}"
     step_lon, step_lat = (np.median(step) for step in steps_of(cells))
