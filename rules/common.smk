@@ -1,10 +1,11 @@
-# The study, and what the rules share.
+# Read the study, and define the paths and helper functions that all the rules share.
 
 import re
 import sys
 from pathlib import Path
 
-# A clone runs its own library, installed or not. Snakemake hands this path on to the scripts.
+# A clone of the repository uses the library in its src/ folder, whether or not one is installed.
+# Snakemake passes this path on to the scripts.
 if (SOURCE := Path(workflow.snakefile).resolve().parents[1] / "src").is_dir():
     sys.path.insert(0, str(SOURCE))
 
@@ -22,7 +23,7 @@ from swellsite.download.receipts import pieces_to_fetch, prepare_downloads, rece
 launcher.prepare(workflow)
 try:
     for file in (STUDY_FILES := internals.study_files(workflow)):
-        read_yaml(file)  # Snakemake has read it, but lets a key stand twice
+        read_yaml(file)  # Snakemake has read the file, but it does not refuse a repeated key.
     NAMED = [portable(handover.ORIGINALS.get(file.resolve(), file)) for file in STUDY_FILES]
     study = Study(dict(config), ", ".join(NAMED) or None)
     if internals.is_main_process(workflow):
@@ -53,7 +54,7 @@ handover.last_words = last_words
 
 
 def one_of(names):
-    """A pattern for a wildcard that takes just these values."""
+    """Return a regular expression for a wildcard that matches only these names."""
     return "|".join(map(re.escape, names)) or "(?!)"
 
 
@@ -66,12 +67,19 @@ wildcard_constraints:
 
 
 def stage(script, folder=locations.SCRIPTS):
-    """A param that reruns a job when a module that its script uses is edited."""
+    """Return the `stage` param, which reruns a job when its script or a module it uses is edited.
+
+    The param also tells the job whether the study's waves are synthetic.
+    """
     return {"code": tracking.fingerprint(folder / f"{script}.py"), "synthetic": study.synthetic}
 
 
 def figures(**names):
-    """Outputs: under each key a PNG, which `--report` shows, a PDF, and the atlas's copy."""
+    """Return a rule's outputs for these figures, given as `key="file name"`.
+
+    Each figure has a PNG (`key`), which `--report` shows, a PDF (`key_pdf`), and a copy for the
+    atlas (`key_web`).
+    """
     paths = {key: f"{RESULTS}/figures/{name}" for key, name in names.items()}
     pngs = {key: report(f"{path}.png", category="Figures") for key, path in paths.items()}
     pdfs = {f"{key}_pdf": f"{path}.pdf" for key, path in paths.items()}
@@ -79,7 +87,7 @@ def figures(**names):
 
 
 def table_file(name):
-    """An output that `--report` shows."""
+    """Return the output path of a CSV table, marked so that `--report` shows it."""
     return report(f"{RESULTS}/tables/{name}.csv", category="Tables")
 
 
@@ -90,28 +98,38 @@ def files_of(*sections):
 
 
 def receipts(piece):
-    """What must be fetched first. A receipt that is written again reruns nothing."""
+    """Return the inputs that make a job wait for a download: a year of waves, or the "grid".
+
+    There are none if the waves need no download. A receipt that is written again reruns nothing.
+    """
     return [] if study.waves.cells else [ancient(str(receipt_of(study, piece)))]
 
 
 def each_island(pattern, **wildcards):
-    """A path for each island, with the other wildcards filled in or left open."""
+    """Return the path pattern for each island, with the other wildcards filled in or left open."""
     return expand(pattern, island=list(study.islands), allow_missing=True, **wildcards)
 
 
 def memory(base_mb, per_input_mb=0):
-    """A job's MB: a base, and a share of its inputs if it holds them whole. More at each attempt."""
+    """Return a function that gives the memory to request for a job, in MB.
+
+    A job that loads its inputs whole needs `per_input_mb` for each MB of them, on top of `base_mb`.
+    The request is multiplied by the number of the attempt.
+    """
     return lambda wildcards, input, attempt: attempt * int(
         base_mb + (per_input_mb * input.size_mb if per_input_mb else 0)
     )
 
 
 def minutes(wildcards, input, attempt):
-    """A job's run time: ample for a slow disk, at 100 MB a minute."""
+    """Return the run time to request for a job, in minutes. It allows for a disk of 100 MB/min."""
     return attempt * int(10 + input.size_mb / 100)
 
 
 def year_mb(year):
-    """The size of a year of waves, which are no input of `power` if they were downloaded."""
+    """Return the size of one year's wave files, in MB.
+
+    Downloaded files are not inputs of the rule `power`, so Snakemake cannot give their size.
+    """
     paths = [Path(path) for path in study.waves.paths(int(year))]
     return sum(size_of(path) for path in paths if path.exists()) / 1e6

@@ -1,1 +1,1 @@
-"""All that knows Snakemake: the bridge to a job, the launcher and the tracking of code."""
+"""The code that knows Snakemake: it starts jobs, runs their scripts and finds outdated results."""

@@ -1,4 +1,4 @@
-"""The last words of a run."""
+"""The text that is printed at the end of a successful run."""
 
 import re
 import shutil
@@ -10,7 +10,7 @@ from swellsite.workflow import handover
 
 
 def ending(results: Path) -> str:
-    """Return the headline results, any files that are left over, and where the atlas is."""
+    """Return the headline results, a notice of any leftover files, and the path of the atlas."""
     summary = (results / "summary.txt").read_text(encoding="utf-8")
     if sys.stdout.isatty():
         summary = fitted(summary, shutil.get_terminal_size().columns)
@@ -21,24 +21,38 @@ def ending(results: Path) -> str:
 
 
 def fitted(summary: str, width: int) -> str:
-    """Its title and remarks wrapped, and the table between them in parts that fit."""
+    """Return the run's summary, laid out for a terminal that is `width` characters wide.
+
+    The title and the remarks are wrapped. The table between them is split into parts that fit.
+    """
     parts = [part.splitlines() for part in summary.split("\n\n")]
     parts = [
-        _in_parts(lines, width) if at == 1 else [textwrap.fill(line, width) for line in lines]
-        for at, lines in enumerate(parts)
+        _split_table(lines, width)
+        if part_index == 1
+        else [textwrap.fill(line, width) for line in lines]
+        for part_index, lines in enumerate(parts)
     ]
     return "\n\n".join("\n".join(lines) for lines in parts) + "\n"
 
 
-def _in_parts(table: list[str], width: int) -> list[str]:
-    """Each part repeats the first column. Columns are parted by two spaces in every line."""
+def _split_table(table: list[str], width: int) -> list[str]:
+    """Split a text table into parts of at most `width` characters, and return their lines.
+
+    Each part repeats the first column. A gap between columns is a place where every line has two
+    spaces.
+    """
     rows = [line.ljust(max(map(len, table))) for line in table]
-    inked = "".join("x" if "".join(own).strip() else " " for own in zip(*rows, strict=True))
-    ends = [found.end() for found in re.finditer("x(?=  |$)", inked)]
+    text_mask = "".join(
+        "x" if "".join(characters).strip() else " " for characters in zip(*rows, strict=True)
+    )
+    column_ends = [match.end() for match in re.finditer("x(?=  |$)", text_mask)]
     lines: list[str] = []
-    first = start = ends[0] if ends else 0
-    while later := [end for end in ends if end > start]:
-        stop = max((end for end in later if first + end - start <= width), default=later[0])
-        lines += [*((row[:first] + row[start:stop]).rstrip() for row in rows), ""]
+    first_column_width = start = column_ends[0] if column_ends else 0
+    while later_ends := [end for end in column_ends if end > start]:
+        stop = max(
+            (end for end in later_ends if first_column_width + end - start <= width),
+            default=later_ends[0],
+        )
+        lines += [*((row[:first_column_width] + row[start:stop]).rstrip() for row in rows), ""]
         start = stop
     return lines[:-1] or table

@@ -1,54 +1,64 @@
-"""What a run tells whoever watches or supervises it."""
+"""The interfaces through which a run reports to a progress display and to a supervisor."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from signal import Signals
 from typing import Any, Protocol
 
-WATCHED = "SWELLSITE_WATCHED"  # set in the environment of such a run's jobs
+# This environment variable is set for the jobs of a run that has a `Watcher`.
+WATCHED = "SWELLSITE_WATCHED"
 
 
 class Watcher(Protocol):
-    """Its methods are called one at a time, from a thread of Snakemake's."""
+    """An object that is told of a run's progress, such as the display in the terminal.
+
+    Its methods are called one at a time, from one of Snakemake's threads.
+    """
 
     def planned(self, jobs: dict[str, int]) -> None:
-        """So many jobs of each rule are to run."""
+        """Receive the number of jobs that will run, for each rule."""
 
     def started(self, job: int, rule: str, name: str) -> None:
-        """The `name` is the rule's, with the job's wildcards."""
+        """Note that a job has started. `name` is the rule's name with the job's wildcards."""
 
     def finished(self, job: int) -> None:
-        """It has succeeded."""
+        """Note that the job with this number has succeeded."""
 
     def failed(self, job: int, log: str) -> None:
-        """It has failed, and its own log says why."""
+        """Note that a job has failed. `log` is the path of its log, which says why."""
 
     def interrupted(self, by: Signals) -> None:
-        """The run has been told to stop, by Ctrl-C or by another signal."""
+        """Note that the run has been told to stop, by Ctrl-C or by another signal."""
 
     def complained(self, message: str) -> None:
-        """Snakemake has an error of its own."""
+        """Receive an error message from Snakemake itself, rather than from a job."""
 
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """One of Swellsite's jobs, as plain data."""
+    """A description of one of Swellsite's jobs, as plain data without Snakemake's objects."""
 
     script: str
-    settings: dict[str, Any]  # its `wildcards` and `params`
-    inputs: list[Path]  # without the receipts of downloads, which say nothing of their contents
+    settings: dict[str, Any]  # The keys are `wildcards` and `params`.
+    inputs: list[Path]  # Receipts are left out, as they say nothing of a download's contents.
     outputs: list[Path]
     logs: list[Path]
 
 
 class Supervisor(Protocol):
-    """Has a say in which jobs run. Its methods are called in Snakemake's main process."""
+    """An object that can make Snakemake rerun jobs, and is told when each starts and ends.
+
+    Its methods are called in Snakemake's main process.
+    """
 
     def outdated(self, jobs: list[Job]) -> set[Job]:
-        """Return the jobs whose outputs must be made again. Each job follows those it needs."""
+        """Return the jobs whose outputs must be made again.
+
+        In `jobs`, each job comes after the jobs that make its inputs.
+        """
 
     def started(self, job: Job) -> None:
-        """The job has been submitted."""
+        """Note that a job has been submitted."""
 
     def ended(self, job: Job, has_succeeded: bool) -> None:
-        """The job has ended, and its outputs are in place if it has succeeded."""
+        """Note that a job has ended. If it has succeeded, its outputs are now in place."""

@@ -1,4 +1,4 @@
-"""Saying why a job has failed, from the way it ended and from its log."""
+"""Explain to the user why a job has failed, from its exit status and its log."""
 
 import os
 import re
@@ -10,10 +10,10 @@ from pathlib import Path
 from swellsite.core import disk
 from swellsite.workflow.events import WATCHED
 
-_SHELL_OFFSET = 128  # a shell reports a program that signal N has ended by the status 128 + N
-_CRASHES = ("SIGSEGV", "SIGABRT", "SIGBUS", "SIGILL", "SIGFPE")
+_SHELL_OFFSET = 128  # A shell gives the exit status 128 + N to a program ended by signal N.
+_CRASH_SIGNALS = ("SIGSEGV", "SIGABRT", "SIGBUS", "SIGILL", "SIGFPE")
 _FEWER_CORES = "Run with fewer --cores."
-_BUG = "That is a bug. Please report it with the log."
+_REPORT_BUG = "That is a bug. Please report it with the log."
 
 
 def note_signal(job_name: str, log: str, status: int) -> None:
@@ -24,8 +24,8 @@ def note_signal(job_name: str, log: str, status: int) -> None:
         return
     if name == "SIGKILL":
         cause = f"was killed ({name}), as the system does when memory runs out. {_FEWER_CORES}"
-    elif name in _CRASHES:
-        cause = f"has crashed ({name}). {_BUG}"
+    elif name in _CRASH_SIGNALS:
+        cause = f"has crashed ({name}). {_REPORT_BUG}"
     else:
         cause = told_to_stop(name)
     message = f"Swellsite: the job `{job_name}` {cause}"
@@ -46,11 +46,11 @@ def cause_of(job_name: str, log: str) -> str:
     text = path.read_text("utf-8", "replace") if path.is_file() else ""
     if message := re.search(r"(?m)^Swellsite: .*", text):
         return message[0]
-    if message_of_disk := full_disk(text, path.parent):
-        return message_of_disk
+    if disk_message := full_disk(text, path.parent):
+        return disk_message
     if "Traceback (most recent call last)" in text:
         error = text.strip().splitlines()[-1]
-        advice = _FEWER_CORES if "MemoryError" in error else _BUG
+        advice = _FEWER_CORES if "MemoryError" in error else _REPORT_BUG
         return f"Swellsite: the job `{job_name}` failed with {error}\n{advice}"
     return (
         f"Swellsite: the job `{job_name}` ended without a word in its log. Run with --verbose for "
@@ -59,10 +59,13 @@ def cause_of(job_name: str, log: str) -> str:
 
 
 def full_disk(message: str, folder: Path) -> str | None:
-    """Return the message for a full disk, if an error or a trial in the folder shows one."""
-    for place in (folder, Path()):
-        if place.is_dir() and disk.has_no_room(place):
-            return f"Swellsite: {disk.full_disk_error(place.resolve())}"
+    """Return a message about a full disk, or None if the disk does not seem to be full.
+
+    The evidence is a trial write in `folder` or the working directory, or the error `message`.
+    """
+    for trial_folder in (folder, Path()):
+        if trial_folder.is_dir() and disk.has_no_room(trial_folder):
+            return f"Swellsite: {disk.full_disk_error(trial_folder.resolve())}"
     if disk.tells_of_full_disk(message):
         return f"Swellsite: {disk.full_disk_error(Path.cwd())}"
     return None

@@ -1,4 +1,4 @@
-"""What the `swellsite` command and the Snakefile, which runs in its process, tell each other."""
+"""Variables shared by the `swellsite` command and the Snakefile, which run in one process."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -6,13 +6,15 @@ from typing import Any
 
 from swellsite.workflow.leftovers import Leftovers
 
-# Called with the study before any job is laid out. Only Snakemake knows it with every --config.
+# These functions are called with the study before any job is planned. The command cannot call them
+# itself, because only Snakemake knows the study with every --config option applied.
 CHECKS: list[Callable[[Any], None]] = []
-# The user's own file, for each copy that Snakemake was given in its place.
+# Where Snakemake was given a copy of a study file, this maps the copy to the user's original.
 ORIGINALS: dict[Path, Path] = {}
-# Gives the text that ends a run. The command prints it, unless it has left that to Snakemake.
+# This function returns the text that ends a run. The command prints the text if
+# `command_has_last_word` is true. Otherwise the Snakefile prints it.
 last_words: Callable[[], str] = str
 command_has_last_word = False
-# By folder of results, once Snakemake has laid out a run that reaches the atlas.
+# The leftover files of each results folder are known once a run with the atlas has been planned.
 LEFTOVERS: dict[Path, Leftovers] = {}
 clean_command = "swellsite clean"

@@ -1,6 +1,6 @@
-"""Every use of what Snakemake does not document. Check this module before allowing a new version.
+"""All uses of Snakemake's undocumented parts. Check them before allowing a new Snakemake version.
 
-`tests/workflow/test_small_study.py` fails if any of it stops having its effect.
+`tests/workflow/test_small_study.py` fails if any of these uses stops having its effect.
 """
 
 import inspect
@@ -19,25 +19,29 @@ from typing import Any
 from swellsite.workflow import failures
 from swellsite.workflow.events import WATCHED, Job, Supervisor, Watcher
 
-Workflow = Any  # the `workflow` of a Snakefile
+Workflow = Any  # This is the type of the `workflow` object in a Snakefile.
 
 
 def run_snakemake(arguments: list[str]) -> None:
-    """Run Snakemake's command in this process. It ends with `SystemExit`."""
-    from snakemake import cli  # slow to import
+    """Run Snakemake's command line in this process. It always ends by raising `SystemExit`."""
+    from snakemake import cli  # It is slow to import.
 
-    def unless_of_profiles(*words: object, **how: Any) -> None:
+    def print_except_profiles(*words: object, **options: Any) -> None:
+        """Print as usual, but drop Snakemake's lines about the profiles that it uses."""
         if not str(words[:1]).startswith("('Using "):
-            print(*words, **how)
+            print(*words, **options)
 
-    # It names its profiles with a plain `print`, before there is any logger.
+    # Snakemake names its profiles with a plain `print`, before there is any logger.
     is_quiet = WATCHED in os.environ or "--quiet" in arguments
-    vars(cli)["print"] = unless_of_profiles if is_quiet else print
+    vars(cli)["print"] = print_except_profiles if is_quiet else print
     cli.main(arguments)
 
 
 def watched_by(watcher: Watcher) -> list[str]:
-    """Register a logger plugin in place of Snakemake's output, and give the words that pick it."""
+    """Send Snakemake's log to the watcher, and return the arguments that switch this on.
+
+    It registers a logger plugin, which takes the place of Snakemake's usual output.
+    """
     from snakemake_interface_logger_plugins.base import LogHandlerBase
     from snakemake_interface_logger_plugins.registry import LoggerPluginRegistry
 
@@ -46,7 +50,8 @@ def watched_by(watcher: Watcher) -> list[str]:
         writes_to_file = needs_rulegraph = False
 
         def emit(self, record: logging.LogRecord) -> None:
-            _tell(watcher, record)
+            """Pass one of Snakemake's log records on to the watcher."""
+            _notify_watcher(watcher, record)
 
     plugin, registry = ModuleType("snakemake_logger_plugin_swellsite"), LoggerPluginRegistry()
     vars(plugin)["LogHandler"] = LogHandler
@@ -55,20 +60,21 @@ def watched_by(watcher: Watcher) -> list[str]:
     return ["--logger", "swellsite"]
 
 
-def _tell(watcher: Watcher, record: logging.LogRecord) -> None:
-    said = vars(record)
-    match said.get("event"):
+def _notify_watcher(watcher: Watcher, record: logging.LogRecord) -> None:
+    """Call the watcher's method that matches one of Snakemake's log records, if any does."""
+    fields = vars(record)
+    match fields.get("event"):
         case "run_info":
-            watcher.planned({rule: n for rule, n in said["stats"].items() if rule != "total"})
+            watcher.planned({rule: n for rule, n in fields["stats"].items() if rule != "total"})
         case "job_info":
-            name = " ".join([said["rule_name"], *said["wildcards"].values()])
-            watcher.started(said["jobid"], said["rule_name"], name)
+            name = " ".join([fields["rule_name"], *fields["wildcards"].values()])
+            watcher.started(fields["jobid"], fields["rule_name"], name)
         case "job_finished":
-            watcher.finished(said["job_id"])
+            watcher.finished(fields["job_id"])
         case "job_error":
-            watcher.failed(said["jobid"], next(iter(said["log"]), ""))
+            watcher.failed(fields["jobid"], next(iter(fields["log"]), ""))
         case "group_error":
-            for job in said["job_error_info"]:
+            for job in fields["job_error_info"]:
                 watcher.failed(job["jobid"], next(iter(job["log"]), ""))
         case _ if "on user request" in record.getMessage():
             watcher.interrupted(signal.SIGINT)
@@ -88,50 +94,57 @@ def supervised_by(supervisor: Supervisor) -> None:
     decide, register, postprocess = map(
         inspect.unwrap, (dag.DAG.update_needrun, jobs.Job.register, jobs.Job.postprocess)
     )
-    described: dict[Any, Job] = {}
+    descriptions: dict[Any, Job] = {}
 
     @wraps(decide)
     async def decide_with_supervisor(graph: Any, *arguments: Any, **options: Any) -> None:
+        """Let Snakemake decide which jobs must run, then add the supervisor's outdated jobs."""
         in_order = [job for level in graph.toposorted() for job in level]
         supervised = [job for job in in_order if _makes_a_result(job.rule)]
-        made = {path for job in in_order for path in job.output}
-        for job in (job for job in supervised if job not in described):
-            described[job] = _described(job)
-            for path in (path for path in job.input if path not in made):
+        job_outputs = {path for job in in_order for path in job.output}
+        for job in (job for job in supervised if job not in descriptions):
+            descriptions[job] = _describe_job(job)
+            for path in (path for path in job.input if path not in job_outputs):
                 path.flags["ancient"] = True
-        outdated = supervisor.outdated([described[job] for job in supervised])
+        outdated = supervisor.outdated([descriptions[job] for job in supervised])
         # Snakemake goes first, so that it states its own reason for a job wherever it has one.
         await decide(graph, *arguments, **options)
-        overlooked = [j for j in supervised if described[j] in outdated and not graph.needrun(j)]
+        overlooked = [j for j in supervised if descriptions[j] in outdated and not graph.needrun(j)]
         if overlooked:
             graph.forcefiles.update(path for job in overlooked for path in job.output)
             await decide(graph, *arguments, **options)
 
     @wraps(register)
     def start(job: Any, *arguments: Any, **options: Any) -> None:
-        if job in described:
-            supervisor.started(described[job])
+        """Tell the supervisor that a job starts, then let Snakemake register the job."""
+        if job in descriptions:
+            supervisor.started(descriptions[job])
         register(job, *arguments, **options)
 
     @wraps(postprocess)
     async def end(job: Any, **options: Any) -> None:
-        if job in described:  # an input with a date in the future would be taken for a wrong clock
+        """Let Snakemake finish a job, then tell the supervisor whether it has succeeded."""
+        if job in descriptions:  # Snakemake would take an input dated ahead for a wrong clock.
             options["check_output_mtime"] = False
         await postprocess(job, **options)
-        if job in described:
-            supervisor.ended(described[job], has_succeeded=not options.get("error"))
+        if job in descriptions:
+            supervisor.ended(descriptions[job], has_succeeded=not options.get("error"))
 
     dag.DAG.update_needrun = decide_with_supervisor
     jobs.Job.register, jobs.Job.postprocess = start, end
 
 
 def _makes_a_result(rule: Any) -> bool:
-    """This is false of downloads, and of the rules of a workflow that uses Swellsite's."""
+    """Return whether a rule writes one of Swellsite's results.
+
+    This is false for downloads, and for the rules that a user's workflow adds to Swellsite's.
+    """
     stage = rule.params.get("stage")
     return isinstance(stage, dict) and stage.keys() == {"code", "synthetic"}
 
 
-def _described(job: Any) -> Job:
+def _describe_job(job: Any) -> Job:
+    """Convert one of Snakemake's job objects to a plain `Job`."""
     return Job(
         script=Path(job.rule.script or "").stem,
         settings={"wildcards": dict(job.wildcards.items()), "params": dict(job.params.items())},
@@ -142,7 +155,10 @@ def _described(job: Any) -> Job:
 
 
 def past_output(workflow: Workflow, path: Path) -> tuple[float, list[Path]] | None:
-    """Return the date that a Swellsite job gave this output, and its logs, if Snakemake recalls."""
+    """Return the date that a Swellsite job gave to an output file, and that job's logs.
+
+    The date is in seconds since 1970. Return None if Snakemake's metadata has no such job.
+    """
     record = workflow.persistence._read_record(path.as_posix())
     if record and any(param.startswith("{'code': ") for param in record.params or ()):
         return record.endtime, [Path(log) for log in record.log]
@@ -150,42 +166,48 @@ def past_output(workflow: Workflow, path: Path) -> tuple[float, list[Path]] | No
 
 
 def config_overrides(workflow: Workflow) -> list[str]:
-    """Return the words that were given after `--config`."""
+    """Return the `key=value` arguments that follow `--config` on the command line."""
     return list(workflow.config_settings.config_args or ())
 
 
 def lock_files() -> list[Path]:
-    """What marks the working directory as in use."""
+    """Return Snakemake's lock files, which mark the working directory as in use."""
     return list(Path(".snakemake", "locks").glob("*.lock"))
 
 
 def last_log() -> Path | None:
-    """Snakemake's own log of the latest run in the working directory."""
+    """Return the path of Snakemake's log of the latest run in the working directory, if any."""
     return max(Path(".snakemake", "log").glob("*.log"), default=None)
 
 
 def study_files(workflow: Workflow) -> list[Path]:
-    """The files that were given as `--configfile`."""
+    """Return the study files that were passed to Snakemake as `--configfile`."""
     return [Path(file) for file in workflow.configfiles]
 
 
 def is_main_process(workflow: Workflow) -> bool:
-    """False where a cluster's node reads the Snakefile again for its own jobs."""
+    """Return whether this is Snakemake's main process.
+
+    It is not where a cluster's node reads the Snakefile again in order to run its jobs.
+    """
     return bool(workflow.is_main_process)
 
 
 def may_run_jobs(workflow: Workflow) -> bool:
-    """As far as that is known while the Snakefile is read."""
+    """Return whether this process may run jobs: it is the main one, and this is no dry run.
+
+    Nothing more is known while the Snakefile is being read.
+    """
     return is_main_process(workflow) and not workflow.output_settings.dryrun
 
 
 def has_job(workflow: Workflow, rule: str) -> bool:
-    """Whether the targets of this run include a job of the rule."""
+    """Return whether the targets of this run include a job of the named rule."""
     return any(job.name == rule for job in workflow.dag.jobs)
 
 
 def scripts_to_run(workflow: Workflow) -> list[str]:
-    """The names of the scripts that this run needs, in about the order in which it does."""
+    """Return the names of the scripts that this run needs, roughly in their order of use."""
     jobs = (job for level in workflow.dag.toposorted() for job in level)
     scripts = (job.rule.script for job in jobs if workflow.dag.needrun(job))
     return list(dict.fromkeys(Path(script).stem for script in scripts if script))
@@ -195,64 +217,73 @@ def check_outputs_with(check: Callable[[Path], None]) -> None:
     """Pass each file that a job is to write to `check`, before Snakemake's own test of it."""
     from snakemake import jobs
 
-    as_usual = inspect.unwrap(jobs.Job.check_protected_output)
+    snakemake_check = inspect.unwrap(jobs.Job.check_protected_output)
 
-    @wraps(as_usual)
+    @wraps(snakemake_check)
     async def check_first(job: Any) -> None:
+        """Check a job's outputs and logs, then run Snakemake's test for protected files."""
         for path in (*job.output, *job.log) if _makes_a_result(job.rule) else ():
             check(Path(path))
-        await as_usual(job)
+        await snakemake_check(job)
 
     jobs.Job.check_protected_output = check_first
 
 
 def runs_locally(workflow: Workflow) -> bool:
-    """Whether this process starts the jobs itself."""
+    """Return whether this process starts the jobs itself, rather than sending them to a cluster."""
     return bool(workflow.local_exec and workflow.is_main_process)
 
 
 def shares_its_python(workflow: Workflow) -> bool:
-    """Whether every job is a script, and none has an environment or a container of its own."""
+    """Return whether all jobs can use the Python interpreter that runs Snakemake.
+
+    They can if every job is a script, and none has a separate environment or container.
+    """
     only_scripts = all(rule.script or rule.norun for rule in workflow.rules)
     return only_scripts and not workflow.deployment_settings.deployment_method
 
 
 def lift_rate_limit(workflow: Workflow) -> None:
-    """Remove the default limit of 100 jobs a second, but not a stricter one of the user's.
+    """Remove Snakemake's default limit of 100 jobs a second, but keep a user's stricter limit.
 
-    It is never reached, but it leaves one more timer running for each job that ends, until
-    scheduling takes a core of its own.
+    The default limit is never reached. But it leaves one more timer running for each job that ends,
+    until scheduling takes up a whole processor core.
     """
     limit = getattr(workflow.scheduler, "job_rate_limiter", None)
     if limit and limit.max_jobs >= 100 * limit.timespan:
         workflow.scheduler.job_rate_limiter = None
 
 
-def limit_by_default(workflow: Workflow, resource: str, most: int) -> None:
-    """As `--resources resource=most`, unless the user or a profile has said otherwise."""
+def limit_by_default(workflow: Workflow, resource: str, limit: int) -> None:
+    """Limit a resource as `--resources` would, unless the user or a profile has set a limit."""
     if workflow.global_resources.get(resource).value is None:
-        workflow.register_resource(resource, most)
+        workflow.register_resource(resource, limit)
 
 
 def start_scripts(run: Callable[[str, dict[str, str]], int | None] | None = None) -> None:
-    """Have each Python script start under any interpreter, and note a signal that ends it.
+    """Change how Snakemake starts Python scripts.
 
-    Each plain script of one thread is first offered to `run`, with the variables of its
-    environment. That returns its exit status, or None to have Snakemake start it after all.
+    The interpreter's path is quoted, so that it may contain spaces, and a signal that ends a script
+    is noted in the job's log.
+
+    A script that needs one thread and no special environment is first offered to `run`, with its
+    extra environment variables. `run` returns the script's exit status, or None to let Snakemake
+    start the script in the usual way.
     """
     from snakemake.script import PythonScript, ScriptBase
 
-    as_usual = inspect.unwrap(PythonScript.execute_script)
+    snakemake_execute = inspect.unwrap(PythonScript.execute_script)
 
-    @wraps(as_usual)
+    @wraps(snakemake_execute)
     def execute(script: Any, file: str, edit: bool = False) -> None:
+        """Run one job's script, through `run` if possible, and log any signal that ends it."""
         setups = (script.conda_env, script.container_img, script.env_modules, script.bench_record)
         folder = script.resources.get("tmpdir")
         variables = dict.fromkeys(["TMPDIR", "TMP", "TEMPDIR", "TEMP"] if folder else [], folder)
         is_plain = script.threads == 1 and all(setup is None for setup in setups)
         try:
             if (status := run(file, variables) if run and is_plain else None) is None:
-                as_usual(script, file, edit)
+                snakemake_execute(script, file, edit)
             elif status:
                 raise subprocess.CalledProcessError(status, f"{sys.executable} {file}")
         except subprocess.CalledProcessError as error:
@@ -260,25 +291,32 @@ def start_scripts(run: Callable[[str, dict[str, str]], int | None] | None = None
             failures.note_signal(name, next(iter(script.log), os.devnull), error.returncode)
             raise
 
-    def quoting_the_interpreter(script: Any, command: str, **values: Any) -> Any:
+    def execute_with_quoted_interpreter(script: Any, command: str, **values: Any) -> Any:
+        """Run a script's shell command, with the path of the Python interpreter in quotes."""
         return ScriptBase._execute_cmd(
             script, command.replace("{py_exec}", "{py_exec:q}"), **values
         )
 
-    PythonScript.execute_script, PythonScript._execute_cmd = execute, quoting_the_interpreter
+    PythonScript.execute_script, PythonScript._execute_cmd = (
+        execute,
+        execute_with_quoted_interpreter,
+    )
 
 
 def import_preamble() -> None:
-    """Import what the lines that Snakemake puts before each script would."""
+    """Import the modules needed by the lines that Snakemake puts at the top of each script."""
     for module in ("snakemake.io", "snakemake.iocontainers", "snakemake.logging"):
         import_module(module)
 
 
 def script_name(copy: str) -> str:
-    """Snakemake runs a copy of each script, which is called `<anything>.<script>.py`."""
+    """Return a script's name, given the file name of the copy of it that Snakemake runs.
+
+    The copy is called `<anything>.<script>.py`.
+    """
     return copy.split(".")[-2]
 
 
 def current_job() -> Any:
-    """The `snakemake` object of the script that is running."""
+    """Return the `snakemake` object of the running script, which has its inputs and outputs."""
     return sys.modules["__main__"].snakemake

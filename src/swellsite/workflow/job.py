@@ -1,10 +1,11 @@
 """The bridge between Snakemake and a script's function.
 
-`run(function)` calls it with the job's inputs, outputs, params and wildcards, by name. The
-function may also ask for `threads`, `config` and `provenance`. Params and `config` arrive in the
-types that the function's annotations name.
+`run(function)` calls the function with the job's inputs, outputs, params and wildcards, matched by
+name. The function may also ask for `threads`, `config` and `provenance`. Params and `config` are
+converted to the types that the function's annotations name.
 
-A script may define `warm_up()`, for the launcher to load what the script loads only when running.
+A script may also define `warm_up()`. The launcher calls it to load, ahead of time, whatever the
+script would otherwise load only while it runs.
 """
 
 import atexit
@@ -36,11 +37,15 @@ gc.disable()
 
 log = logging.getLogger("swellsite")
 
+# For each file suffix, this names the module in `swellsite.store` that reads a result's provenance.
 STORES = {".nc": "netcdf", ".gpkg": "geopackage", ".png": "png", ".jsonl": "json_data"}
 
 
 def run(function: Callable[..., None]) -> None:
-    """Run a job, with all its output in its log and bad input reported in one message."""
+    """Run a script's main function as a Snakemake job.
+
+    All output goes to the job's log. Bad input is reported in one message, without a traceback.
+    """
     tune_process()
     is_forked = FORKED in os.environ
     if not is_forked:
@@ -50,18 +55,20 @@ def run(function: Callable[..., None]) -> None:
     job = internals.current_job()
     params = dict(job.params.items())
     provenance = Provenance(synthetic=params.pop("stage")["synthetic"], settings=dict(params))
-    with _logging(job, provenance) as terminal:
-        offered = {"threads": job.threads, "provenance": provenance}
-        offered |= dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
-        wanted = get_type_hints(function)
+    with _output_to_log(job, provenance) as terminal:
+        arguments = {"threads": job.threads, "provenance": provenance}
+        arguments |= (
+            dict(job.wildcards.items()) | dict(job.input.items()) | dict(job.output.items())
+        )
+        parameter_types = get_type_hints(function)
         for name, value in (params | {"config": job.config}).items():
-            if name in wanted:
-                offered[name] = _typed(value, wanted[name])
+            if name in parameter_types:
+                arguments[name] = _convert_to_type(value, parameter_types[name])
         for path in job.output:
             sweep(path)
         try:
-            _trace(job.input, Path("results", job.config["name"]), provenance)
-            function(**{name: offered[name] for name in wanted if name in offered})
+            _record_inputs(job.input, Path("results", job.config["name"]), provenance)
+            function(**{name: arguments[name] for name in parameter_types if name in arguments})
         except InputError as error:
             for stream in (sys.stderr, terminal):
                 print(f"Swellsite: {error}", file=stream, flush=True)
@@ -70,17 +77,23 @@ def run(function: Callable[..., None]) -> None:
         log.info("The launcher started this job.")
     log.info("Wrote %s. Used %s", ", ".join(job.output), usage.summary())
     sys.stdout.flush()
-    atexit.register(os._exit, 0)  # every result is closed, and unloading the libraries is slow
+    atexit.register(os._exit, 0)  # Exit at once: all results are closed, and unloading is slow.
 
 
-def _typed(value: Any, kind: Any) -> Any:
+def _convert_to_type(value: Any, annotation: Any) -> Any:
+    """Validate a param or the config, and convert it to the type that the script asks for."""
     return (
-        Method.of_selection(value) if kind is Method else TypeAdapter(kind).validate_python(value)
+        Method.of_selection(value)
+        if annotation is Method
+        else TypeAdapter(annotation).validate_python(value)
     )
 
 
-def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:
-    """Inherit from the inputs that are results, and list the others as sources."""
+def _record_inputs(inputs: Iterable[str], results: Path, provenance: Provenance) -> None:
+    """Add a job's inputs to its provenance.
+
+    An input in the `results` folder passes on its provenance. Any other is listed as a source.
+    """
     for path in map(Path, inputs):
         if not path.is_relative_to(results):
             provenance.sources.append(locations.named(path))
@@ -90,32 +103,34 @@ def _trace(inputs: Iterable[str], results: Path, provenance: Provenance) -> None
 
 @while_unchanged(most=1024)
 def _provenance_of(path: Path) -> Provenance:
+    """Read the provenance that is stored in a result file."""
     store = import_module(f"swellsite.store.{STORES[path.suffix]}")
     return Provenance.from_attributes(store.attributes(path, INHERITED), path)
 
 
 @contextmanager
-def _logging(job: Any, provenance: Provenance) -> Iterator[TextIO]:
-    """Send all output to the job's log, and yield the terminal, which gets word of its progress.
+def _output_to_log(job: Any, provenance: Provenance) -> Iterator[TextIO]:
+    """Send all output to the job's log, and yield a stream to the terminal for progress messages.
 
-    The library's warnings go to the result too, whence they reach the atlas.
+    The library's warnings are also added to the result's notes, and from there reach the atlas.
     """
 
     class Notes(logging.Handler):
         def emit(self, record: Any) -> None:
+            """Add a logged warning to the notes in the result's provenance."""
             provenance.notes.append(record.getMessage())
 
-    # A watched run shows its own progress, and takes a fault from the log.
-    shown = os.open(os.devnull, os.O_WRONLY) if WATCHED in os.environ else os.dup(2)
+    # A watched run shows its own progress, and reads any error from the job's log.
+    terminal_descriptor = os.open(os.devnull, os.O_WRONLY) if WATCHED in os.environ else os.dup(2)
     with Path(job.log[0]).open("w") as file:
         os.dup2(file.fileno(), 1)
         os.dup2(file.fileno(), 2)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     log.setLevel(logging.INFO)
-    with os.fdopen(shown, "w") as terminal, ExitStack() as stack:
-        words, name = logging.StreamHandler(terminal), " ".join([job.rule, *job.wildcards])
-        words.setFormatter(logging.Formatter(f"{name.replace('%', '%%')}: %(message)s"))
-        for logger, handler in ((progress.log, words), (log, Notes(logging.WARNING))):
+    with os.fdopen(terminal_descriptor, "w") as terminal, ExitStack() as stack:
+        console, name = (logging.StreamHandler(terminal), " ".join([job.rule, *job.wildcards]))
+        console.setFormatter(logging.Formatter(f"{name.replace('%', '%%')}: %(message)s"))
+        for logger, handler in ((progress.log, console), (log, Notes(logging.WARNING))):
             logger.addHandler(handler)
             stack.callback(logger.removeHandler, handler)
         yield terminal

@@ -1,4 +1,4 @@
-"""Running a job again whenever its result no longer matches the study.
+"""Run a job again whenever its result no longer matches the study.
 
 Snakemake reruns a job for an input that is newer, not for one that differs, and it forgets the
 settings when `.snakemake` is lost. So each result has a *recipe*: a digest of its job's settings
@@ -22,7 +22,10 @@ from swellsite.workflow.events import Job
 
 
 class Recipes:
-    """A `Supervisor`. It calls `on_planned` with all the jobs that the run's targets rest on."""
+    """The `Supervisor` that reruns a job when the recipe of its result has changed.
+
+    It calls `on_planned` with all the jobs that the run's targets depend on.
+    """
 
     def __init__(self, on_planned: Callable[[list[Job]], None]) -> None:
         self._on_planned = on_planned
@@ -37,14 +40,14 @@ class Recipes:
         return {job for job in jobs if any(map(self._is_outdated, job.outputs))}
 
     def started(self, job: Job) -> None:
-        """Drop the job's records, so that none is left to vouch for a file of a killed run."""
+        """Remove the records of a job's outputs, so that a killed job's files are not trusted."""
         for output in job.outputs:
             records.remove(output)
 
     def ended(self, job: Job, has_succeeded: bool) -> None:
-        """Record what the job has written."""
+        """Write the records of a job's logs and, if it has succeeded, of its outputs."""
         for log in job.logs:
-            with suppress(OSError, InputError):  # a full disk may be why the job has failed
+            with suppress(OSError, InputError):  # The job may have failed for a full disk.
                 records.write(log, None)
         if has_succeeded:
             # If an input was edited during the run, nobody knows which version the job has read.
@@ -53,20 +56,24 @@ class Recipes:
                 records.write(output, recipe if recipe == self._recipe_by_output[output] else None)
 
     def _recipe_of(self, job: Job) -> str:
+        """Return a job's recipe: a digest of its script, its settings and its inputs."""
         inputs = [self._identity_of(path) for path in job.inputs]
         return hashlib.sha256(json.dumps([job.script, job.settings, inputs]).encode()).hexdigest()
 
     def _identity_of(self, path: Path) -> tuple[str, str | None]:
-        """Return an input's name, with its recipe if it is a result, and else its contents."""
+        """Return an input's name, with its recipe if it is a result, or else its digest."""
         if recipe := self._recipe_by_output.get(path):
             return path.as_posix(), recipe
         try:
             return locations.named(path), WORKING_CACHE.get(str(path), "digest", digest_of, path)
-        except OSError:  # the job that reads the file will say what is wrong with it
+        except OSError:  # The job that reads the file will say what is wrong with it.
             return locations.named(path), None
 
     def _is_outdated(self, output: Path) -> bool:
-        """Snakemake makes a missing output itself, if anything needs it."""
+        """Return whether an output has another recipe, no record, or was replaced by an old copy.
+
+        A missing output is not outdated: Snakemake makes it anyway, if anything needs it.
+        """
         if not output.exists():
             return False
         record = records.read(output)

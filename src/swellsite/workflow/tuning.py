@@ -1,4 +1,4 @@
-"""What makes a short job quicker, and changes none of its results."""
+"""Settings of the process that make short jobs faster, without changing their results."""
 
 import ctypes
 import gc
@@ -6,27 +6,34 @@ import platform
 import sys
 from contextlib import suppress
 
-# A module that has `rehearse()` does its libraries' first-time work there, once for all the forks.
-_REHEARSED = ("swellsite.store.geopackage", "swellsite.figures.files")
-_done = set[str]()
+# Each of these modules has a `rehearse()`, which makes its libraries do their slow first-time work.
+# The launcher calls it once, so that no worker has to repeat that work.
+_MODULES_TO_REHEARSE = ("swellsite.store.geopackage", "swellsite.figures.files")
+_rehearsed_modules = set[str]()
 
 
 def tune_process() -> None:
-    """Call as a job starts. These settings hold for the whole process, so no library sets them."""
-    gc.set_threshold(10_000)  # new objects between collections, of which figures make many
+    """Tune garbage collection, memory allocation and pandas for speed. Call it as a job starts.
+
+    These settings hold for the whole process, which is why no library module sets them.
+    """
+    gc.set_threshold(10_000)  # Collect garbage less often, because figures make many new objects.
     if platform.libc_ver()[0] == "glibc":
         # glibc hands each freed array back to the system, and faulting it in again is slow.
         trim_threshold, mmap_threshold = -1, -3
         ctypes.CDLL(None).mallopt(trim_threshold, 128 << 20)
         ctypes.CDLL(None).mallopt(mmap_threshold, 32 << 20)
     if pandas := sys.modules.get("pandas"):
-        pandas.options.mode.string_storage = "python"  # Arrow's is slower for small tables
+        pandas.options.mode.string_storage = "python"  # Arrow is slower for small tables.
 
 
 def rehearse() -> None:
-    """Call in the launcher, once it has imported a script."""
-    for name in set(_REHEARSED) - _done:
+    """Call `rehearse()` once in each imported module that has slow first-time work to do.
+
+    The launcher calls this after it has imported a script.
+    """
+    for name in set(_MODULES_TO_REHEARSE) - _rehearsed_modules:
         if name in sys.modules:
-            _done.add(name)
-            with suppress(Exception):  # the job will meet the fault, and report it
+            _rehearsed_modules.add(name)
+            with suppress(Exception):  # The job will meet the same error, and report it.
                 sys.modules[name].rehearse()

@@ -1,4 +1,4 @@
-"""What a job uses of the processor and of memory. Only Linux tells the latter."""
+"""Measure the processor time and the memory that a job uses. Memory is known only on Linux."""
 
 import re
 import time
@@ -9,35 +9,36 @@ _seconds_before = 0.0
 
 
 def restart() -> None:
-    """Count from now, in a process that may have done other jobs."""
+    """Reset the processor time and the peak memory, in a process that may have run other jobs."""
     global _seconds_before
     _seconds_before = time.process_time()
     with suppress(OSError):
-        Path("/proc/self/clear_refs").write_text("5")  # resets the peak of resident memory
+        Path("/proc/self/clear_refs").write_text("5")  # This resets the peak resident memory.
 
 
 def seconds() -> float:
-    """Of processor time."""
+    """Return the processor time used by this job, in seconds."""
     return time.process_time() - _seconds_before
 
 
 def summary() -> str:
-    """The processor time and the peak memory, for the log."""
-    peak_kib = _status("VmHWM")
+    """Return the job's processor time and peak memory as text for the log."""
+    peak_kib = _memory_status_kib("VmHWM")
     return f"{seconds():.2f} s" + (f" and {peak_kib * 1.024 / 1000:.0f} MB" if peak_kib else "")
 
 
-def own_mb() -> float:
-    """The resident memory that is not a file's."""
-    return _status("RssAnon") * 1.024 / 1000
+def private_memory_mb() -> float:
+    """Return this process's resident memory in MB, without memory that is mapped from files."""
+    return _memory_status_kib("RssAnon") * 1.024 / 1000
 
 
 def threads() -> int:
-    """Including those that Python does not know of."""
+    """Return the number of threads in this process, including those unknown to Python."""
     return len(list(Path("/proc/self/task").iterdir()))
 
 
-def _status(name: str) -> int:
+def _memory_status_kib(name: str) -> int:
+    """Return a memory figure from `/proc/self/status` in KiB, or 0 if it is not available."""
     status = Path("/proc/self/status")
-    found = re.search(rf"{name}:\s*(\d+)", status.read_text()) if status.exists() else None
-    return int(found[1]) if found else 0
+    match = re.search(rf"{name}:\s*(\d+)", status.read_text()) if status.exists() else None
+    return int(match[1]) if match else 0
