@@ -1,1 +1,1 @@
-"""What every layer shares: errors, limits, units, wave physics, geodesy and data types."""
+"""The code that every layer shares: errors, limits, units, wave physics, geodesy and data types."""

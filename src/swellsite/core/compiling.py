@@ -1,4 +1,4 @@
-"""Compiling loops with Numba, and keeping them on disk for as long as their code is the same."""
+"""Compile loops with Numba, and cache them on disk for as long as their code is unchanged."""
 
 import inspect
 from collections.abc import Callable
@@ -21,6 +21,7 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     """
 
     def decorate(function: Function) -> Function:
+        """Add the fingerprint of its code to the function's name, and compile it with Numba."""
         function.__qualname__ += f"_{fingerprint(Path(inspect.getfile(function)))}"
         return cast(Function, numba.njit(cache=True, **options)(function))
 

@@ -1,4 +1,4 @@
-"""Telling whether a dataset on disk has changed, whatever its date says.
+"""Tell whether a dataset on disk has changed, without relying on its modification date.
 
 A dataset is a file with its companions, such as a shapefile's table or the saved edits of an open
 GeoPackage, or it is a folder, such as a Zarr store.
@@ -55,7 +55,9 @@ def state_of(path: StrPath) -> str:
     cannot set back as it can the file's date.
     """
     statuses = [(file.name, file.stat()) for file in files_in(path)]
-    state = [(name, it.st_size, it.st_mtime_ns, it.st_ctime_ns) for name, it in statuses]
+    state = [
+        (name, status.st_size, status.st_mtime_ns, status.st_ctime_ns) for name, status in statuses
+    ]
     return hashlib.sha256(repr(state).encode()).hexdigest()
 
 
@@ -63,8 +65,8 @@ def digest_of(path: StrPath, with_dates: bool = True) -> str:
     """Return a digest of a dataset's contents, which is the same for a copy of it.
 
     A dataset of over 32 MB may be a whole hindcast, and too slow to read for this. It is judged by
-    samples, by the sizes of its files and, `with_dates`, by their dates. Those count in steps of
-    two seconds, since a zip archive keeps no more.
+    samples, by the sizes of its files and, if `with_dates`, by their dates. Dates count in steps of
+    two seconds, since a zip archive stores them no more precisely.
     """
     digest, files = hashlib.sha256(), files_in(path)
     is_large = size_of(path) > _COMPARED_WHOLE_BYTES
@@ -80,6 +82,7 @@ def digest_of(path: StrPath, with_dates: bool = True) -> str:
 
 
 def _samples_of(file: Path, size: int) -> bytes:
+    """Return blocks of bytes from evenly spaced positions in a file of `size` bytes, joined."""
     samples = []
     with file.open("rb") as stream:
         for start in range(0, size, max(_SAMPLE_BYTES, size // _SAMPLES_PER_FILE)):

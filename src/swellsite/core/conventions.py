@@ -1,4 +1,4 @@
-"""Conventions that every stage shares: the length of a year, means, and sides of a threshold."""
+"""Conventions that every stage shares: the length of a year, means, and threshold tests."""
 
 from typing import Any
 
@@ -10,65 +10,80 @@ Array = NDArray[Any]
 MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 YEAR_HOURS = 8766.0
 YEAR_DAYS = YEAR_HOURS / 24
-KM_PER_DEGREE = 111.195  # on a sphere of the Earth's mean radius
+KM_PER_DEGREE = 111.195  # This holds on a sphere with the Earth's mean radius.
 SEASONS = {"DJF": [11, 0, 1], "MAM": [2, 3, 4], "JJA": [5, 6, 7], "SON": [8, 9, 10]}
 
-ICE_LATITUDE = 35  # no sea freezes nearer to the equator
-LEAST_OPEN_SHARE = 0.97  # of a hindcast's steps; a cell that has fewer is taken to freeze
+ICE_LATITUDE = 35  # No sea freezes nearer to the equator than this, in degrees.
+# A cell that has waves in less than this share of a hindcast's time steps is taken to freeze.
+LEAST_OPEN_SHARE = 0.97
 ICE_HIDES = (
     "Means and yields count the open hours alone, so they overstate the year by the share of the "
     "ice, in which a converter yields nothing."
 )
 
-# A value this close to a threshold, relatively, sits on it. That is several float32 roundings,
-# and far less than any instrument or packing resolves.
-_ON_THE_EDGE = 1e-6
+# A value within this relative distance of a threshold counts as equal to it. The distance is
+# several float32 rounding errors, and far less than any instrument or packed file resolves.
+_THRESHOLD_TOLERANCE = 1e-6
 
 
 def just_below(edge: ArrayLike) -> Array:
-    """The number to compare with for `x >= edge` or `x < edge`, whatever rounding x has met."""
-    return np.asarray(edge, float) - _ON_THE_EDGE * np.abs(edge)
+    """Return a threshold lowered slightly, so that `x >= edge` and `x < edge` ignore rounding."""
+    return np.asarray(edge, float) - _THRESHOLD_TOLERANCE * np.abs(edge)
 
 
 def just_above(edge: ArrayLike) -> Array:
-    """The number to compare with for `x > edge` or `x <= edge`, whatever rounding x has met."""
-    return np.asarray(edge, float) + _ON_THE_EDGE * np.abs(edge)
+    """Return a threshold raised slightly, so that `x > edge` and `x <= edge` ignore rounding."""
+    return np.asarray(edge, float) + _THRESHOLD_TOLERANCE * np.abs(edge)
 
 
 def bin_of(values: ArrayLike, edges: ArrayLike) -> Array:
-    """How many of the ascending edges each value reaches. Bins include their lower edge."""
+    """Return the bin of each value: the number of the ascending edges that the value reaches.
+
+    A bin includes its lower edge.
+    """
     return np.asarray(np.searchsorted(just_below(edges), values, side="right"))
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Array:
-    """The quotient, and NaN where the denominator is zero."""
+    """Return the quotient, with NaN where the denominator is zero."""
     return np.asarray(numerator) / np.where(np.asarray(denominator) == 0, np.nan, denominator)
 
 
 def nan_percentiles(rows: Array, *percents: float) -> Array:
-    """By percent and row. As `np.nanpercentile`, which loops over the rows in Python."""
+    """Return percentiles of each row, ignoring NaN, in an array indexed by percent and row.
+
+    This is a faster `np.nanpercentile`, which loops over the rows in Python.
+    """
     ordered, count = np.sort(rows, axis=1), (~np.isnan(rows)).sum(axis=1)
-    place, at = (count - 1).clip(0) * np.array(percents)[:, None] / 100, np.arange(len(rows))
-    below, above = (ordered[at, f(place).astype(int)].astype(float) for f in (np.floor, np.ceil))
-    return below + (place % 1) * (above - below)
+    position, row_index = (
+        (count - 1).clip(0) * np.array(percents)[:, None] / 100,
+        np.arange(len(rows)),
+    )
+    below, above = (
+        ordered[row_index, f(position).astype(int)].astype(float) for f in (np.floor, np.ceil)
+    )
+    return below + (position % 1) * (above - below)
 
 
 def month_balanced(monthly: Array, months: list[int] | slice = slice(None)) -> Array:
-    """The mean of monthly means (first axis), each weighted by the length of its month."""
+    """Return the mean of monthly means, each weighted by the length of its month.
+
+    The months run along the first axis. `months` selects a part of the year, with 0 for January.
+    """
     return np.average(monthly[months], axis=0, weights=MONTH_HOURS[months])
 
 
 def spread(values: Array) -> Array:
-    """Largest minus smallest along the first axis, and NaN if any is missing."""
+    """Return the maximum minus the minimum along the first axis, or NaN if any is missing."""
     return values.max(axis=0) - values.min(axis=0)
 
 
 def bearing(east: ArrayLike, north: ArrayLike) -> Array:
-    """The direction of a vector in degrees, clockwise from north."""
+    """Return the direction of a vector in degrees, clockwise from north."""
     return np.degrees(np.arctan2(east, north)) % 360
 
 
 def near_longitude(lon: ArrayLike, centre: float) -> Array:
-    """The same meridians, written within 180 degrees of the centre."""
+    """Return the longitudes, shifted by whole turns to lie within 180 degrees of `centre`."""
     lon = np.asarray(lon, float)
     return lon - 360 * np.floor((lon - centre + 180) / 360)

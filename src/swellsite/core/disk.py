@@ -1,4 +1,4 @@
-"""Finding out why a file cannot be written, since the libraries that write seldom say."""
+"""Find out why a file cannot be written, since the libraries that write files seldom say."""
 
 import errno
 import os
@@ -22,11 +22,11 @@ def tells_of_full_disk(message: str) -> bool:
 def has_no_room(path: Path) -> bool:
     """Return whether another megabyte fails to fit in a folder, or at the end of a scratch file.
 
-    Unlike asking for the free space, trying also finds a user's quota and a limit on a file's size.
+    A trial write also detects a user's quota and a limit on file size, which the free space hides.
     """
     try:
         with tempfile.TemporaryFile(dir=path) if path.is_dir() else path.open("ab") as file:
-            file.write(os.urandom(_PROBE_BYTES))  # which no file system can compress
+            file.write(os.urandom(_PROBE_BYTES))  # No file system can compress random bytes.
     except OSError as error:
         return error.errno in _NO_ROOM_CODES
     return False
@@ -41,10 +41,10 @@ def full_disk_error(path: Path) -> InputError:
 
 
 def require_writable(path: Path) -> None:
-    """Refuse a file or folder that could not be made or replaced."""
+    """Raise an `InputError` if a file or folder could not be created or replaced at this path."""
     existing = [place for place in (path, *path.parents) if place.exists()]
     if path.is_file() and os.access(path, os.W_OK):
-        del existing[0]  # its folder must allow writing too
+        del existing[0]  # The file's folder must allow writing too.
     read_only = list(takewhile(lambda place: not os.access(place, os.W_OK), existing))
     if not read_only:
         return

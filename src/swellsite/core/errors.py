@@ -1,5 +1,5 @@
-"""The one error that users are meant to see."""
+"""The only kind of error that users are meant to see."""
 
 
 class InputError(Exception):
-    """Bad input. The message names the file, the field and the fix."""
+    """An error in the user's input. Its message names the file, the field and how to fix it."""

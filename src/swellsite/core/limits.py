@@ -17,6 +17,9 @@ LIMITS = {
 
 
 def within(what: str, size: float, where: object, fix: str) -> None:
-    """Refuse a size past its limit."""
+    """Raise an `InputError` if `size` exceeds the limit that `what` names in `LIMITS`.
+
+    The message starts with `where`, such as the file, and ends with the advice in `fix`.
+    """
     if size > LIMITS[what]:
         raise InputError(f"{where}: over the limit of {LIMITS[what]:,} {what}. {fix}")

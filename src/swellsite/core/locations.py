@@ -1,4 +1,4 @@
-"""Where the files that come with Swellsite are, in a checkout and in an installed wheel."""
+"""The paths of the files that come with Swellsite, in a clone and in an installed wheel."""
 
 from pathlib import Path
 
@@ -11,7 +11,11 @@ CANARY = ROOT / "resources" / "canary"
 
 
 def named(path: Path) -> str:
-    """A path as results record it: a bundled file as a study names it, wherever it is installed."""
+    """Return a path in the form in which results record it.
+
+    A file that comes with Swellsite is named as in a study file (`resources/...`), wherever
+    Swellsite is installed. Any other path is left as it is.
+    """
     for folder in (WECS, CANARY):
         if path.resolve().is_relative_to(folder.resolve()):
             return path.resolve().relative_to(ROOT.resolve()).as_posix()

@@ -1,22 +1,25 @@
-"""Word from long jobs that they are getting on."""
+"""Progress messages from long jobs."""
 
 import logging
 import time
 
 log = logging.getLogger("swellsite.progress")
 
-_EVERY_S = 20
-_last = time.monotonic()
+_REPORT_INTERVAL_S = 20
+_last_report_time = time.monotonic()
 
 
 def restart() -> None:
-    """A job begins."""
-    global _last
-    _last = time.monotonic()
+    """Restart the wait before the next progress message, for example because a new job begins."""
+    global _last_report_time
+    _last_report_time = time.monotonic()
 
 
 def report(what: str, share_done: float) -> None:
-    """Log the progress, but not often, so a short job says nothing."""
-    if time.monotonic() - _last >= _EVERY_S:
+    """Log the share (0 to 1) of a task that is done, at most once in 20 seconds.
+
+    A short job therefore logs nothing.
+    """
+    if time.monotonic() - _last_report_time >= _REPORT_INTERVAL_S:
         restart()
         log.info(f"{what}: {share_done:.0%}")

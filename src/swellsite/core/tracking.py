@@ -7,7 +7,7 @@ from pathlib import Path
 
 from swellsite.core.locations import LIBRARY
 
-# Edits to these change no result, or reach a job through its params.
+# An edit to these modules either changes no result, or reaches a job through its params.
 _UNTRACKED = (
     "workflow/",
     "core/version.py",
@@ -18,31 +18,38 @@ _IMPORT = re.compile(r"^ *from swellsite([\w.]*) import (\([^)]*\)|[^#\n]*)", re
 
 
 def modules_used(source: Path) -> set[Path]:
-    """The library's modules that a file imports, directly or not."""
-    found: set[Path] = set()
+    """Return the paths of the library's modules that a file imports, directly or indirectly."""
+    modules: set[Path] = set()
     waiting = [source]
     while waiting:
-        new = _imported(waiting.pop()) - found
-        found |= new
-        waiting += new
-    return found
+        new_modules = _direct_imports(waiting.pop()) - modules
+        modules |= new_modules
+        waiting += new_modules
+    return modules
 
 
 def fingerprint(source: Path) -> str:
-    """Changes with the file, any module that it uses, or their own folders (`page_files`)."""
+    """Return a short hash of a source file and of every library module that it uses.
+
+    The hash also covers each module's folder of data files, such as `page_files` for `page.py`.
+    """
     modules = {source, *modules_used(source)}
-    texts = sorted((path.parts, text) for m in modules for path, text in _texts(m).items())
+    texts = sorted(
+        (path.parts, text) for m in modules for path, text in _module_contents(m).items()
+    )
     return hashlib.sha256(b"".join(text for _, text in texts)).hexdigest()[:16]
 
 
 @cache
-def _texts(module: Path) -> dict[Path, bytes]:
+def _module_contents(module: Path) -> dict[Path, bytes]:
+    """Return the contents of a module and of the files in its `<module>_files` folder, by path."""
     files = module.parent.glob(f"{module.stem}_files/**/*.*")
     return {path: path.read_bytes() for path in (module, *files)}
 
 
 @cache
-def _imported(source: Path) -> frozenset[Path]:
+def _direct_imports(source: Path) -> frozenset[Path]:
+    """Return the paths of the library's tracked modules that a source file imports directly."""
     paths = []
     for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
         base = LIBRARY.joinpath(*module.split("."))
