@@ -1,4 +1,4 @@
-"""The study's bathymetry on disk."""
+"""Write and read the study's bathymetry as a NetCDF file."""
 
 from swellsite.core.bathymetry import Bathymetry, window
 from swellsite.core.boxes import Box
@@ -7,7 +7,7 @@ from swellsite.store.provenance import Provenance
 
 
 def save_bathymetry(path: str, bathymetry: Bathymetry, provenance: Provenance) -> None:
-    """Store the bathymetry."""
+    """Write the bathymetry to a NetCDF file, as depths in metres that are negative on land."""
     fields = netcdf.positions(bathymetry.lon, bathymetry.lat, ("lon", "lat"))
     name = "sea_floor_depth_below_sea_surface"
     fields["depth"] = netcdf.field(
@@ -17,7 +17,7 @@ def save_bathymetry(path: str, bathymetry: Bathymetry, provenance: Provenance) -
 
 
 def load_bathymetry(path: str, box: Box) -> Bathymetry:
-    """The part of stored bathymetry that covers the box, or the edge that is nearest to it."""
+    """Read the part of the stored bathymetry that covers the box, or the edge nearest to it."""
     with netcdf.opened(path) as file:
         lon, lat = file["lon"][:], file["lat"][:]
         rows, columns = window(lon, lat, box)

@@ -1,4 +1,4 @@
-"""Study-wide tables, gathered from the islands' results."""
+"""Gather the islands' results into tables for the whole study."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +9,11 @@ from swellsite.store import geopackage
 
 
 def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
-    """The layer of each `<island>/<restrictions>/<file>.gpkg`, labelled and without geometry."""
+    """Read one layer from each `<island>/<restrictions>/<file>.gpkg`, and join them in one table.
+
+    The table has no geometry. Its first columns name the island, the restrictions and, for the file
+    of a demand scenario, that scenario.
+    """
     tables = []
     for path in map(Path, paths):
         labels = {"island": path.parts[-3], "restrictions": path.parts[-2]}
@@ -20,5 +24,5 @@ def gathered(paths: Sequence[str], layer: str) -> pd.DataFrame:
 
 
 def labelled(table: pd.DataFrame, labels: dict[str, str]) -> pd.DataFrame:
-    """With these columns in front."""
+    """Return the table with a new column in front for each label, filled with the label's text."""
     return pd.concat([pd.DataFrame(labels, table.index, dtype="str"), table], axis=1)

@@ -1,4 +1,4 @@
-"""GeoPackage results, in longitude and latitude."""
+"""Write and read results as GeoPackage files, in longitude and latitude."""
 
 import sqlite3
 from collections.abc import Container, Iterator, Mapping, Sequence
@@ -23,17 +23,18 @@ LON_LAT = "EPSG:4326"
 # Older QGIS and GDAL warn about version 1.4, and nothing here needs it. Stored counts and spatial
 # indices come with triggers, which slow every opening of the file.
 _FILE_OPTIONS = {"VERSION": "1.2", "ADD_GPKG_OGR_CONTENTS": "NO"}
-_INDEXED_ROWS = 10_000
+_INDEXED_ROWS = 10_000  # A layer with at least this many rows gets a spatial index.
 
 
 def layer(geometry: Any, columns: Any = None) -> gpd.GeoDataFrame:
-    """A layer of geometries in longitude and latitude, with the given columns."""
+    """Return a GeoDataFrame of geometries in longitude and latitude, with these columns."""
     table = pd.DataFrame(columns).reset_index(drop=True)
     return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(list(geometry), crs=LON_LAT))
 
 
 @contextmanager
-def _gdal(**options: bool | str) -> Iterator[None]:
+def _gdal_options(**options: bool | str) -> Iterator[None]:
+    """Set GDAL configuration options for the length of a block or of a decorated function."""
     before = {name: pyogrio.get_gdal_config_option(name) for name in options}
     pyogrio.set_gdal_config_options(options)
     try:
@@ -43,26 +44,27 @@ def _gdal(**options: bool | str) -> Iterator[None]:
 
 
 # GDAL copies the metadata of a file that it reads to an .aux.xml, which outlives a rerun.
-_no_sidecar = _gdal(GDAL_PAM_ENABLED=False)
+_no_sidecar = _gdal_options(GDAL_PAM_ENABLED=False)
 
 
 # A scratch file need not reach the disk after every layer.
-@_gdal(OGR_SQLITE_SYNCHRONOUS=False, OGR_SQLITE_JOURNAL="MEMORY")
+@_gdal_options(OGR_SQLITE_SYNCHRONOUS=False, OGR_SQLITE_JOURNAL="MEMORY")
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
-    """Write layers, and tables without geometry, as one file."""
-    first = next(iter(layers))  # GDAL makes the file
-    plain = {n: t for n, t in layers.items() if n != first and len(t) < _INDEXED_ROWS}
+    """Write layers, and tables without geometry, to one GeoPackage file with its provenance."""
+    first = next(iter(layers))  # GDAL creates the file as it writes the first layer.
+    small_layers = {n: t for n, t in layers.items() if n != first and len(t) < _INDEXED_ROWS}
     with atomic(path) as scratch:
-        _add(scratch, first, layers[first], provenance.attributes())
-        for name in (name for name in layers if name != first and name not in plain):
-            _add(scratch, name, layers[name])
-        for name in plain_layers.append(scratch, plain):
-            _add(scratch, name, layers[name])
+        _write_layer(scratch, first, layers[first], provenance.attributes())
+        for name in (name for name in layers if name != first and name not in small_layers):
+            _write_layer(scratch, name, layers[name])
+        for name in plain_layers.append(scratch, small_layers):
+            _write_layer(scratch, name, layers[name])
 
 
-def _add(
+def _write_layer(
     path: Path, name: str, table: pd.DataFrame, metadata: dict[str, str] | None = None
 ) -> None:
+    """Write one layer through GDAL. `metadata` is passed only with the first layer of a file."""
     pyogrio.write_dataframe(
         table,
         path,
@@ -77,74 +79,87 @@ def _add(
 def read(
     path: StrPath, name: str, geometry: bool = True, columns: Sequence[str] | None = None
 ) -> gpd.GeoDataFrame:
-    """One layer or table, or some of its columns."""
+    """Read one layer or table from a GeoPackage, with all its columns or only the named ones."""
     if columns is None and is_small(path):
-        return _read_once(path, name, geometry).copy()
-    return _read(path, name, geometry, columns)
+        return _read_cached(path, name, geometry).copy()
+    return _read_layer(path, name, geometry, columns)
 
 
 @_no_sidecar
-def _read(
+def _read_layer(
     path: StrPath,
     name: str,
     geometry: bool,
     columns: Sequence[str] | None = None,
     keys: Mapping[str, str] | None = None,
 ) -> gpd.GeoDataFrame:
+    """Read a layer without the cache: through SQLite if it is plain, and otherwise through GDAL.
+
+    Only the rows whose columns hold the texts in `keys` are read.
+    """
     keys = keys or {}
-    if (found := plain_layers.read(path, name, geometry, columns, keys)) is None:
+    if (arrays := plain_layers.read(path, name, geometry, columns, keys)) is None:
         quoted = {column: text.replace("'", "''") for column, text in keys.items()}
         where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items()) or None
         return pyogrio.read_dataframe(
             path, name, columns=columns, read_geometry=geometry, where=where
         )
-    if "geometry" not in found:
-        return pd.DataFrame(found)
+    if "geometry" not in arrays:
+        return pd.DataFrame(arrays)
     return gpd.GeoDataFrame(
-        found | {"geometry": gpd.array.from_shapely(found["geometry"], LON_LAT)}
+        arrays | {"geometry": gpd.array.from_shapely(arrays["geometry"], LON_LAT)}
     )
 
 
-_read_once = while_unchanged(most=128)(_read)
+_read_cached = while_unchanged(most=128)(_read_layer)
 
 
 def shapes_in(path: StrPath, name: str) -> Array:
-    """The geometries of a layer."""
-    found = plain_layers.read(path, name, True, [], {}) or _read(path, name, True, [])
-    return np.asarray(found["geometry"])
+    """Read the geometries of a layer, as an array of Shapely objects."""
+    columns = plain_layers.read(path, name, True, [], {}) or _read_layer(path, name, True, [])
+    return np.asarray(columns["geometry"])
 
 
 def read_where(path: StrPath, name: str, keys: Mapping[str, str]) -> gpd.GeoDataFrame:
-    """The rows of a layer that have these texts in these columns."""
-    return _read(path, name, True, keys=keys)
+    """Read the rows of a layer that match `keys`, which maps column names to the required texts."""
+    return _read_layer(path, name, True, keys=keys)
 
 
 def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:
-    """The layer of that name in several files, one after another."""
+    """Read the named layer from each of several files, and return all the rows as one table."""
     return joined([read(path, name, geometry) for path in paths])
 
 
 def joined(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
-    """One after another. The empty ones are left out, so they decide no column's type."""
+    """Concatenate tables. Empty ones are left out, so that they do not affect a column's type."""
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
 def attributes(path: StrPath, names: Container[str] | None = None) -> dict[str, str]:
-    """A result's metadata, or those of these that it has."""
-    return {name: text for name, text in _metadata(path).items() if names is None or name in names}
+    """Return a GeoPackage's metadata: all of it, or the entries in `names` that it has."""
+    return {
+        name: text for name, text in _read_metadata(path).items() if names is None or name in names
+    }
 
 
 @_no_sidecar
-def _metadata(path: StrPath) -> dict[str, str]:
-    """Every job asks for that of each input, and GDAL is slow to open one."""
+def _read_metadata(path: StrPath) -> dict[str, str]:
+    """Read a GeoPackage's metadata, through SQLite if possible.
+
+    Every job reads the metadata of each of its inputs, and GDAL is slow to open a file.
+    """
     query = """SELECT metadata FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id
         WHERE reference_scope = 'geopackage' AND md_standard_uri = 'http://gdal.org'"""
     try:
         with plain_layers.connect(path) as file:
             documents = [ElementTree.fromstring(xml) for (xml,) in file.execute(query)]
-    except (sqlite3.Error, ElementTree.ParseError):  # GDAL takes more, and words its faults better
+    except (sqlite3.Error, ElementTree.ParseError):  # GDAL accepts more, and has clearer errors.
         return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})
-    return {item.attrib["key"]: item.text or "" for own in documents for item in own.iter("MDI")}
+    return {
+        item.attrib["key"]: item.text or ""
+        for document in documents
+        for item in document.iter("MDI")
+    }
 
 
 def rehearse() -> None:

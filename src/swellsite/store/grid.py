@@ -1,4 +1,4 @@
-"""The file of the hindcast's cells."""
+"""Write and read the NetCDF file that lists the hindcast's cells."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from swellsite.store.provenance import Provenance
 
 
 def cell_fields(cells: Cells) -> Fields:
-    """The cells' positions, and their names if they are stations."""
+    """Return NetCDF variables for the cells' positions, and for the names of any stations."""
     names = (
         {"station": field("cell", cells.names, "name of the station", None)} if cells.names else {}
     )
@@ -17,7 +17,7 @@ def cell_fields(cells: Cells) -> Fields:
 
 
 def write_grid(path: str, cells: Cells, provenance: Provenance) -> None:
-    """Store the cells."""
+    """Write the cells to a NetCDF file, with their depths and their grid's shape if known."""
     fields = cell_fields(cells)
     if cells.depth is not None:
         fields["depth"] = field("cell", cells.depth, "the record's own depth", "m")
@@ -26,7 +26,7 @@ def write_grid(path: str, cells: Cells, provenance: Provenance) -> None:
 
 
 def read_grid(path: str) -> Cells:
-    """The reverse of `write_grid`."""
+    """Read the cells from a file that `write_grid` has written."""
     stored, shape = netcdf.read(path), netcdf.attributes(path).get("grid_shape")
     return Cells(
         stored["lon"],

@@ -1,4 +1,7 @@
-"""What one job prepares for the atlas, as JSON with its provenance on a first line."""
+"""Write and read the data that a job prepares for the atlas.
+
+A file has two lines of JSON: first the provenance, and then the data.
+"""
 
 import json
 from collections.abc import Container
@@ -10,18 +13,18 @@ from swellsite.store.provenance import Provenance
 
 
 def write(path: StrPath, data: Any, provenance: Provenance) -> None:
-    """Write the two lines."""
+    """Write a file of two JSON lines: the provenance, and then the data."""
     lines = (json.dumps(part, separators=(",", ":")) for part in (provenance.attributes(), data))
     with atomic(path) as scratch:
         scratch.write_text("\n".join(lines) + "\n", "utf-8")
 
 
 def read(path: StrPath) -> Any:
-    """The data."""
+    """Read the data from a file that `write` has written, without its provenance."""
     return json.loads(Path(path).read_text("utf-8").splitlines()[1])
 
 
 def attributes(path: StrPath, names: Container[str]) -> dict[str, str]:
-    """Those of these that the provenance has."""
+    """Return the entries in `names` that the file's provenance has."""
     with Path(path).open(encoding="utf-8") as file:
         return {name: text for name, text in json.loads(next(file)).items() if name in names}

@@ -1,4 +1,7 @@
-"""The public name of a figure's variant. Nothing else knows how such names are made."""
+"""The public names of a quantity's variants, and the path of a figure's copy for the atlas.
+
+No other module knows how these names are made.
+"""
 
 from pathlib import Path
 
@@ -12,10 +15,10 @@ _SUFFIXES: dict[Variant, str] = {
 
 
 def public_name(figure: str, *variants: Variant) -> str:
-    """The name under which it is written, such as `aep_farm_optimised`."""
+    """Return the stored name of a variant of a quantity, such as `aep_farm_optimised`."""
     return figure + "".join(suffix for kind, suffix in _SUFFIXES.items() if kind in variants)
 
 
 def web_copy(figure: str) -> Path:
-    """Where the atlas finds a figure as WebP, which is a third the size of the PNG."""
+    """Return the path of the atlas's WebP copy of a figure, a third the size of the PNG."""
     return Path(figure).parent / "atlas" / f"{Path(figure).stem}.webp"

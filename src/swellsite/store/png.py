@@ -1,4 +1,4 @@
-"""Figures, which carry their provenance as text."""
+"""Read the provenance that a PNG figure carries as text."""
 
 from collections.abc import Container
 
@@ -8,7 +8,7 @@ from swellsite.core.atomic import StrPath
 
 
 def attributes(path: StrPath, names: Container[str] | None = None) -> dict[str, str]:
-    """A figure's metadata, or those of these that it has."""
+    """Return a PNG file's metadata: all of it, or the entries in `names` that it has."""
     with Image.open(path) as image:
-        found = {str(key): value for key, value in image.info.items()}
-    return {name: text for name, text in found.items() if names is None or name in names}
+        metadata = {str(key): value for key, value in image.info.items()}
+    return {name: text for name, text in metadata.items() if names is None or name in names}

@@ -1,4 +1,4 @@
-"""What a result records about how it was made."""
+"""The provenance of a result: what the result records about how it was made."""
 
 import json
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ INHERITED = ("format_version", "sources", "settings", "notes", "synthetic", "est
 
 @dataclass
 class Provenance:
-    """Sources, settings and warnings, handed on from each result to those made from it."""
+    """A result's sources, settings and warnings, which pass on to the results made from it."""
 
     sources: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
@@ -25,20 +25,27 @@ class Provenance:
     estimated: bool = False
 
     def inherit(self, upstream: "Provenance") -> None:
-        """Take over all that still holds of a result that this one is made from."""
+        """Add the provenance of a result that this one is made from.
+
+        Of the upstream settings only `method` is inherited, and this result's values take priority.
+        """
         self.sources = list(dict.fromkeys(self.sources + upstream.sources))
         self.notes = list(dict.fromkeys(self.notes + upstream.notes))
-        own, theirs = self.settings.get("method", {}), upstream.settings.get("method", {})
+        current_method, upstream_method = (
+            self.settings.get("method", {}),
+            upstream.settings.get("method", {}),
+        )
         method = {
-            section: theirs.get(section, {}) | own.get(section, {}) for section in theirs | own
+            section: upstream_method.get(section, {}) | current_method.get(section, {})
+            for section in upstream_method | current_method
         }
         self.settings = self.settings | {"method": method}
         self.synthetic |= upstream.synthetic
         self.estimated |= upstream.estimated
 
     def attributes(self) -> dict[str, str]:
-        """As the text attributes of a NetCDF file or a GeoPackage."""
-        marks = [SYNTHETIC] * self.synthetic + [ESTIMATED] * self.estimated
+        """Return the provenance as text attributes for a NetCDF file or a GeoPackage."""
+        cautions = [SYNTHETIC] * self.synthetic + [ESTIMATED] * self.estimated
         return {
             "swellsite_version": __version__,
             "format_version": str(FORMAT_VERSION),
@@ -47,11 +54,14 @@ class Provenance:
             "sources": json.dumps(self.sources, ensure_ascii=False),
             "settings": json.dumps(self.settings, ensure_ascii=False),
             "notes": json.dumps(list(dict.fromkeys(self.notes)), ensure_ascii=False),
-        } | ({"comment": " ".join(marks)} if marks else {})
+        } | ({"comment": " ".join(cautions)} if cautions else {})
 
     @classmethod
     def from_attributes(cls, attributes: Mapping[str, Any], path: object) -> "Provenance":
-        """The reverse of `attributes`, for the file at `path`."""
+        """Rebuild a provenance from a file's attributes, and refuse an unknown format version.
+
+        `path` names the file in the error message.
+        """
         if int(attributes.get("format_version", 0)) not in range(1, FORMAT_VERSION + 1):
             raise InputError(
                 f"{path}: format_version is {attributes.get('format_version', 'missing')}, and "

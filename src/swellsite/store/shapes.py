@@ -2,7 +2,7 @@
 
 In the library a table has a row for each thing and variant, with the variants as values in the
 columns `scale`, `generator` and `basis`. In a file it has a row for each thing, and a column for
-each variant of a figure: `aep`, `aep_farm`, `aep_optimised` and `aep_farm_optimised`.
+each variant of a quantity: `aep`, `aep_farm`, `aep_optimised` and `aep_farm_optimised`.
 `make docs` writes the manual's page from these shapes.
 """
 
@@ -22,51 +22,61 @@ Kinds = tuple[type[Variant], ...]
 
 @dataclass(frozen=True)
 class Shape:
-    """One table."""
+    """The layout of one table that passes between stages: its place, its key and its columns."""
 
-    where: str  # its file and layer
-    row: str  # what a row of the file stands for
+    where: str  # This names the table's layer and file.
+    row: str  # This says what a row of the file stands for.
     key: tuple[str, ...]
-    columns: str  # the public names in order, separated by spaces; a geometry follows them
-    varies: Mapping[str, Kinds] = field(default_factory=dict)  # the figures that have variants
+    columns: str  # These are the public names in order, separated by spaces. A geometry follows.
+    varies: Mapping[str, Kinds] = field(default_factory=dict)  # These quantities have variants.
 
     def to_write(self, table: pd.DataFrame) -> pd.DataFrame:
-        """The table as a file has it. It fails if a column is lacking."""
+        """Convert a table from the library's form to the file's, with a column for each variant.
+
+        It raises a `KeyError` if a column is missing.
+        """
         names = [*self.columns.split(), *table.columns.intersection(["geometry"])]
         if not self.varies:
             return table[names]
-        thing = table.groupby(list(self.key), sort=False).ngroup().to_numpy()
-        kinds = {column: table[column].to_numpy() for column in labels(*next(self._variants()))}
-        figures: dict[str, Any] = {}
-        firsts = []
-        for variants in self._variants():
+        key_index = table.groupby(list(self.key), sort=False).ngroup().to_numpy()
+        kinds = {column: table[column].to_numpy() for column in labels(*next(self._combinations()))}
+        variant_columns: dict[str, Any] = {}
+        rows_by_variant = []
+        for variants in self._combinations():
             rows = np.flatnonzero(
                 np.all([kinds[k] == v for k, v in labels(*variants).items()], axis=0)
             )
-            firsts.append(rows := rows[np.argsort(thing[rows])])
-            figures |= {name: table[figure].array[rows] for figure, name in self._names(variants)}
-        shared = table.iloc[firsts[0]].drop(columns=list(figures), errors="ignore")
-        return shared.reset_index(drop=True).join(pd.DataFrame(figures))[names]
+            rows_by_variant.append(rows := rows[np.argsort(key_index[rows])])
+            variant_columns |= {
+                name: table[quantity].array[rows] for quantity, name in self._column_names(variants)
+            }
+        shared = table.iloc[rows_by_variant[0]].drop(columns=list(variant_columns), errors="ignore")
+        return shared.reset_index(drop=True).join(pd.DataFrame(variant_columns))[names]
 
     def from_file(self, stored: pd.DataFrame) -> pd.DataFrame:
-        """The reverse of `to_write`."""
-        every = list(self._variants())
-        names = [dict(self._names(variants)) for variants in every]
-        shared = stored.drop(columns=list({name for own in names for name in own.values()}))
-        shared = shared.iloc[np.tile(np.arange(len(stored)), len(every))].reset_index(drop=True)
-        figures = {
-            name: np.concatenate([stored[own[name]] for own in names]) for name in self.varies
+        """Convert a table from the file's form to the library's, with a row for each variant."""
+        combinations = list(self._combinations())
+        names = [dict(self._column_names(variants)) for variants in combinations]
+        shared = stored.drop(columns=list({name for columns in names for name in columns.values()}))
+        shared = shared.iloc[np.tile(np.arange(len(stored)), len(combinations))].reset_index(
+            drop=True
+        )
+        quantities = {
+            name: np.concatenate([stored[columns[name]] for columns in names])
+            for name in self.varies
         }
-        kinds = pd.DataFrame([labels(*variants) for variants in every])
+        kinds = pd.DataFrame([labels(*variants) for variants in combinations])
         kinds = kinds.loc[kinds.index.repeat(len(stored))].reset_index(drop=True)
-        return shared.join([kinds, pd.DataFrame(figures)])
+        return shared.join([kinds, pd.DataFrame(quantities)])
 
-    def _variants(self) -> Iterator[tuple[Variant, ...]]:
+    def _combinations(self) -> Iterator[tuple[Variant, ...]]:
+        """Return every combination of the variants that this table's quantities have."""
         return product(*dict.fromkeys(kind for kinds in self.varies.values() for kind in kinds))
 
-    def _names(self, variants: tuple[Variant, ...]) -> Iterator[tuple[str, str]]:
-        for figure, kinds in self.varies.items():
-            yield figure, public_name(figure, *(v for v in variants if type(v) in kinds))
+    def _column_names(self, variants: tuple[Variant, ...]) -> Iterator[tuple[str, str]]:
+        """Yield each quantity that has variants, with its column's name for this combination."""
+        for quantity, kinds in self.varies.items():
+            yield quantity, public_name(quantity, *(v for v in variants if type(v) in kinds))
 
 
 SITES = Shape(
