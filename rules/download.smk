@@ -1,11 +1,11 @@
-# Fetching the waves, and finding their grid.
+# These rules download the hindcast, and find the cells of its grid.
 
 
 rule fetch_waves:
-    """A year of waves from a service, or its grid.
+    """Download one year of waves, or their grid, from Copernicus Marine or ERA5.
 
-    Snakemake deletes a job's outputs before it reruns, so the output is only a receipt. The files
-    lie beside it, kept by request, and are never fetched twice.
+    Snakemake deletes a job's outputs before it reruns, so the output is only a receipt. The wave
+    files are beside it, in a folder for each distinct request, and are never downloaded twice.
     """
     output:
         receipt=f"{study.waves.folder}/{{piece}}.receipt",
@@ -27,7 +27,10 @@ rule fetch_waves:
 
 
 rule grid:
-    """The cells of the wave record. It depends on their fingerprint, so more years do not rerun it."""
+    """Store the positions of the hindcast's cells, and their depths if it has any.
+
+    The rule depends on a fingerprint of the cells, so adding years does not rerun it.
+    """
     input:
         receipts("grid"),
     output:
@@ -41,7 +44,8 @@ rule grid:
         mem_mb=memory(500),
         runtime=minutes,
     params:
-        stage=stage("store/grid", locations.LIBRARY),  # the readers count through `fingerprint`
+        # An edit to the readers reruns this rule only if it changes `fingerprint`.
+        stage=stage("store/grid", locations.LIBRARY),
         fingerprint=study.waves.cells.fingerprint() if study.waves.cells else study.waves.folder,
     script:
         "../scripts/download/grid.py"

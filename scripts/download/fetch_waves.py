@@ -5,8 +5,9 @@ from swellsite.study.settings.study_file import StudyFile
 
 
 def main(piece: str, receipt: str, config: StudyFile) -> None:
+    """Download one year of waves, or the "grid", and write a receipt that lists the files."""
     request = config.waves, config.downloads
-    if config.waves.source == "copernicus":  # its depth tells which cells must have waves
+    if config.waves.source == "copernicus":  # The grid's depth tells which cells must have waves.
         fetch_grid(*request)
     files = [fetch_grid(*request)] if piece == "grid" else fetch_year(*request, int(piece))
     with atomic(receipt) as scratch:

@@ -6,6 +6,7 @@ from swellsite.study.waves import cells_of
 
 
 def main(grid: str, config: StudyFile, provenance: Provenance) -> None:
+    """Write the cells of the study's hindcast to a NetCDF file."""
     write_grid(grid, cells_of(config), provenance)
 
 

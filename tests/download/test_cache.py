@@ -11,7 +11,7 @@ from download.startup import loopback_only
 from harness import changed
 from swellsite.core.secrets import public_url, scrub, secrets_in
 from swellsite.download.cache import DownloadCache
-from swellsite.download.failures import Passing
+from swellsite.download.failures import TemporaryFailure
 from swellsite.download.waves import require_access
 from swellsite.study.settings.downloads import Downloads
 from swellsite.study.settings.waves import Waves
@@ -66,7 +66,7 @@ def cache_in(downloads):
 def test_waits_grow_and_the_last_failure_is_told(downloads, monkeypatch):
     def fail(path):
         path.write_text("half")
-        raise Passing("s3cret is busy", "Wait.")
+        raise TemporaryFailure("s3cret is busy", "Wait.")
 
     monkeypatch.setattr("swellsite.download.cache.time.sleep", (waits := []).append)
     said = refusal(

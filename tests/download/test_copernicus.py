@@ -18,7 +18,7 @@ from download.stand_ins import CopernicusMarine, cut, environment, instead, web_
 from download.startup.marine_redirect import redirect
 from harness import changed
 from swellsite.download import blocks, gaps
-from swellsite.download.failures import Passing
+from swellsite.download.failures import TemporaryFailure
 from swellsite.download.gaps import check_gaps
 from swellsite.download.waves import fetch_grid, fetch_year, require_access
 from swellsite.study.settings.waves import Waves
@@ -155,7 +155,7 @@ def test_gaps_are_told_from_land_and_ice(lat, blanked, where, is_gap):
         data[name].values[..., 7:] = np.nan
     for name in blanked:
         data[name].values[where] = np.nan
-    with pytest.raises(Passing) if is_gap else nullcontext():
+    with pytest.raises(TemporaryFailure) if is_gap else nullcontext():
         check_gaps(data, list(data), depth, allow=False)
     assert check_gaps(data, list(data), depth, allow=True) is None
 

@@ -1,1 +1,1 @@
-"""Fetching waves, bathymetry and layers from outside services."""
+"""Download waves, bathymetry and map layers from outside services."""

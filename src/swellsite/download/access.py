@@ -1,4 +1,4 @@
-"""The wave services' clients and credentials.
+"""Check that a wave service's client is installed, and find the user's credentials for it.
 
 Credentials are looked up here, where the clients would look, because importing
 `copernicusmarine` takes seconds and closes the log handlers of the process that does it.
@@ -27,7 +27,10 @@ ERA5_LOGIN = (
 
 
 def copernicus_login() -> tuple[str, str]:
-    """The user's name and password."""
+    """Return the user's name and password for Copernicus Marine, or raise an `InputError`.
+
+    Environment variables come first, then the login that the client has saved.
+    """
     _require_client(COPERNICUS, "copernicusmarine", "copernicus")
     user, password = (os.getenv(f"COPERNICUSMARINE_SERVICE_{n}") for n in ("USERNAME", "PASSWORD"))
     if not (user and password):
@@ -39,7 +42,10 @@ def copernicus_login() -> tuple[str, str]:
 
 
 def era5_login() -> tuple[str, str]:
-    """The service's address and the user's key."""
+    """Return the Climate Data Store's URL and the user's key, or raise an `InputError`.
+
+    Environment variables come first, then the file `~/.cdsapirc`.
+    """
     _require_client(ERA5, "cdsapi", "era5")
     try:
         lines = Path(os.getenv("CDSAPI_RC") or Path.home() / ".cdsapirc").read_text().splitlines()
@@ -57,6 +63,7 @@ def era5_login() -> tuple[str, str]:
 
 
 def _require_client(source: str, module: str, extra: str) -> None:
+    """Raise an `InputError` that says how to install a service's client, if it is missing."""
     if not find_spec(module):
         raise InputError(
             f"{source}: its client is not installed. Run `pip install {module}`, or "
@@ -65,6 +72,10 @@ def _require_client(source: str, module: str, extra: str) -> None:
 
 
 def _saved_copernicus_login() -> tuple[str, str]:
+    """Return the name and password in the client's credentials file, or else in `~/.netrc`.
+
+    Both are empty if no login has been saved.
+    """
     home = os.getenv("COPERNICUSMARINE_CREDENTIALS_DIRECTORY") or Path.home()
     path = Path(home, ".copernicusmarine", ".copernicusmarine-credentials")
     try:
@@ -78,5 +89,5 @@ def _saved_copernicus_login() -> tuple[str, str]:
         return user, password or ""
     except (OSError, ValueError, configparser.Error, netrc.NetrcParseError):
         pass
-    # The parsers' own errors quote the file, password and all.
+    # Raise outside the `except` block, because the parsers' errors quote the file and its password.
     raise InputError(f"{COPERNICUS}: cannot read the credentials in {path}. {COPERNICUS_LOGIN}")

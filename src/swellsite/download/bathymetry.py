@@ -1,4 +1,4 @@
-"""Bathymetry from ETOPO and EMODnet, in fixed tiles that studies share."""
+"""Download bathymetry from ETOPO or EMODnet, in fixed tiles that studies share."""
 
 import logging
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 
 class Provider(Protocol):
-    """A provider of depth. Its methods make one try, and raise a `Failure` if it fails."""
+    """A bathymetry service. Each method makes one try, and raises a `Failure` if it fails."""
 
     name: str
     url: str
@@ -30,16 +30,19 @@ class Provider(Protocol):
     most_tiles: int
 
     def extent(self, cache: DownloadCache) -> Box:
-        """The area that it covers, within ±180. The service is asked once, and the answer kept."""
+        """Return the box that the service covers, within ±180. The answer is cached on disk."""
 
     def tile(self, cache: DownloadCache, box: Box, path: Path) -> None:
-        """Write the verified heights of a box within its extent."""
+        """Download and verify the elevations of a box in the extent, and write them to `path`."""
 
 
 def fetch_bathymetry(
     settings: BathymetrySource, box: Sequence[float], downloads: Downloads
 ) -> list[Path]:
-    """The tiles that cover the box, as the service gives them: heights, positive up."""
+    """Download any missing tiles that cover the box, and return the paths of all its tiles.
+
+    The tiles are as the service gives them: elevations in metres, positive upwards.
+    """
     source = settings.source
     assert source
     provider: Provider = (Etopo if source == "etopo" else Emodnet)(settings.url)
@@ -62,16 +65,16 @@ def fetch_bathymetry(
     )
     extent = provider.extent(cache)
     covered = {tile: part for tile in tiles if (part := boxes.overlap(tile, extent))}
-    reach = f"{provider.name} covers only {boxes.spell(extent)}"
+    coverage = f"{provider.name} covers only {boxes.spell(extent)}"
     if not covered:
         raise InputError(
-            f"{reach}, which misses the box {boxes.spell(box)}. Set bathymetry.source to etopo."
+            f"{coverage}, which misses the box {boxes.spell(box)}. Set bathymetry.source to etopo."
         )
     if len(covered) < len(tiles):
-        log.warning("%s, so part of the box %s has no depth.", reach, boxes.spell(box))
+        log.warning("%s, so part of the box %s has no depth.", coverage, boxes.spell(box))
     return [
         cache.fetch(
-            _name(tile) + provider.suffix,
+            _tile_name(tile) + provider.suffix,
             f"the tile {boxes.spell(tile)}",
             partial(provider.tile, cache, part),
         )
@@ -79,7 +82,7 @@ def fetch_bathymetry(
     ]
 
 
-def _name(tile: Box) -> str:
-    """The south-western corner, such as N27W016."""
+def _tile_name(tile: Box) -> str:
+    """Return a tile's name, which gives its south-western corner, such as N27W016."""
     west, south = int(tile[0]), int(tile[1])
     return f"{'S' if south < 0 else 'N'}{abs(south):02}{'W' if west < 0 else 'E'}{abs(west):03}"

@@ -1,4 +1,4 @@
-"""EMODnet's mean depth, from its Web Coverage Service 2.0.1."""
+"""Download EMODnet's mean depth, from its Web Coverage Service (WCS) 2.0.1."""
 
 import warnings
 from pathlib import Path
@@ -8,7 +8,7 @@ from swellsite.core import boxes
 from swellsite.core.boxes import Box
 from swellsite.download import web
 from swellsite.download.cache import DownloadCache
-from swellsite.download.failures import Lasting, Passing, spell
+from swellsite.download.failures import PermanentFailure, TemporaryFailure, spell
 
 URL = "https://ows.emodnet-bathymetry.eu/wcs"
 
@@ -17,7 +17,7 @@ _FIX = "Check bathymetry.source and bathymetry.url."
 
 
 class Emodnet:
-    """A `bathymetry.Provider`."""
+    """The bathymetry service EMODnet. It implements `bathymetry.Provider`."""
 
     name = "EMODnet Bathymetry"
     suffix = ".tif"
@@ -28,20 +28,21 @@ class Emodnet:
         self.url = url or URL
 
     def extent(self, cache: DownloadCache) -> Box:
-        """The envelope in the coverage's description."""
+        """Return the box that EMODnet covers, according to the service's own description."""
 
-        def ask(path: Path) -> None:
+        def download_extent(path: Path) -> None:
+            """Download the description of the coverage, and write its bounding box to `path`."""
             query = [*_COVERAGE, ("request", "DescribeCoverage")]
             web.save(web.with_query(self.url, query), path, _FIX)
             # The description itself is not kept: its links may repeat a token.
-            path.write_text(" ".join(map(str, _envelope(path))) + "\n")
+            path.write_text(" ".join(map(str, _read_envelope(path))) + "\n")
 
-        file = cache.fetch("extent.txt", "its extent", ask)
+        file = cache.fetch("extent.txt", "its extent", download_extent)
         west, south, east, north = map(float, file.read_text().split())
         return west, south, east, north
 
     def tile(self, cache: DownloadCache, box: Box, path: Path) -> None:
-        """Write the pixels of a box."""
+        """Download and verify the elevations of a box, and write them to `path` as a GeoTIFF."""
         west, south, east, north = box
         query = [
             *_COVERAGE,
@@ -52,10 +53,11 @@ class Emodnet:
         ]
         if web.save(web.with_query(self.url, query), path, _FIX) != "tiff":
             raise web.unexpected(path, "GeoTIFF", _FIX)
-        _check(path, box)
+        _check_tile(path, box)
 
 
-def _envelope(path: Path) -> Box:
+def _read_envelope(path: Path) -> Box:
+    """Read the bounding box from the XML file in which the service describes its coverage."""
     try:
         envelope = next(ElementTree.parse(path).iterfind(".//{*}boundedBy/{*}Envelope"))
         labels = envelope.get("axisLabels", "Lat Long").split()
@@ -71,7 +73,8 @@ def _envelope(path: Path) -> Box:
     return west, south, east, north
 
 
-def _check(path: Path, box: Box) -> None:
+def _check_tile(path: Path, box: Box) -> None:
+    """Raise a `Failure` unless the file is a complete GeoTIFF of elevations that spans the box."""
     import rasterio
     from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
@@ -82,11 +85,15 @@ def _check(path: Path, box: Box) -> None:
         ):
             tile.read(1)
             bands, kind, crs = tile.count, tile.dtypes[0], tile.crs
-            bounds, slack = tile.bounds, max(2 * max(tile.res), 0.006)
+            bounds, tolerance = tile.bounds, max(2 * max(tile.res), 0.006)
     except RasterioError as error:
-        raise Passing(f"the reply is damaged ({spell(error)})") from None
+        raise TemporaryFailure(f"the reply is damaged ({spell(error)})") from None
     if bands != 1 or kind == "uint8" or not (crs and crs.is_geographic):
-        found = f"{bands} bands of {kind} in {crs or 'no CRS'}"
-        raise Lasting(f"the reply holds {found}, not heights by longitude and latitude", _FIX)
-    if any(abs(got - wanted) > slack for got, wanted in zip(bounds, box, strict=True)):
-        raise Lasting(f"the pixels that arrived span {boxes.spell(bounds)}", _FIX)
+        contents = f"{bands} bands of {kind} in {crs or 'no CRS'}"
+        raise PermanentFailure(
+            f"the reply holds {contents}, not heights by longitude and latitude", _FIX
+        )
+    if any(
+        abs(edge - wanted_edge) > tolerance for edge, wanted_edge in zip(bounds, box, strict=True)
+    ):
+        raise PermanentFailure(f"the pixels that arrived span {boxes.spell(bounds)}", _FIX)

@@ -1,4 +1,4 @@
-"""Waves from ERA5, through the client of the Climate Data Store."""
+"""Download waves from the ERA5 reanalysis, through the client of the Climate Data Store."""
 
 from contextlib import AbstractContextManager
 from pathlib import Path
@@ -23,7 +23,7 @@ _DEPTH_DATES = {"year": ["2020"], "month": ["03", "09"], "day": ["01"], "time": 
 
 
 class Era5:
-    """A `waves.Service`."""
+    """The wave service ERA5, ordered month by month. It implements `waves.Service`."""
 
     name = access.ERA5
 
@@ -33,7 +33,7 @@ class Era5:
         self.secrets = self._orders.secrets
 
     def waves(self, period: Period, path: Path) -> None:
-        """Write the verified sea states of a month."""
+        """Download and verify one month of sea states, and write them to `path`."""
         wanted = {
             "variable": list(ERA5_VARIABLES.values()),
             "year": [f"{period.start:%Y}"],
@@ -41,14 +41,16 @@ class Era5:
             "day": [f"{day + 1:02}" for day in range((period.stop - period.start).days)],
             "time": [f"{hour:02}:00" for hour in range(0, 24, self._request.step_h)],
         }
-        with self._reply(wanted, path.parent) as stored:
+        with self._order_for_box(wanted, path.parent) as stored:
             data = xr.decode_cf(stored, decode_timedelta=False)
             wave_checks.check_waves(data, self._request, period, self._folder)
             write_compressed(stored, path)
 
     def grid(self, path: Path) -> None:
-        """Write the cells, with the wave model's depth."""
-        with self._reply({"variable": ["model_bathymetry"]} | _DEPTH_DATES, path.parent) as stored:
+        """Download the cells with the wave model's depth, and write them to `path`."""
+        with self._order_for_box(
+            {"variable": ["model_bathymetry"]} | _DEPTH_DATES, path.parent
+        ) as stored:
             data = xr.decode_cf(stored)
             wave_checks.check_variables(data, ["wmb"], self._request)
             wave_checks.check_cells(data, self._request, self._folder)
@@ -58,7 +60,13 @@ class Era5:
         depth.attrs = {"long_name": "Model bathymetry", "units": "m"}
         depth.to_netcdf(path, engine="netcdf4", encoding={"wmb": {"zlib": True}})
 
-    def _reply(self, wanted: dict[str, Any], scratch: Path) -> AbstractContextManager[xr.Dataset]:
+    def _order_for_box(
+        self, wanted: dict[str, Any], scratch: Path
+    ) -> AbstractContextManager[xr.Dataset]:
+        """Order the `wanted` variables and times for the box, and open the reply as a dataset.
+
+        The reply is downloaded into the folder `scratch`.
+        """
         west, south, east, north = self._request.box
         east = min(east, west + 360 - ERA5_CELL)
         shift = 360 if east > 360 else 0

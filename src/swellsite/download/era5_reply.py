@@ -1,4 +1,4 @@
-"""The Climate Data Store's reply, which is NetCDF or a zip of several, as one plain file."""
+"""Open the Climate Data Store's reply, a NetCDF file or a zip of several, as one dataset."""
 
 import shutil
 import zipfile
@@ -10,26 +10,30 @@ from pathlib import Path
 import xarray as xr
 
 from swellsite.download import replies
-from swellsite.download.failures import Lasting, Passing, spell
+from swellsite.download.failures import PermanentFailure, TemporaryFailure, spell
 
 
 @contextmanager
 def opened(reply: Path) -> Iterator[xr.Dataset]:
-    """The reply's variables, still packed. A zip is unpacked beside itself."""
+    """Yield the reply as one dataset, with its values still packed as they are stored.
+
+    A zip is extracted into the folder that holds it.
+    """
     with ExitStack() as stack:
         try:
-            parts = [stack.enter_context(_open(path)) for path in _members(reply)]
+            parts = [stack.enter_context(_open_netcdf(path)) for path in _netcdf_files(reply)]
         except (OSError, ValueError, zipfile.BadZipFile, zlib.error) as error:
-            raise Passing(f"the reply is damaged ({spell(error)})") from None
+            raise TemporaryFailure(f"the reply is damaged ({spell(error)})") from None
         try:
             data = xr.merge(parts, join="exact", compat="override", combine_attrs="override")
         except ValueError:
             cause = f"the {len(parts)} files in the reply differ in their cells or times"
-            raise Lasting(cause, "Check waves.dataset.") from None
+            raise PermanentFailure(cause, "Check waves.dataset.") from None
         yield data
 
 
-def _members(reply: Path) -> list[Path]:
+def _netcdf_files(reply: Path) -> list[Path]:
+    """Return the paths of the reply's data files, after extracting them if the reply is a zip."""
     if replies.kind(replies.head(reply)) != "zip":
         return [reply]
     paths = []
@@ -41,11 +45,12 @@ def _members(reply: Path) -> list[Path]:
             if replies.kind(replies.head(path)) == "netcdf":
                 paths.append(path)
         if not paths:
-            raise Passing(f"the reply is a zip with no NetCDF in it: {archive.namelist()}")
+            raise TemporaryFailure(f"the reply is a zip with no NetCDF in it: {archive.namelist()}")
     return paths
 
 
-def _open(path: Path) -> xr.Dataset:
+def _open_netcdf(path: Path) -> xr.Dataset:
+    """Open a NetCDF file without decoding it, or raise a `Failure` if it has another format."""
     if replies.kind(start := replies.head(path)) != "netcdf":
-        raise Passing(f"instead of NetCDF came {replies.describe(start)}")
+        raise TemporaryFailure(f"instead of NetCDF came {replies.describe(start)}")
     return xr.open_dataset(path, engine="netcdf4", decode_cf=False, cache=False)

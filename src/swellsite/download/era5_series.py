@@ -1,4 +1,4 @@
-"""Waves from ERA5's time-series dataset, which gives all the years of one point in one order."""
+"""Download waves from ERA5's time-series dataset, where one order gives all years of one point."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,13 +13,13 @@ from swellsite.core.errors import InputError
 from swellsite.download import wave_checks
 from swellsite.download.blocks import write_compressed
 from swellsite.download.cache import DownloadCache
-from swellsite.download.failures import Lasting
+from swellsite.download.failures import PermanentFailure
 from swellsite.download.orders import Orders
 from swellsite.study.wave_request import ERA5_VARIABLES, MOST_POINTS, Period, WaveRequest
 
 
 class Era5Series:
-    """Orders each sea cell of the grid once, and sets the years' files together from those."""
+    """A downloader that orders each sea cell once, and assembles yearly files from those points."""
 
     def __init__(
         self, request: WaveRequest, cache: DownloadCache, grid: Path, years: Sequence[int]
@@ -30,7 +30,7 @@ class Era5Series:
         self._depth = xr.load_dataset(grid, engine="netcdf4")["wmb"].transpose(*wave_checks.AXES)
 
     def waves(self, period: Period, path: Path) -> None:
-        """Write the verified sea states of a year."""
+        """Assemble and verify one year of sea states on the grid, and write them to `path`."""
         step = np.timedelta64(self._request.step_h, "h")
         times = np.arange(np.datetime64(period.start, "s"), np.datetime64(period.stop, "s"), step)
         shape, sea = (len(times), *self._depth.shape), np.argwhere(self._depth.values > 0)
@@ -42,7 +42,9 @@ class Era5Series:
         fields = {name: np.full(shape, np.nan, "f4") for name in self._request.variables}
         for row, column in sea:
             cell = self._depth[row, column]
-            file = self._point(float(cell["longitude"]), float(cell["latitude"]), period.start.year)
+            file = self._point_file(
+                float(cell["longitude"]), float(cell["latitude"]), period.start.year
+            )
             with xr.open_dataset(file, engine="netcdf4", decode_timedelta=False) as point:
                 for name, values in fields.items():
                     values[:, row, column] = point[name].sel(valid_time=times)
@@ -54,18 +56,22 @@ class Era5Series:
         wave_checks.check_waves(data, self._request, period, self._folder)
         write_compressed(data, path)
 
-    def _point(self, lon: float, lat: float, year: int) -> Path:
-        """Any kept file of this point that has the year, else a new one of all the study's."""
+    def _point_file(self, lon: float, lat: float, year: int) -> Path:
+        """Return the path of a file that holds this point's waves for the year.
+
+        If no downloaded file has that year, order a new one with all the study's years.
+        """
         lon = float(near_longitude(lon, 0))
-        for kept in self._points.folder.glob(f"{lat:g}_{lon:g}_*.nc"):
-            first, last = map(int, kept.stem.split("_")[2:])
+        for cached_file in self._points.folder.glob(f"{lat:g}_{lon:g}_*.nc"):
+            first, last = map(int, cached_file.stem.split("_")[2:])
             if first <= year <= last:
-                return kept
+                return cached_file
         first, last = min(self._years[0], year), max(self._years[-1], year)
         name, what = f"{lat:g}_{lon:g}_{first}_{last}.nc", f"the waves at {lon:g}, {lat:g}"
-        return self._points.fetch(name, what, partial(self._order, lon, lat, first, last))
+        return self._points.fetch(name, what, partial(self._download_point, lon, lat, first, last))
 
-    def _order(self, lon: float, lat: float, first: int, last: int, path: Path) -> None:
+    def _download_point(self, lon: float, lat: float, first: int, last: int, path: Path) -> None:
+        """Download and verify one point's hourly waves for the years `first` to `last`."""
         names = self._request.variables
         order = {
             "variable": [ERA5_VARIABLES[name] for name in names],
@@ -77,8 +83,10 @@ class Era5Series:
             data = xr.decode_cf(stored, decode_timedelta=False).squeeze()
             wave_checks.check_variables(data, names, self._request)
             east, north = near_longitude(data["longitude"] - lon, 0), data["latitude"].values - lat
-            if np.hypot(east, north).max() > wave_checks.NOISE:
-                raise Lasting("another point than that arrived", "Leave waves.dataset out.")
+            if np.hypot(east, north).max() > wave_checks.TOLERANCE_DEGREES:
+                raise PermanentFailure(
+                    "another point than that arrived", "Leave waves.dataset out."
+                )
             span = self._request.periods(first)[0].start, self._request.periods(last)[0].stop
             hourly = replace(self._request, step_h=1)
             wave_checks.check_times(data, hourly, Period(f"{first} to {last}", *span))

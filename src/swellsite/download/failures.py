@@ -1,31 +1,33 @@
-"""The ways in which one try at a download fails. `cache` turns them into an `InputError`."""
+"""The ways in which one try at a download can fail. `cache` turns them into an `InputError`."""
 
-LATER = "Check the network, or try again later: what has arrived so far is kept."
+TRY_LATER = "Check the network, or try again later: what has arrived so far is kept."
 
 
 class Failure(Exception):
-    """What went wrong, and what the user can do about it."""
+    """A failed try at a download. `cause` says what went wrong, and `fix` what the user can do."""
 
-    def __init__(self, cause: str, fix: str = LATER) -> None:
+    def __init__(self, cause: str, fix: str = TRY_LATER) -> None:
         super().__init__(cause)
         self.cause, self.fix = cause, fix
 
 
-class Passing(Failure):
-    """Another try may succeed."""
+class TemporaryFailure(Failure):
+    """A failure after which another try may succeed."""
 
-    follows_progress = False  # if the service has answered well since the last failure
-
-
-class Lasting(Failure):
-    """Another try would end the same way."""
+    # This is true if the service has answered well since the last failure. The count of tries
+    # then starts again.
+    follows_progress = False
 
 
-def may_pass(status: int) -> bool:
-    """Whether an HTTP error is worth another try."""
+class PermanentFailure(Failure):
+    """A failure that another try would only repeat."""
+
+
+def is_temporary_status(status: int) -> bool:
+    """Return whether an HTTP error status is worth another try."""
     return status in (408, 425, 429) or (status >= 500 and status != 501)
 
 
 def spell(error: BaseException) -> str:
-    """An exception of any library, for people."""
+    """Return an exception's type and message as text for the user."""
     return f"{type(error).__name__}: {error}".removesuffix(": ")

@@ -1,4 +1,4 @@
-"""Vector layers from the web: a file, a member of a zip, or part of a WFS layer."""
+"""Download vector layers: a file, a member of a zip, or part of a Web Feature Service's layer."""
 
 import re
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from swellsite.core.errors import InputError
 from swellsite.core.secrets import public_url, secrets_in, without_login
 from swellsite.download import archives, replies, web, wfs
 from swellsite.download.cache import DownloadCache
-from swellsite.download.failures import Lasting, Passing, spell
+from swellsite.download.failures import PermanentFailure, TemporaryFailure, spell
 from swellsite.study.requests import digest, folder_for
 from swellsite.study.settings.downloads import Downloads
 from swellsite.study.settings.layers import Layer
@@ -21,15 +21,18 @@ _FIX = "Check the layer's url."
 
 
 def fetch_layer(settings: Layer, box: Sequence[float], downloads: Downloads) -> Path:
-    """A local vector file with a CRS. The box matters only to a Web Feature Service."""
+    """Download a layer if it is missing, and return the path of a local vector file with a CRS.
+
+    The box is used only for a Web Feature Service (WFS).
+    """
     url = settings.url
     assert url
     if name := settings.wfs_layer:
         area = boxes.snapped(box, 1)
-        cache = _cache(url, {"wfs_layer": name, "bbox": list(area)}, downloads)
+        cache = _layer_cache(url, {"wfs_layer": name, "bbox": list(area)}, downloads)
         return cache.fetch("layer.geojson", name, partial(_save_features, url, name, area))
 
-    cache = _cache(url, {}, downloads)
+    cache = _layer_cache(url, {}, downloads)
     # The file's suffix is known only once it has arrived, so what is kept is a folder.
     original = cache.fetch("original", "the file", partial(_save_file, url))
     # GDAL leaves files of its own beside those that it reads.
@@ -39,30 +42,33 @@ def fetch_layer(settings: Layer, box: Sequence[float], downloads: Downloads) -> 
     if file.suffix != ".zip" or archives.comes_in_parts(file):
         return file
     member = archives.choose(file, settings.member, cache.source)
-    folder = cache.fetch(f"member_{digest(member)}", member, partial(_unpack, file, member))
+    folder = cache.fetch(f"member_{digest(member)}", member, partial(_extract_layer, file, member))
     return folder / archives.base_name(member)
 
 
-def _cache(url: str, request: dict[str, Any], downloads: Downloads) -> DownloadCache:
-    shown = public_url(url)
-    host = re.split("[/?:]", shown.partition("://")[2])[0] or "layer"
-    # Any parameter may choose the data, so all of them count, though only as a digest.
+def _layer_cache(url: str, request: dict[str, Any], downloads: Downloads) -> DownloadCache:
+    """Return the download folder for a layer's URL and the other details of its request."""
+    safe_url = public_url(url)
+    host = re.split("[/?:]", safe_url.partition("://")[2])[0] or "layer"
+    # Any query parameter may select the data, so all go into the digest in the folder's name.
     folder = folder_for(downloads, "layers", host, request | {"url": without_login(url)})
-    return DownloadCache(folder, shown, {"url": shown} | request, downloads, secrets_in(url))
+    return DownloadCache(folder, safe_url, {"url": safe_url} | request, downloads, secrets_in(url))
 
 
 def _save_features(url: str, name: str, box: boxes.Box, path: Path) -> None:
+    """Download the features of a WFS layer in a box to `path`, and verify them."""
     wfs.save(url, name, box, path)
-    _check(path, wfs.FIX)
+    _check_vector_file(path, wfs.FIX)
     wfs.check_place(path, box)
 
 
 def _save_file(url: str, folder: Path) -> None:
+    """Download a vector file or a zip into `folder`, name it by its format, and verify it."""
     folder.mkdir()
     reply = folder / "reply"
     kind = web.save(url, reply, _FIX)
     if kind not in _SUFFIXES:
-        raise Lasting(
+        raise PermanentFailure(
             f"instead of a vector file came {replies.describe(replies.head(reply))}",
             f"{_FIX} It must lead straight to GeoJSON, GeoPackage, FlatGeobuf, KML, GML or a zip.",
         )
@@ -72,32 +78,38 @@ def _save_file(url: str, folder: Path) -> None:
         return
     if kind == "json" and re.search(rb'"exceededTransferLimit"\s*:\s*true', path.read_bytes()):
         fix = "Export the whole layer, and give its path instead of the url."
-        raise Lasting("the server says that it sent only part of the layer", fix)
-    _check(path, _FIX)
+        raise PermanentFailure("the server says that it sent only part of the layer", fix)
+    _check_vector_file(path, _FIX)
 
 
-def _unpack(archive: Path, member: str, folder: Path) -> None:
+def _extract_layer(archive: Path, member: str, folder: Path) -> None:
+    """Extract one layer from a zip into `folder`, and verify it. No failure is worth a retry."""
     archives.unpack(archive, member, folder)
     fix = f"Check the layer's member. To fetch the zip again, delete {archive.parent.parent}."
     try:
-        _check(folder / archives.base_name(member), fix)
-    except Passing as failure:
-        raise Lasting(failure.cause, fix) from None
+        _check_vector_file(folder / archives.base_name(member), fix)
+    except TemporaryFailure as failure:
+        raise PermanentFailure(failure.cause, fix) from None
 
 
-def _check(path: Path, fix: str) -> None:
+def _check_vector_file(path: Path, fix: str) -> None:
+    """Raise a `Failure` unless GDAL can read the file and finds a layer with a CRS in it."""
     import pyogrio
     from pyogrio.errors import DataLayerError, DataSourceError
 
     try:
         names = [name for name, geometry in pyogrio.list_layers(path) if geometry]
-        found = [pyogrio.read_info(path, layer=name, force_feature_count=True) for name in names]
+        layer_infos = [
+            pyogrio.read_info(path, layer=name, force_feature_count=True) for name in names
+        ]
     except (DataLayerError, DataSourceError) as error:
         start = replies.head(path) if path.is_file() else b""
-        said = f"; it is {replies.describe(start)}" if 0 < len(start) < 2000 else ""
-        raise Passing(f"the file is no whole vector layer{said} ({spell(error)})", fix) from None
-    if not any(layer["crs"] for layer in found):
-        raise Lasting(
+        description = f"; it is {replies.describe(start)}" if 0 < len(start) < 2000 else ""
+        raise TemporaryFailure(
+            f"the file is no whole vector layer{description} ({spell(error)})", fix
+        ) from None
+    if not any(layer["crs"] for layer in layer_infos):
+        raise PermanentFailure(
             "the file has no layer with a CRS (a shapefile keeps it in its .prj)",
             f"{fix} Or give the file a CRS, and its path instead of the url.",
         )

@@ -1,4 +1,7 @@
-"""Receipts, which stand in the workflow for downloads that Snakemake must never delete."""
+"""Receipts, which stand in the workflow for downloads that Snakemake must never delete.
+
+Each receipt stands for one piece of the hindcast: a year of waves, or the "grid".
+"""
 
 from pathlib import Path
 
@@ -9,25 +12,28 @@ from swellsite.study.wave_request import grid_file, year_files
 
 
 def receipt_of(study: Study, piece: object) -> Path:
-    """The receipt for a year, or for the `grid`."""
+    """Return the path of the receipt for a year of waves, or for the "grid"."""
     return Path(study.waves.folder, f"{piece}.receipt")
 
 
 def files_of(settings: StudyFile, piece: object) -> list[Path]:
-    """What a receipt stands for."""
+    """Return the paths of the downloaded files for a year of waves, or for the "grid"."""
     request = settings.waves, settings.downloads
     return [grid_file(*request)] if piece == "grid" else year_files(*request, int(str(piece)))
 
 
 def prepare_downloads(study: Study) -> None:
-    """Void the receipts of deleted files, and stop now if what is needed cannot be fetched."""
+    """Delete the receipts whose files are gone, and check access to the wave service.
+
+    If a download is needed but the client or the credentials are missing, the run stops now.
+    """
     if study.waves.cells:
         return
     results = Path("results", study.settings.name, "power")
-    made_from = {"grid": results / "grid.nc"} | {
+    result_by_piece = {"grid": results / "grid.nc"} | {
         str(y): results / f"sums_{y}.nc" for y in study.years
     }
-    for piece, result in made_from.items():
+    for piece, result in result_by_piece.items():
         if not all(path.exists() for path in files_of(study.settings, piece)):
             receipt_of(study, piece).unlink(missing_ok=True)
             if not result.exists():
@@ -35,10 +41,10 @@ def prepare_downloads(study: Study) -> None:
 
 
 def pieces_to_fetch(study: Study) -> list[str]:
-    """Those without a receipt. No job may match the others.
+    """Return the pieces (the "grid" and the years) that have no receipt yet.
 
-    Snakemake would rerun it after an upgrade, and in that run it would look for no change in any
-    job that follows it.
+    The download rule must not match the other pieces. Snakemake would rerun their jobs after an
+    upgrade, and in that run it would not look for changes in any job that depends on them.
     """
     pieces = ["grid", *map(str, study.years)]
     return [piece for piece in pieces if not receipt_of(study, piece).exists()]

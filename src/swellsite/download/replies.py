@@ -1,4 +1,4 @@
-"""Telling what a server really sent, whatever its name and status say."""
+"""Find out what a server really sent, whatever the file's name and the HTTP status say."""
 
 import html
 import re
@@ -27,13 +27,16 @@ _MARKUP = {
 
 
 def head(path: Path) -> bytes:
-    """The start of a file."""
+    """Return the first 64 KiB of a file."""
     with path.open("rb") as file:
         return file.read(_HEAD_BYTES)
 
 
 def kind(start: bytes) -> str:
-    """The format that begins so. "report" is an OGC service's XML error."""
+    """Return the format of a file from its first bytes, such as "zip", "netcdf" or "unknown".
+
+    The format "report" is the XML error message of an OGC service, such as a WFS.
+    """
     start = start.removeprefix(b"\xef\xbb\xbf").lstrip()
     if not start.startswith(b"<"):
         return next((k for mark, k in _SIGNATURES.items() if start.startswith(mark)), "unknown")
@@ -44,21 +47,26 @@ def kind(start: bytes) -> str:
 
 
 def describe(start: bytes) -> str:
-    """A reply that is not what was asked for, for people."""
-    found, text = kind(start), start.decode(errors="replace")
+    """Describe an unexpected reply for an error message, given its first bytes."""
+    file_format, text = kind(start), start.decode(errors="replace")
     if not start.strip():
         return "an empty reply"
-    if found == "report":
+    if file_format == "report":
         codes = re.findall(r"\b(?:exceptionCode|code)=[\"']([^\"']+)", text)
-        return f'the service\'s error "{": ".join([*codes[:1], _words(text)])}"'
-    if found == "html":
-        return f'a web page that says "{_words(text)}"'
-    if b"\0" in start or found == "grib":
-        return "a file of unknown format" if found == "unknown" else f"a {found.upper()} file"
-    return f'the text "{_words(text)}"'
+        return f'the service\'s error "{": ".join([*codes[:1], _plain_text(text)])}"'
+    if file_format == "html":
+        return f'a web page that says "{_plain_text(text)}"'
+    if b"\0" in start or file_format == "grib":
+        return (
+            "a file of unknown format"
+            if file_format == "unknown"
+            else f"a {file_format.upper()} file"
+        )
+    return f'the text "{_plain_text(text)}"'
 
 
-def _words(markup: str) -> str:
+def _plain_text(markup: str) -> str:
+    """Return the plain text of HTML or XML on one line, without tags, scripts and styles."""
     text = re.sub(r"<!\[CDATA\[|\]\]>", "", markup)
     text = re.sub(r"<(script|style)\b.*?</\1>|<[^>]*>", " ", text, flags=re.S | re.I)
     return " ".join(html.unescape(text).split())

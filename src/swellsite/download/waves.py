@@ -1,4 +1,7 @@
-"""Hindcasts from Copernicus Marine and ERA5. The Snakefile imports this, so it loads no client."""
+"""Download hindcasts from Copernicus Marine and ERA5.
+
+The Snakefile imports this module, so the services' clients are imported only when they are needed.
+"""
 
 from functools import partial
 from pathlib import Path
@@ -21,23 +24,23 @@ from swellsite.study.wave_request import (
 
 
 class Service(Protocol):
-    """A provider of waves. Each method makes one try, and raises a `Failure` if it fails."""
+    """A wave service. Each method makes one try, and raises a `Failure` if it fails."""
 
     name: str
     secrets: list[str]
 
     def waves(self, period: Period, path: Path) -> None:
-        """Write the verified sea states of a period."""
+        """Download and verify the sea states of a period, and write them to `path`."""
 
     def grid(self, path: Path) -> None:
-        """Write the verified cells, with the model's depth."""
+        """Download and verify the cells with the wave model's depth, and write them to `path`."""
 
 
 def fetch_year(waves: Waves, downloads: Downloads, year: int) -> list[Path]:
-    """Fetch those of `year_files` that are missing."""
+    """Download any missing wave files of a year, and return the paths of all the year's files."""
     paths = year_files(waves, downloads, year)
     if not all(path.exists() for path in paths):
-        service, cache = _connect(waves, downloads)
+        service, cache = _service_and_cache(waves, downloads)
         request, fetch = WaveRequest.of(waves), service.waves
         if request.is_by_point:
             from swellsite.download.era5_series import Era5Series
@@ -50,23 +53,27 @@ def fetch_year(waves: Waves, downloads: Downloads, year: int) -> list[Path]:
 
 
 def fetch_grid(waves: Waves, downloads: Downloads) -> Path:
-    """Fetch `grid_file` if it is missing."""
+    """Download the wave model's cells and depth if they are missing, and return the file's path."""
     path = grid_file(waves, downloads)
     if not path.exists():
-        service, cache = _connect(waves, downloads)
+        service, cache = _service_and_cache(waves, downloads)
         cache.fetch(path.name, "the grid and its depth", service.grid)
     return path
 
 
 def require_access(waves: Waves) -> None:
-    """Fail at once, and without the network, if the client or the credentials are missing."""
+    """Raise an `InputError` if the service's client or credentials are missing.
+
+    The check does not use the network.
+    """
     if waves.source == "era5":
         access.era5_login()
     else:
         access.copernicus_login()
 
 
-def _connect(waves: Waves, downloads: Downloads) -> tuple[Service, DownloadCache]:
+def _service_and_cache(waves: Waves, downloads: Downloads) -> tuple[Service, DownloadCache]:
+    """Return the wave service that the settings choose, and the folder for its downloads."""
     request, folder = WaveRequest.of(waves), request_folder(waves, downloads)
     service: Service
     if request.source == "era5":
@@ -84,7 +91,10 @@ def _connect(waves: Waves, downloads: Downloads) -> tuple[Service, DownloadCache
 
 
 def _require_era5_cell(box: list[float]) -> None:
-    """The request is widened to the grid, so its answer would not show that the box is empty."""
+    """Raise an `InputError` if no point of ERA5's grid lies in the box.
+
+    The request is widened to the grid, so the service's reply would not show that the box is empty.
+    """
     if any(high // ERA5_CELL * ERA5_CELL < low for low, high in (box[::2], box[1::2])):
         raise InputError(
             f"{access.ERA5}: no point of its {ERA5_CELL}° grid lies in waves.bbox "
