@@ -34,10 +34,10 @@ rule all:
 
 
 onstart:
-    locks.sign_in()
+    locks.mark_run_alive()
     launcher.speed_up(workflow)
 
 
 onsuccess:
-    if not handover.command_has_last_word:
-        print(handover.last_words())
+    if not handover.command_prints_closing_text:
+        print(handover.closing_text())

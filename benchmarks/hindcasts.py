@@ -10,7 +10,7 @@ import numpy as np
 
 from swellsite.core import locations, timeline
 from swellsite.core.cells import Cells
-from swellsite.demo.waves import write_year
+from swellsite.demo.synthetic_waves import write_year
 from swellsite.store.provenance import Provenance
 
 NAMES = ("VHM0", "VTM10", "VTPK", "VPED")

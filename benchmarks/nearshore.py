@@ -9,8 +9,8 @@ import xarray as xr
 import yaml
 
 from runs import ROOT, Run
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.cells import Cells
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.nearshore import rays
 from swellsite.nearshore.tracing import Tracer
 from swellsite.study.settings.method import Method

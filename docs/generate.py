@@ -14,7 +14,7 @@ from swellsite.kpis.indicators import INDICATORS
 from swellsite.readers.waves.providers.declaration import Provider, listed
 from swellsite.readers.waves.providers.recognition import PROVIDERS
 from swellsite.readers.waves.quantities import NAMES, ROLES
-from swellsite.store import shapes
+from swellsite.store import table_layouts
 from swellsite.study.schema import Schema, optional_keys, schema_of
 from swellsite.study.settings.device import DeviceFile
 from swellsite.study.settings.study_file import StudyFile
@@ -93,7 +93,9 @@ def tables() -> str:
         "",
         "[Results](results.md) and [Indicators](indicators.md) say what the columns mean.",
     ]
-    for shape in (found for found in vars(shapes).values() if isinstance(found, shapes.Shape)):
+    for shape in (
+        found for found in vars(table_layouts).values() if isinstance(found, table_layouts.Shape)
+    ):
         lines += ["", f"## {shape.where}", "", f"A row is {shape.row}.", ""]
         lines += [f"- Columns: {', '.join(f'`{name}`' for name in shape.columns.split())}."]
         for kinds in dict.fromkeys(shape.varies.values()):

@@ -44,13 +44,13 @@ ISLAND = f"{RESULTS}/islands/{{island}}"
 ENVIRONMENT = "../envs/environment.yaml"
 
 
-def last_words():
+def closing_text():
     """Return the text that ends a successful run."""
     has_atlas = internals.has_job(workflow, "atlas")
     return ending(Path(RESULTS)) if has_atlas else f"Results are in {RESULTS}"
 
 
-handover.last_words = last_words
+handover.closing_text = closing_text
 
 
 def one_of(names):

@@ -4,17 +4,17 @@ import numpy as np
 
 from swellsite.workflow.job import run
 from swellsite.atlas.answer import NO_YEAR, answer, as_text
+from swellsite.atlas.nearest_town import located, read_towns
 from swellsite.atlas.overview import Overview
 from swellsite.atlas.page import render
 from swellsite.atlas.plan_tables import plan_tables
 from swellsite.atlas.story import stories
 from swellsite.atlas.summaries import summaries
-from swellsite.atlas.whereabouts import located, read_towns
 from swellsite.core.atomic import atomic
 from swellsite.core.conventions import Array
 from swellsite.store import json_data, netcdf
+from swellsite.store.csv_files import read_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import read_csv
 
 
 def main(

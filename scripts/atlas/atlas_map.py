@@ -1,10 +1,10 @@
 from swellsite.workflow.job import run
 from swellsite.atlas.map_data import Results, map_data
+from swellsite.atlas.nearest_town import located, read_towns
 from swellsite.atlas.overview import Overview
-from swellsite.atlas.whereabouts import located, read_towns
 from swellsite.store import json_data, netcdf
+from swellsite.store.csv_files import read_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import read_csv
 
 
 def main(

@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
+from swellsite.store.csv_files import write_csv
 from swellsite.store.gathering import gathered
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import write_csv
 
 
 def main(table: str, parts: list[str], csv: str, provenance: Provenance) -> None:

@@ -3,7 +3,7 @@ from swellsite.classify.classes import sweetspot_potential, sweetspots
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
 from swellsite.figures.resource_maps import potential_map, power_map
-from swellsite.nearshore.resource import SiteResource
+from swellsite.nearshore.site_resource import SiteResource
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method

@@ -1,10 +1,10 @@
 from swellsite.workflow.job import run
 from swellsite.climate import likelihood
-from swellsite.climate.best import best_places
+from swellsite.climate.best_places import best_places
 from swellsite.climate.seasonal import fit_climates
 from swellsite.nearshore import blend
-from swellsite.nearshore.resource import SiteResource
-from swellsite.nearshore.site_states import SiteStates, states_of
+from swellsite.nearshore.site_resource import SiteResource
+from swellsite.nearshore.site_states import SiteStates, sea_states_of_sites
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method
@@ -28,8 +28,12 @@ def main(
     site_resource = SiteResource(cell_list, netcdf.read(resource), nearshore)
     places = best_places(island, cell_list, site_resource, sites, settings.best_sites)
     cell_ids, names = places["cell_id"].to_numpy(int), places["name"].to_numpy(object)
-    record, rows = states_of(island, names, cell_ids, states, cells, rays, correction, method)
-    fields = netcdf.some_cells(cell_list, cell_ids) | fit_climates(record, rows, names, settings)
+    record, rows = sea_states_of_sites(
+        island, names, cell_ids, states, cells, rays, correction, method
+    )
+    fields = netcdf.cell_coordinates(cell_list, cell_ids) | fit_climates(
+        record, rows, names, settings
+    )
     if isinstance(record, SiteStates):
         fields |= netcdf.positions(record.lon[rows], record.lat[rows])
     fields["name"] = netcdf.field("cell", names, "name of the site or station", None)

@@ -2,7 +2,7 @@ from swellsite.workflow.job import run
 from swellsite.climate import survival
 from swellsite.climate.prediction import predict
 from swellsite.nearshore import blend
-from swellsite.nearshore.site_states import states_of
+from swellsite.nearshore.site_states import sea_states_of_sites
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
@@ -28,7 +28,9 @@ def main(
     provenance.estimated = any(device.estimated for device in converters.values())
     fitted = netcdf.read_fields(climate)
     names, cell_ids = (fitted[name].values for name in ("name", "cell_id"))
-    record, rows = states_of(island, names, cell_ids, states, cells, rays, correction, method)
+    record, rows = sea_states_of_sites(
+        island, names, cell_ids, states, cells, rays, correction, method
+    )
     fields = predict(converters, record, rows, fitted, method.prediction)
     netcdf.write(prediction, fields, f"Predicted yields: {island}", provenance, island=island)
 

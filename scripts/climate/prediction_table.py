@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
-from swellsite.climate.tables import prediction_table
+from swellsite.climate.prediction_table import prediction_table
+from swellsite.store.csv_files import write_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import write_csv
 
 
 def main(parts: list[str], csv: str, provenance: Provenance) -> None:

@@ -21,7 +21,7 @@ def main(
     fields = diagrams_at(sea_states, cell_ids, cell_list["depth"][cell_ids], method.physics)
     netcdf.write(
         scatter,
-        netcdf.some_cells(cell_list, cell_ids) | fields,
+        netcdf.cell_coordinates(cell_list, cell_ids) | fields,
         f"Sea states: {island}",
         provenance,
     )

@@ -5,12 +5,12 @@ from swellsite.climate.wls import suitability_table
 from swellsite.climate.wls_places import site_places, station_places
 from swellsite.figures.files import save
 from swellsite.figures.wls import wls_figure
-from swellsite.nearshore.resource import SiteResource
+from swellsite.nearshore.site_resource import SiteResource
 from swellsite.store import geopackage, netcdf
+from swellsite.store.csv_files import write_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import write_csv
 from swellsite.study.settings.method import Method
-from swellsite.wec.tables import yield_table
+from swellsite.wec.stored_yields import yield_table
 
 
 def main(

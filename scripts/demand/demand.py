@@ -7,15 +7,15 @@ from swellsite.workflow.job import log, run
 from swellsite.demand import storage
 from swellsite.demand.hourly import Load
 from swellsite.demand.notes import note_doubts
+from swellsite.demand.papers_tables import papers_tables
 from swellsite.demand.points import demand_and_renewables, places_on
-from swellsite.demand.tables import papers_tables
-from swellsite.plan.confidence import error_at_buoys
 from swellsite.plan.report import report
 from swellsite.plan.stored import map_layers, part_of
+from swellsite.plan.uncertainty import error_at_buoys
 from swellsite.readers.profiles import read_profile
 from swellsite.store import geopackage
+from swellsite.store.csv_files import read_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import read_csv
 from swellsite.study.settings.demand import IslandDemand, Storage
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method

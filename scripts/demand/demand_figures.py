@@ -1,8 +1,8 @@
 from swellsite.workflow.job import run
 from swellsite.figures.demand import balance_figure, supply_figure
 from swellsite.figures.files import save
+from swellsite.store.csv_files import read_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import read_csv
 from swellsite.study.settings.method import Method
 
 

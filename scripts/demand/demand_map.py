@@ -9,7 +9,7 @@ from swellsite.demand.points import points_of_all
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
 from swellsite.figures.selection_maps import demand_map
-from swellsite.figures.value_maps import response_maps
+from swellsite.figures.value_maps import edri_erdi_maps
 from swellsite.store.geopackage import joined, read
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import IslandTotal
@@ -49,7 +49,7 @@ def main(
     basemap, thermal = Basemap(geography), read(places, "thermal")
     save(demand_map(shown, thermal, restrictions, basemap), figure, provenance, crop=True)
     by_scenario = {name: served_farms for name, (_, served_farms) in shown.items()}
-    save(response_maps(by_scenario, restrictions, basemap), responses, provenance)
+    save(edri_erdi_maps(by_scenario, restrictions, basemap), responses, provenance)
 
 
 def _with_point_positions(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:

@@ -1,5 +1,5 @@
 from swellsite.workflow.job import run
-from swellsite.demand.places import places_of
+from swellsite.demand.places import read_place_layers
 from swellsite.store import geopackage
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import PlaceTables
@@ -11,7 +11,7 @@ def main(
 ) -> None:
     """Read the towns, substations and power plants, and write them with their islands."""
     regions, coasts = (geopackage.read(geography, name) for name in ("regions", "coasts"))
-    layers = places_of(paths.given(), regions, coasts, method.demand.kwh_per_person)
+    layers = read_place_layers(paths.given(), regions, coasts, method.demand.kwh_per_person)
     geopackage.write(places, layers, provenance)
 
 

@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.demand.network import write_output
 from swellsite.nearshore import blend
-from swellsite.nearshore.site_states import states_of
+from swellsite.nearshore.site_states import sea_states_of_sites
 from swellsite.store import geopackage, netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import Converter
@@ -26,7 +26,9 @@ def main(
     chosen = geopackage.read(farms, "farms", geometry=False)
     converters = {name: build_device(devices[name], method) for name in set(chosen["wec"])}
     site_names, cell_ids = chosen["site"].to_numpy(), chosen["cell_id"].to_numpy()
-    record, rows = states_of(island, site_names, cell_ids, states, cells, rays, correction, method)
+    record, rows = sea_states_of_sites(
+        island, site_names, cell_ids, states, cells, rays, correction, method
+    )
     title = f"Output of the farms: {island}"
     with netcdf.create(network, title, provenance, network_name=island) as file:
         write_output(file, island, chosen.assign(place=rows), converters, record)

@@ -1,5 +1,5 @@
 from swellsite.workflow.job import run
-from swellsite.demo.waves import write_year
+from swellsite.demo.synthetic_waves import write_year
 from swellsite.store.provenance import Provenance
 from swellsite.study import demo_grid
 from swellsite.study.settings.study_file import StudyFile

@@ -1,6 +1,6 @@
 from swellsite.workflow.job import run
 from swellsite.core.atomic import atomic
-from swellsite.download.waves import fetch_grid, fetch_year
+from swellsite.download.wave_services import fetch_grid, fetch_year
 from swellsite.study.settings.study_file import StudyFile
 
 

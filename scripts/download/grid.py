@@ -2,7 +2,7 @@ from swellsite.workflow.job import run
 from swellsite.store.grid import write_grid
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.study_file import StudyFile
-from swellsite.study.waves import cells_of
+from swellsite.study.wave_files import cells_of
 
 
 def main(grid: str, config: StudyFile, provenance: Provenance) -> None:

@@ -3,7 +3,7 @@ from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
 from swellsite.figures.selection_power import selection_power
 from swellsite.figures.value_maps import yield_maps
-from swellsite.store import shapes
+from swellsite.store import table_layouts
 from swellsite.store.geopackage import read_all
 from swellsite.store.provenance import Provenance
 
@@ -24,7 +24,9 @@ def main(
     placed, basemap = squares.merge(candidates, on="site"), Basemap(geography)
     for name, path in (("aep", aep), ("capacity_factor", capacity_factor)):
         save(yield_maps(placed, wecs, name, basemap), path, provenance)
-    save(selection_power(shapes.CANDIDATES.from_file(candidates), wecs), selection, provenance)
+    save(
+        selection_power(table_layouts.CANDIDATES.from_file(candidates), wecs), selection, provenance
+    )
 
 
 if __name__ == "__main__":

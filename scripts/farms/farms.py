@@ -7,7 +7,7 @@ from swellsite.classify.classes import sweetspots
 from swellsite.farms import selection
 from swellsite.farms.candidates import largest_options
 from swellsite.farms.indices import Means, with_indices
-from swellsite.store import geopackage, netcdf, shapes
+from swellsite.store import geopackage, netcdf, table_layouts
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method
@@ -38,7 +38,7 @@ def main(
         .map(pd.Series(study_means["robustness"], study_means["site_name"]))
         .astype(float)
     )
-    all_options = shapes.OPTIONS.from_file(geopackage.read(options, "options"))
+    all_options = table_layouts.OPTIONS.from_file(geopackage.read(options, "options"))
     prices = Prices.if_given(costs, method)
     all_options = with_indices(all_options, Means.from_file(study_means), prices)
     chosen_keys, report = (
@@ -56,10 +56,12 @@ def main(
             f"{island}, {restrictions}: {count} of {len(sites)} sites have no farm: {reason}."
         )
     layers = {
-        "farms": shapes.FARMS.to_write(selection.farms_of(sites, chosen, candidates, method.farms)),
+        "farms": table_layouts.FARMS.to_write(
+            selection.farms_of(sites, chosen, candidates, method.farms)
+        ),
         "devices": selection.devices_of(chosen),
         "sites": sites,
-        "candidates": shapes.CANDIDATES.to_write(candidates),
+        "candidates": table_layouts.CANDIDATES.to_write(candidates),
     }
     if prices:
         closed = geopackage.read(options, "closed")

@@ -3,13 +3,13 @@ from swellsite.core.geodesy import to_coast_km
 from swellsite.farms import trials
 from swellsite.farms.candidates import with_indicators_and_yields
 from swellsite.farms.options import options_of
-from swellsite.nearshore.resource import SiteResource
-from swellsite.store import geopackage, netcdf, shapes
-from swellsite.store.bathymetry import load_bathymetry
+from swellsite.nearshore.site_resource import SiteResource
+from swellsite.store import geopackage, netcdf, table_layouts
 from swellsite.store.provenance import Provenance
+from swellsite.store.stored_depths import load_bathymetry
 from swellsite.study.settings.device import Siting
 from swellsite.study.settings.method import Method
-from swellsite.wec.tables import read_yields
+from swellsite.wec.stored_yields import read_yields
 
 
 def main(
@@ -38,7 +38,7 @@ def main(
     layers = options_of(
         squares, geopackage.read(sites, "patches"), depths, land.union_all(), devices, method
     )
-    layers["options"] = shapes.OPTIONS.to_write(
+    layers["options"] = table_layouts.OPTIONS.to_write(
         with_indicators_and_yields(layers["options"], squares, read_yields(yields))
     )
     geopackage.write(options, {"sites": squares} | layers, provenance)

@@ -5,8 +5,8 @@ from swellsite.classify.classes import sweetspot_potential
 from swellsite.classify.robustness import class_shares, robustness
 from swellsite.farms.candidates import largest_options
 from swellsite.farms.indices import Means
-from swellsite.nearshore.resource import SiteResource
-from swellsite.store import geopackage, netcdf, shapes
+from swellsite.nearshore.site_resource import SiteResource
+from swellsite.store import geopackage, netcdf, table_layouts
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method
 
@@ -24,7 +24,7 @@ def main(
     sites, farms = (
         geopackage.read_all(options, name, geometry=False) for name in ("sites", "options")
     )
-    fields = Means.of(sites, largest_options(shapes.OPTIONS.from_file(farms))).to_write()
+    fields = Means.of(sites, largest_options(table_layouts.OPTIONS.from_file(farms))).to_write()
     least_potential = sweetspot_potential(
         sites["potential"], sites["sheltered"], method.classes.sweetspot_share
     )

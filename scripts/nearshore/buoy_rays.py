@@ -29,7 +29,7 @@ def main(
     )
     land = geopackage.read(geography, "land").union_all()
     tracer = tracer_for(read_grid(grid), bathymetry, land, lon, lat, method)
-    points = tracer.lone_points(
+    points = tracer.named_points(
         [f"Buoy {buoy.name}" for buoy in buoys], lon, lat, np.array(depths, float)
     )
     fields = points.to_write("place") | centres_to_write(tracer.centres(points))

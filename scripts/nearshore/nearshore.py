@@ -1,5 +1,5 @@
 from swellsite.workflow.job import run
-from swellsite.nearshore.resource import classified_together
+from swellsite.nearshore.site_resource import classified_together
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.method import Method

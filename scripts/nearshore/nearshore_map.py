@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.figures.basemap import Basemap
 from swellsite.figures.files import save
-from swellsite.figures.nearshore import lattice_in, nearshore_map
+from swellsite.figures.nearshore import nearshore_map, read_lattice_power
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 
@@ -10,7 +10,7 @@ def main(
     nearshore: list[str], resource: str, geography: str, figure: str, provenance: Provenance
 ) -> None:
     """Draw the map of the mean wave power near the shore, beside that of the hindcast."""
-    drawn = nearshore_map(lattice_in(nearshore), netcdf.read(resource), Basemap(geography))
+    drawn = nearshore_map(read_lattice_power(nearshore), netcdf.read(resource), Basemap(geography))
     save(drawn, figure, provenance, crop=True)
 
 

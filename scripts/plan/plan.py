@@ -14,13 +14,13 @@ from swellsite.plan.outcome import outcome_of, supplied_points
 from swellsite.plan.papers import papers_farms
 from swellsite.plan.responses import Responses
 from swellsite.plan.stored import farms_layer, farms_table
-from swellsite.store import geopackage, shapes
+from swellsite.store import geopackage, table_layouts
 from swellsite.store.provenance import Provenance
 from swellsite.study.settings.demand import IslandTotal
 from swellsite.study.settings.device import DeviceCost, Planned
 from swellsite.study.settings.method import Method
 from swellsite.wec.cost import Prices
-from swellsite.wec.tables import read_yields
+from swellsite.wec.stored_yields import read_yields
 
 
 def main(
@@ -44,7 +44,7 @@ def main(
     inputs, papers = {}, {}
     for island, options_path, responses_path in zip(totals, options, responses, strict=True):
         stored, *zones = read_options({island: options_path}, with_devices=True)
-        table = with_indices(shapes.OPTIONS.from_file(stored), Means.of_one(), prices)
+        table = with_indices(table_layouts.OPTIONS.from_file(stored), Means.all_ones(), prices)
         island_responses = Responses.from_file(responses_path)
         candidates = Candidates.of(table, zones, island_responses, land, devices, prices, method)
         inputs[island] = PlanInputs.of(candidates, method)

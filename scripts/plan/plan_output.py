@@ -3,7 +3,7 @@ from contextlib import ExitStack
 from swellsite.workflow.job import run
 from swellsite.demand.network import Outputs
 from swellsite.nearshore import blend
-from swellsite.nearshore.site_states import states_of
+from swellsite.nearshore.site_states import sea_states_of_sites
 from swellsite.plan.network import write_networks
 from swellsite.plan.stored import part_of
 from swellsite.store import netcdf
@@ -33,9 +33,11 @@ def main(
     converters = {name: build_device(devices[name], method) for name in set(farms["wec"])}
     provenance.estimated = bool(farms["estimated"].any())
     site_names, cell_ids = farms["site"].to_numpy(), farms["cell_id"].to_numpy()
-    record, rows = states_of(island, site_names, cell_ids, states, cells, rays, correction, method)
+    record, rows = sea_states_of_sites(
+        island, site_names, cell_ids, states, cells, rays, correction, method
+    )
     outputs = Outputs(island, farms.assign(place=rows), converters, record)
-    classes = netcdf.read_some(responses, ("step_class",))["step_class"]
+    classes = netcdf.read_by_prefix(responses, ("step_class",))["step_class"]
     with ExitStack() as stack:
         files = {
             name: stack.enter_context(

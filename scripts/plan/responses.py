@@ -14,7 +14,7 @@ from swellsite.study.settings.device import Converter
 from swellsite.study.settings.method import Method
 from swellsite.wec import loops
 from swellsite.wec.device import build_device
-from swellsite.wec.tables import place_of, stored_yields
+from swellsite.wec.stored_yields import place_of, stored_yields
 
 
 def main(

@@ -1,14 +1,14 @@
 from swellsite.workflow.job import run
-from swellsite.core.bathymetry import uniform
 from swellsite.core.cells import extent
+from swellsite.core.depth_grid import uniform
 from swellsite.core.geodesy import widened
-from swellsite.download.bathymetry import fetch_bathymetry
+from swellsite.download.depth_services import fetch_bathymetry
 from swellsite.readers.bathymetry import read_bathymetry
 from swellsite.sites.geography import study_box
-from swellsite.store.bathymetry import save_bathymetry
 from swellsite.store.geopackage import read
 from swellsite.store.grid import read_grid
 from swellsite.store.provenance import Provenance
+from swellsite.store.stored_depths import save_bathymetry
 from swellsite.study.settings.study_file import StudyFile
 
 

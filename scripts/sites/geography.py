@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.core.cells import extent
 from swellsite.core.geodesy import widened
-from swellsite.nearshore.zero_contour import land_of
+from swellsite.nearshore.zero_contour import land_from_zero_contour
 from swellsite.readers.options import VectorFile
 from swellsite.sites.geography import geography_of, study_box, with_land
 from swellsite.store import geopackage
@@ -28,7 +28,7 @@ def main(
     layers = geography_of(islands, land, waves, margin_m)
     if contoured and contoured.path:
         box = widened(study_box(layers["regions"], waves), margin_m)
-        layers = with_land(layers["regions"], land_of(contoured, box))
+        layers = with_land(layers["regions"], land_from_zero_contour(contoured, box))
     geopackage.write(geography, layers, provenance)
 
 

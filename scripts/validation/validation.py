@@ -3,8 +3,8 @@ from swellsite.figures.files import save
 from swellsite.figures.validation import quantile_figure
 from swellsite.nearshore.site_states import SiteStates
 from swellsite.store import netcdf
+from swellsite.store.csv_files import write_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import write_csv
 from swellsite.study.settings.method import Method
 from swellsite.study.settings.waves import Buoy
 from swellsite.validation.pairs import pair_with_buoy, summary_table

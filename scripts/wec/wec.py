@@ -27,7 +27,7 @@ def main(
     )
     provenance.estimated = converter.estimated
     cell_ids = cells_of_island(island, cell_list, sea_states.cells)
-    fields = netcdf.some_cells(cell_list, cell_ids) | yields_at(
+    fields = netcdf.cell_coordinates(cell_list, cell_ids) | yields_at(
         converter, sea_states, cell_ids, method
     )
     netcdf.write(yields, fields, f"Yield of {wec}: {island}", provenance, wec=wec, island=island)

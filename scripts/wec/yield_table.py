@@ -1,7 +1,7 @@
 from swellsite.workflow.job import run
+from swellsite.store.csv_files import write_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import write_csv
-from swellsite.wec.tables import yield_table
+from swellsite.wec.stored_yields import yield_table
 
 
 def main(parts: list[str], csv: str, provenance: Provenance) -> None:

@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from swellsite.atlas.answer import answer, as_text
+from swellsite.atlas.nearest_town import located
 from swellsite.atlas.summaries import percent
-from swellsite.atlas.whereabouts import located
 from swellsite.core.titles import in_words, proper
 from swellsite.store.provenance import Provenance
 

@@ -4,10 +4,10 @@ import numpy as np
 import shapely
 
 from swellsite.atlas import backdrop
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.store import geopackage
-from swellsite.store.bathymetry import save_bathymetry
 from swellsite.store.provenance import Provenance
+from swellsite.store.stored_depths import save_bathymetry
 
 BOX = (-10, 39, -9, 40)
 

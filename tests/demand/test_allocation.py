@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 from swellsite.demand.allocation import allocate, attach, balance
-from swellsite.demand.places import read_kind
+from swellsite.demand.places import read_place_table
 from swellsite.demand.serving import net_demand
 from swellsite.readers.options import PlacesFile
-from swellsite.store.shapes import RANKED_FARMS
+from swellsite.store.table_layouts import RANKED_FARMS
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method.cost import Cost
 from swellsite.study.settings.method.demand import Balance
@@ -21,7 +21,7 @@ def along_the_equator(lon, **columns):
 
 def test_the_papers_largest_community(tmp_path):
     (tmp_path / "towns.csv").write_text("name,lon,lat,population\nLas Palmas,-15.4,28.1,379925\n")
-    towns = read_kind("communities", PlacesFile(path=str(tmp_path / "towns.csv")), 4121)
+    towns = read_place_table("communities", PlacesFile(path=str(tmp_path / "towns.csv")), 4121)
     assert towns["gwh"].item() == pytest.approx(1565.67, abs=0.005)
 
 

@@ -6,7 +6,7 @@ import xarray as xr
 
 from harness import Stages
 from swellsite.core import locations
-from swellsite.demo.waves import write_year
+from swellsite.demo.synthetic_waves import write_year
 from swellsite.store.provenance import Provenance
 from swellsite.study import demo_grid
 

@@ -9,7 +9,7 @@ from download.checks import assert_no_trace, kept, refusal
 from download.made_up_sea import height
 from download.map_stand_ins import report
 from download.stand_ins import CoverageService, Erddap, cut, halved, instead, web_page
-from swellsite.download.bathymetry import fetch_bathymetry
+from swellsite.download.depth_services import fetch_bathymetry
 from swellsite.study.settings.bathymetry import BathymetrySource
 
 ONE_TILE = [-15.8, 28.1, -15.2, 28.9]

@@ -12,7 +12,7 @@ from harness import changed
 from swellsite.core.secrets import public_url, scrub, secrets_in
 from swellsite.download.cache import DownloadCache
 from swellsite.download.failures import TemporaryFailure
-from swellsite.download.waves import require_access
+from swellsite.download.wave_services import require_access
 from swellsite.study.settings.downloads import Downloads
 from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import grid_file, request_folder, year_files

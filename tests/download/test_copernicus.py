@@ -20,7 +20,7 @@ from harness import changed
 from swellsite.download import blocks, gaps
 from swellsite.download.failures import TemporaryFailure
 from swellsite.download.gaps import check_gaps
-from swellsite.download.waves import fetch_grid, fetch_year, require_access
+from swellsite.download.wave_services import fetch_grid, fetch_year, require_access
 from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import year_files
 
@@ -107,7 +107,7 @@ def test_a_fault_that_stays_leaves_nothing(marine, downloads, fault, where):
     ("change", "year", "words"),
     [
         ({}, 2021, ["1448 time steps", "2021-06-30T21:00", "2920 steps of 3 h", "waves.years"]),
-        ({}, 1970, ["Change waves.years"]),
+        ({}, 1970, ["Change wave_services.years"]),
         ({"dataset": "retired_PT3H-i"}, 2019, ["retired_PT3H-i", "waves.dataset"]),
         ({"product": "ibi", "dataset": GLOBAL}, 2019, ["VCMX", "waves.product"]),
         ({"product": "ibi", "bbox": [100, 30, 101, 31]}, 2019, ["Change waves.bbox"]),
@@ -201,9 +201,9 @@ def test_the_file_that_login_writes_is_used(marine, downloads, monkeypatch, tmp_
 
 def test_another_process_reaches_the_stand_in(marine, downloads, tmp_path):
     code = (
-        "import json, sys; from swellsite.download import waves;"
+        "import json, sys; from swellsite.download import wave_services;"
         "study, downloads = json.loads(sys.argv[1]);"
-        "study, downloads = waves.Waves(**study), waves.Downloads(**downloads);"
+        "study, downloads = wave_services.Waves(**study), wave_services.Downloads(**downloads);"
         "waves.require_access(study);"
         "assert not {'copernicusmarine', 'xarray', 'requests', 'numpy'} & set(sys.modules);"
         "waves.fetch_year(study, downloads, 2019)"

@@ -11,7 +11,7 @@ from download.stand_ins import ClimateDataStore, cut, instead, web_page, zipped
 from harness import changed
 from swellsite.download import blocks
 from swellsite.download import orders as queue
-from swellsite.download.waves import fetch_grid, fetch_year, require_access
+from swellsite.download.wave_services import fetch_grid, fetch_year, require_access
 from swellsite.study.settings.waves import Waves
 from swellsite.study.wave_request import year_files
 

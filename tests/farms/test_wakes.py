@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
-from swellsite.core.bathymetry import uniform
+from swellsite.core.depth_grid import uniform
 from swellsite.farms import programme
 from swellsite.farms.options import options_of
 from swellsite.farms.wakes import Zones, conflicts

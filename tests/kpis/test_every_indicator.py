@@ -175,7 +175,7 @@ def test_indicators_of_one_cell(tmp_path, method, case):
 
 
 # Two cells: each of the nine, with its classes by the published edges.
-NINE = {
+CLASSIFIED_INDICATORS = {
     "sip": ([0.5, 0.25], [7, 4]),
     "wedi": ([0.03, 0.06], [3, 7]),
     "wapedi": ([0.5, 0.4], [8, 5]),
@@ -186,11 +186,11 @@ NINE = {
     "lww": ([6, 40], [3, 6]),
     "wwp": ([40, 8], [5, 9]),
 }
-SHARES = np.array([np.divide(ranks, max(ranks)) for _, ranks in NINE.values()])
+SHARES = np.array([np.divide(ranks, max(ranks)) for _, ranks in CLASSIFIED_INDICATORS.values()])
 WEIGHTED = (2.5 * SHARES[0] + SHARES[:6].sum(axis=0) + [0.6, 1]) / 9.5
 LEAD = np.append(SHARES[:6, 0] - SHARES[:6, 1], -0.4) * [3.5, 1, 1, 1, 1, 1, 1]
 LEADS = np.mean(np.random.default_rng(0).uniform(0.5, 1.5, (100_000, 7)) @ LEAD > 0)
-STUDY_WIDE = {f"class_{name}": ranks for name, (_, ranks) in NINE.items()} | {
+STUDY_WIDE = {f"class_{name}": ranks for name, (_, ranks) in CLASSIFIED_INDICATORS.items()} | {
     "class_windows": [6, 10],
     "potential_weighted": WEIGHTED,
     "potential": WEIGHTED,
@@ -205,7 +205,7 @@ STUDY_WIDE = {f"class_{name}": ranks for name, (_, ranks) in NINE.items()} | {
 
 
 def test_indicators_that_compare_cells():
-    values = {name: np.array(own, float) for name, (own, _) in NINE.items()} | {
+    values = {name: np.array(own, float) for name, (own, _) in CLASSIFIED_INDICATORS.items()} | {
         "sheltered": np.zeros(2)
     }
     cells = study_wide.Cells(values, Method())

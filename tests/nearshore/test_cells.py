@@ -6,7 +6,7 @@ import pytest
 import swellsite
 from made_up import hindcast, stormy, years
 from shores import at, bed, cone, offshore, place, tower
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.nearshore.points import DIRECTIONS
 from swellsite.nearshore.rays import responses
 from swellsite.nearshore.seabed import seabed_of

@@ -6,7 +6,7 @@ import shapely
 
 from made_up import hindcast, years
 from shores import ANGLE, FREQUENCY, at, bed, jonswap, offshore, place, speeds, spreading
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.nearshore.points import DIRECTIONS, FREQUENCIES, centres_from_file
 from swellsite.nearshore.rays import OPEN_SEA, responses
 from swellsite.nearshore.seabed import seabed_of

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from swellsite.demand.hourly import Hours, Load
-from swellsite.plan import confidence
-from swellsite.plan.balance import curve_of, steps_of
+from swellsite.plan import uncertainty
+from swellsite.plan.cost_curve import curve_of, steps_of
 from swellsite.study.settings.demand import Storage
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method
@@ -36,7 +36,7 @@ def lcoe(farms=FARMS, **settings):
 
 
 def test_the_sensitivity_equals_pricing_the_farms_again():
-    found = confidence.sensitivity(priced(), Cost(**GIVEN)).set_index("assumption")
+    found = uncertainty.sensitivity(priced(), Cost(**GIVEN)).set_index("assumption")
     again = {
         "energy yield": lcoe(FARMS.assign(aep_farm=1.2 * FARMS.aep_farm)),
         "capital of the devices": lcoe(capital_per_kw=1.2 * 6400),
@@ -51,7 +51,7 @@ def test_the_sensitivity_equals_pricing_the_farms_again():
 
 def test_at_the_break_even_capital_the_lcoe_is_the_price():
     costs = priced()
-    per_kw = confidence.break_even_per_kw(costs, 5000, costs.net_mwh.sum() / 1000, Cost(**GIVEN))
+    per_kw = uncertainty.break_even_per_kw(costs, 5000, costs.net_mwh.sum() / 1000, Cost(**GIVEN))
     scale = per_kw * 5000 / costs.capital.sum()
     cheaper = FARMS.assign(distance_km=scale * FARMS.distance_km)
     assert lcoe(cheaper, capital_per_kw=scale * 6400) == pytest.approx(0.2)
@@ -63,7 +63,7 @@ def test_p90_is_exceeded_in_nine_of_ten_drawn_futures():
         np.array([1, 1.1, 0.9, 1])[hours.year - 2001], hours.to_numpy("M8[h]").astype(int)
     )
     farms = FARMS.assign(net_mwh=[9e5, 1e5])
-    found = confidence.exceedance(farms, mw, 0.08, Method())
+    found = uncertainty.exceedance(farms, mw, 0.08, Method())
     sigmas = [found[f"sigma_{name}"] for name in ("weather", "hindcast", "matrix", "losses")]
     assert sigmas == pytest.approx([(0.02 / 3) ** 0.5, 0.08, 0.9 * 0.11 + 0.1 * 0.3, 0.05])
     random = np.random.default_rng(0)
@@ -72,15 +72,15 @@ def test_p90_is_exceeded_in_nine_of_ten_drawn_futures():
     assert (years > found["p90_gwh"]).mean() == pytest.approx(0.9, abs=0.005)
     assert (years.mean(axis=1) > found["p90_lifetime_gwh"]).mean() == pytest.approx(0.9, abs=0.005)
 
-    assert np.isnan(confidence.exceedance(farms, mw[:20_000], np.nan, Method())["p90_gwh"])
+    assert np.isnan(uncertainty.exceedance(farms, mw[:20_000], np.nan, Method())["p90_gwh"])
     given = Method(uncertainty={"weather": 0.1, "hindcast": 0.02})
-    assert confidence.exceedance(farms, mw[:9], 0.08, given)["sigma_hindcast"] == 0.02
+    assert uncertainty.exceedance(farms, mw[:9], 0.08, given)["sigma_hindcast"] == 0.02
 
 
 def test_a_buoys_error_is_that_of_the_waves_that_the_sites_have():
     table = pd.DataFrame({"quantity": ["hs", "power", "power"], "mean_buoy": [2, 30, 10]})
     table = table.assign(bias=[1, 9, 4], bias_nearshore=[1, -9, np.nan], bias_corrected=np.nan)
-    assert confidence.error_at_buoys(table) == pytest.approx(np.hypot(0.3, 0.4) / 2**0.5)
+    assert uncertainty.error_at_buoys(table) == pytest.approx(np.hypot(0.3, 0.4) / 2**0.5)
 
 
 def test_the_curve_builds_whole_devices_and_counts_only_what_is_used():

@@ -5,8 +5,8 @@ import pytest
 import shapely
 
 import seas
-from swellsite.plan.rows import Rows
-from swellsite.plan.shadows import energy_met, spreading
+from swellsite.plan.device_rows import Rows
+from swellsite.plan.shadows import energy_reaching_rows, spreading
 from swellsite.study.settings.method import Method
 
 DEGREES = np.arange(0.05, 360, 0.1)
@@ -129,5 +129,7 @@ def test_waves_along_a_row_give_it_no_more_than_its_narrow_front():
 def test_a_row_narrower_than_a_lane_is_shaded_too():
     rows = Rows(np.arange(2), np.array([[0, -9e3, 0, 9e3], [500, -1, 500, 1.0]]), *np.ones((2, 2)))
     waves = np.tile(spreading(np.array([270.0]), 90, 10)[..., None], (2, 1, 1))
-    met = energy_met(rows, np.array([[0.5], [1]]), np.full(2, 270), waves, np.empty((0, 4)))
+    met = energy_reaching_rows(
+        rows, np.array([[0.5], [1]]), np.full(2, 270), waves, np.empty((0, 4))
+    )
     assert met[0].ravel() == pytest.approx([1, 0.5], abs=0.005)

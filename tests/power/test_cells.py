@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.cells import Cells
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.power.cells import candidates, depths
 from swellsite.power.sea_states import first_wet
 

@@ -13,7 +13,7 @@ import pytest
 
 from files import HOURS, grid, rows, save
 from swellsite.core.errors import InputError
-from swellsite.demand.places import read_kind
+from swellsite.demand.places import read_place_table
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile, WaveOptions
 from swellsite.readers.profiles import read_profile
@@ -45,7 +45,7 @@ SCRAPS = [
 
 
 def town(path):
-    return read_kind("communities", PlacesFile(path=str(path)), 4000)
+    return read_place_table("communities", PlacesFile(path=str(path)), 4000)
 
 
 def load(path):

@@ -12,7 +12,7 @@ import shapely
 from harness import Stages
 from made_up import hindcast, save, vectors
 from swellsite.core.errors import InputError
-from swellsite.demand.places import read_kind
+from swellsite.demand.places import read_place_table
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile, WaveOptions
 from swellsite.readers.profiles import read_profile
@@ -91,7 +91,7 @@ def test_towns(tmp_path, seed):
     random = np.random.default_rng(seed)
     order = random.permutation(4)
     path = spelled([[row[i] for i in order] for row in TOWNS], tmp_path / "my towns.csv", random)
-    towns = read_kind("communities", PlacesFile(path=path), 1e6)
+    towns = read_place_table("communities", PlacesFile(path=path), 1e6)
     assert towns.to_numpy().tolist() == TOWNS[1:]
 
 
@@ -227,12 +227,12 @@ def test_places_from_a_vector_file_or_in_another_crs(tmp_path):
     path = vectors(
         tmp_path / "t.shp", points, "EPSG:32628", NOMBRE=list("abc"), DEMAND_GWH=[1.234, 2, 3]
     )
-    found = read_kind("communities", PlacesFile(path=str(path)), 1)
+    found = read_place_table("communities", PlacesFile(path=str(path)), 1)
     assert found[["lon", "lat", "gwh"]].iloc[0].tolist() == pytest.approx(
         [-15.45266, 27.89684, 1.234]
     )
     settings = {"path": written(tmp_path, "x;y;Energy (MWh)\n500000;0;2500\n"), "crs": "EPSG:32628"}
-    assert read_kind("renewables", PlacesFile(**settings), 1).iloc[0].tolist() == [
+    assert read_place_table("renewables", PlacesFile(**settings), 1).iloc[0].tolist() == [
         "row 1",
         pytest.approx(-15),
         0,
@@ -243,7 +243,7 @@ def test_places_from_a_vector_file_or_in_another_crs(tmp_path):
 def test_a_total_is_no_plant(tmp_path):
     text = "name,lon,lat,capacity_mw,CF (%)\na,1,1,10,25\nb,1,2,10,50\n"
     text += "Total,2,3,20,75\nSource: the regulator\n"
-    assert read_kind("renewables", PlacesFile(path=written(tmp_path, text)), 1)[
+    assert read_place_table("renewables", PlacesFile(path=written(tmp_path, text)), 1)[
         "gwh"
     ].sum() == pytest.approx(7.5 * 8.766)
 
@@ -284,7 +284,7 @@ def test_doubtful_towns_are_refused(tmp_path, text, message):
         settings["columns"] = {"population": "people"}
         message = "no column people. Set demand.communities.columns.population to one of name, lon"
     with pytest.raises(InputError) as error:
-        read_kind("communities", PlacesFile(**settings), 1)
+        read_place_table("communities", PlacesFile(**settings), 1)
     assert "table.csv" in str(error.value)
     assert message in str(error.value)
 

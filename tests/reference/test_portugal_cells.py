@@ -54,7 +54,7 @@ def test_the_monte_carlo_model_trained_on_1989_to_2017(deep, method, basis):
         SeaStates(sorted(deep.glob("power/states_*"))),
     )
     ids = np.flatnonzero((cells["lat"] == 39.5) & (cells["lon"] == -9.5))
-    climate = netcdf.some_cells(cells, ids)
+    climate = netcdf.cell_coordinates(cells, ids)
     climate |= fit_climates(states, ids, ["here"], changed(method.climate, {"basis": basis}))
     assert climate["year"].values[climate["held_out"].values[0] == 1].tolist() == [2018, 2019, 2020]
     devices = {n: build_device(d, method) for n, d in load_devices(WECS, "test").items()}

@@ -9,8 +9,8 @@ from harness import Stages
 from swellsite.core import locations
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile
+from swellsite.readers.places import read_places
 from swellsite.readers.profiles import read_profile
-from swellsite.readers.tables import read_places
 
 pytestmark = pytest.mark.slow
 

@@ -6,9 +6,9 @@ import xarray as xr
 
 import seas
 from harness import Stages
-from swellsite.plan.rows import Rows
+from swellsite.plan.device_rows import Rows
 from swellsite.plan.sea_classes import classes_of
-from swellsite.plan.shadows import energy_met, spreading
+from swellsite.plan.shadows import energy_reaching_rows, spreading
 from swellsite.power.sea_states import SeaStates
 from swellsite.study.catalogue import load_devices
 from swellsite.wec.device import build_device
@@ -30,7 +30,7 @@ def test_swans_three_rows(data, case):
         rows = Rows(np.arange(count), np.concatenate([walls, some]), *np.ones((2, count), int))
         passes = np.append([0.7] * 3, np.ones(len(some)))[:, None]
         given = np.full(count, 270), waves.repeat(count, axis=0), np.empty((0, 4))
-        met += list(energy_met(rows, passes, *given)[0, 3:, 0])
+        met += list(energy_reaching_rows(rows, passes, *given)[0, 3:, 0])
     assert nodes.hs.min() ** 2 < 0.7
     assert np.abs(met - nodes.hs**2).max() < 0.03
 

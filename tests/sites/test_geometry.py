@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.geodesy import WGS84
 from swellsite.sites.depth import Contours, depth_range
 from swellsite.sites.islands import coasts_of, owners

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from swellsite.core.variants import Generator, Scale, rows_of
-from swellsite.store.shapes import CANDIDATES, RESPONSES
+from swellsite.store.table_layouts import CANDIDATES, RESPONSES
 
 
 def numbered(shape, count):

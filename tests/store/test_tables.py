@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from swellsite.store.csv_files import read_csv, write_csv
 from swellsite.store.provenance import Provenance
-from swellsite.store.tables import read_csv, write_csv
 
 
 def test_no_name_becomes_a_formula_and_each_comes_back(tmp_path):

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from swellsite.api.records import CALL, is_synthetic, method_of, reduced
 from swellsite.core import timeline
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.cells import Cells
 from swellsite.core.conventions import Array, near_longitude
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.errors import InputError
 from swellsite.nearshore.tracing import Reach, Tracer
 from swellsite.nearshore.transform import Transform, can_transform
@@ -122,7 +122,9 @@ def _fill_with_transformed(
     for batch in np.split(
         np.arange(len(lon)), np.arange(_POINTS_AT_ONCE, len(lon), _POINTS_AT_ONCE)
     ):
-        points = tracer.lone_points([f"Point {number}" for number in batch], lon[batch], lat[batch])
+        points = tracer.named_points(
+            [f"Point {number}" for number in batch], lon[batch], lat[batch]
+        )
         transform = Transform(states, tracer.centres(points), method.nearshore)
         for number, series in zip(
             batch, transform.series(points, np.arange(len(batch)), True), strict=True

@@ -15,7 +15,7 @@ from swellsite.core.errors import InputError
 from swellsite.core.geodesy import LocalPlane
 from swellsite.readers.coastline import land_in
 from swellsite.store import geopackage
-from swellsite.store.bathymetry import load_bathymetry
+from swellsite.store.stored_depths import load_bathymetry
 
 _DEPTHS_M = (50, 100, 200)
 _MOST_NODES_A_SIDE = 1500

@@ -17,8 +17,8 @@ from swellsite.core.boxes import Box
 from swellsite.core.geodesy import widened
 from swellsite.core.titles import proper
 from swellsite.figures.colours import COLOURS
-from swellsite.figures.nearshore import lattice_in
-from swellsite.nearshore.resource import SiteResource
+from swellsite.figures.nearshore import read_lattice_power
+from swellsite.nearshore.site_resource import SiteResource
 from swellsite.store import geopackage, netcdf
 
 _TOWN_COLUMNS = ["name", "lon", "lat", "island"]
@@ -66,7 +66,7 @@ def map_data(
             results, site_resource, towns, plans, study, drawn_box
         )
         data["exposures"] = places.exposures(site_resource)
-        data["lattice"] = map_layers.lattice(lattice_in(results.nearshore))
+        data["lattice"] = map_layers.lattice(read_lattice_power(results.nearshore))
         data["usable"] = geojson(
             _shapes_in_files(results.shelves, "usable"), drawn_box, "the usable sea"
         )

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from matplotlib import colormaps
 
-from swellsite.classify.study_wide import NINE
+from swellsite.classify.study_wide import CLASSIFIED_INDICATORS
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import Array
 from swellsite.core.titles import in_words
@@ -21,7 +21,7 @@ from swellsite.store.netcdf import Fields
 
 log = logging.getLogger(__name__)
 
-MAIN = ("power_annual", "power_mean", "potential", *NINE)
+MAIN = ("power_annual", "power_mean", "potential", *CLASSIFIED_INDICATORS)
 # These limits keep the page small enough to send, however large the study.
 _PIXELS_FOR_EVERY_INDICATOR, _MOST_PIXELS_A_SIDE = 60_000, 720
 _MOST_SHAPES, _MOST_VERTICES = 4000, 40_000

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.atlas.whereabouts import located
+from swellsite.atlas.nearest_town import located
 from swellsite.core.conventions import Array
 from swellsite.core.variants import Basis, Generator, Scale, rows_of
 from swellsite.farms.indices import merit_of
-from swellsite.nearshore.resource import RESOURCE, SiteResource
-from swellsite.store import geopackage, netcdf, shapes
+from swellsite.nearshore.site_resource import RESOURCE, SiteResource
+from swellsite.store import geopackage, netcdf, table_layouts
 from swellsite.store.gathering import gathered
 from swellsite.store.names import public_name
 from swellsite.study.settings.method.farms import Farms
-from swellsite.wec.tables import place_of, stored_yields
+from swellsite.wec.stored_yields import place_of, stored_yields
 
 Place = dict[str, Any]
 Yields = Mapping[tuple[str, int | str], Mapping[str, Any]]
@@ -151,7 +151,7 @@ def add_farms(places: Sequence[Place], path: str, yields: Yields, settings: Farm
         by_name[site]["devices"] = positions[devices["site"] == site].tolist()
 
     stored = geopackage.read(path, "candidates", geometry=False)
-    candidates = rows_of(shapes.CANDIDATES.from_file(stored), Scale.FARM, generator)
+    candidates = rows_of(table_layouts.CANDIDATES.from_file(stored), Scale.FARM, generator)
     ranking_columns = [
         "site",
         "wec",

@@ -17,7 +17,17 @@ from swellsite.kpis.indicators import CHOUPIN, INDICATORS, Indicator, indicator
 from swellsite.study.settings.method import Method
 
 # These are the nine indicators that are ranked in classes and combined into the potential.
-NINE = ("sip", "wedi", "wapedi", "rp", "hs100", "availability", "nww", "lww", "wwp")
+CLASSIFIED_INDICATORS = (
+    "sip",
+    "wedi",
+    "wapedi",
+    "rp",
+    "hs100",
+    "availability",
+    "nww",
+    "lww",
+    "wwp",
+)
 COMBINATIONS = ("weighted", "sum", "sum_1c", "no_windows", "quotient")
 
 study_wide = partial(indicator, study_wide=True)
@@ -40,9 +50,12 @@ class Cells:
 
     @cached_property
     def classes(self) -> dict[str, Array]:
-        """Return the classes of the `NINE` indicators, and the merged class of weather windows."""
+        """Return the classes of the nine indicators, and the merged class of weather windows."""
         settings = self.method.classes
-        ranks = {name: classes.classify(name, self[name], settings, self.places) for name in NINE}
+        ranks = {
+            name: classes.classify(name, self[name], settings, self.places)
+            for name in CLASSIFIED_INDICATORS
+        }
         return ranks | {"windows": classes.window_class(self["nww"], self["wwp"], settings.windows)}
 
 
@@ -57,7 +70,7 @@ def _class_of(name: str, c: Cells) -> Array:
     return c.classes[name]
 
 
-for _name in (*NINE, "windows"):
+for _name in (*CLASSIFIED_INDICATORS, "windows"):
     _long_name = "Merged class of nww and wwp" if _name == "windows" else f"Class of {_name}"
     INDICATORS[f"class_{_name}"] = Indicator(
         partial(_class_of, _name), _long_name, "1", "high", CHOUPIN, "", True
@@ -73,7 +86,7 @@ def potential_weighted(c: Cells) -> Array:
 @study_wide(better="high")
 def potential_sum(c: Cells) -> Array:
     """Plain mean of the nine classes, each over its best (Fig. 13a)."""
-    return classes.potential(c.classes, dict.fromkeys(NINE, 1))
+    return classes.potential(c.classes, dict.fromkeys(CLASSIFIED_INDICATORS, 1))
 
 
 @study_wide(better="high")
@@ -85,7 +98,7 @@ def potential_sum_1c(c: Cells) -> Array:
     """
     scores = c.method.classes.lww_scores_1c
     lww = np.interp(c.classes["lww"], np.arange(1, len(scores) + 1), scores)
-    return classes.potential(c.classes | {"lww": lww}, dict.fromkeys(NINE, 1))
+    return classes.potential(c.classes | {"lww": lww}, dict.fromkeys(CLASSIFIED_INDICATORS, 1))
 
 
 @study_wide(better="high")
@@ -94,17 +107,17 @@ def potential_no_windows(c: Cells) -> Array:
 
     This is `potential_sum` without the indicators `nww`, `lww` and `wwp`.
     """
-    return classes.potential(c.classes, dict.fromkeys(NINE[:6], 1))
+    return classes.potential(c.classes, dict.fromkeys(CLASSIFIED_INDICATORS[:6], 1))
 
 
 @study_wide(better="high")
 def potential_quotient(c: Cells) -> Array:
     """Product of the nine that should be high over those that should be low (Fig. B.2).
 
-    Each of the `NINE` indicators is divided by its largest value in the study. The product of seven
+    Each of the nine indicators is divided by its largest value in the study. The product of seven
     of them is then divided by that of `hs100` and `wwp`, for which low values are better.
     """
-    shares = {name: ratio(c[name], np.fmax.reduce(c[name])) for name in NINE}
+    shares = {name: ratio(c[name], np.fmax.reduce(c[name])) for name in CLASSIFIED_INDICATORS}
     low = shares.pop("hs100") * shares.pop("wwp")
     return ratio(np.prod(list(shares.values()), axis=0), low)
 

@@ -55,7 +55,7 @@ def run_study(words: list[str]) -> int:
     )
     # This command prints the final summary itself. Snakemake would print it before the display has
     # closed, and not at all if there is nothing to do.
-    handover.command_has_last_word = has_only_quiet_flags
+    handover.command_prints_closing_text = has_only_quiet_flags
     arguments = snakemake_arguments(study, rest)
     status = (
         _run_with_display(arguments)
@@ -63,7 +63,7 @@ def run_study(words: list[str]) -> int:
         else _run_snakemake(arguments)
     )
     if has_only_quiet_flags and not status:
-        print(handover.last_words())
+        print(handover.closing_text())
     return status
 
 

@@ -22,7 +22,7 @@ from swellsite.store.netcdf import Fields, field
 from swellsite.study.settings.method.prediction import Prediction
 from swellsite.wec.device import Device
 from swellsite.wec.performance import MatrixPerformance, edges_of
-from swellsite.wec.yields import as_met, power_series
+from swellsite.wec.yields import power_series, relative_to_heading
 
 # The parameters c1, k1, c2, k2 and c12 are drawn within these limits.
 _LOWEST, _HIGHEST = np.array([0.05, 1, 1, 1, 0]), np.array([np.inf, np.inf, np.inf, np.inf, 0.97])
@@ -104,7 +104,7 @@ def _simulate_devices(
     Converters that have the same bins are simulated together.
     """
     powers = dict.fromkeys(devices, np.full((len(DAYS), 1), np.nan))
-    off_heading = as_met(series.where_valid("direction"))["direction"]
+    off_heading = relative_to_heading(series.where_valid("direction"))["direction"]
     tables_by_bins = defaultdict[tuple[str, bytes, bytes], dict[str, PowerTable]](dict)
     for name, device in devices.items():
         if "direction" not in device.needs or len(off_heading):

@@ -8,7 +8,7 @@ import pandas as pd
 
 from swellsite.core.conventions import Array
 from swellsite.core.geodesy import to_coast_km
-from swellsite.nearshore.resource import SiteResource
+from swellsite.nearshore.site_resource import SiteResource
 from swellsite.store import geopackage
 
 _INDICATORS = ("power_annual", "cov", "svi", "mvi")

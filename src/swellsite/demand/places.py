@@ -11,7 +11,7 @@ import shapely
 from swellsite.core.conventions import YEAR_HOURS, near_longitude
 from swellsite.core.errors import InputError
 from swellsite.readers.options import PlacesFile
-from swellsite.readers.tables import read_places
+from swellsite.readers.places import read_places
 from swellsite.sites.islands import owners
 from swellsite.store.geopackage import layer
 
@@ -31,7 +31,7 @@ _NEEDS = {
 }
 
 
-def read_kind(kind: str, settings: PlacesFile, kwh_per_person: float) -> pd.DataFrame:
+def read_place_table(kind: str, settings: PlacesFile, kwh_per_person: float) -> pd.DataFrame:
     """Read the table of one kind of place: communities, substations, renewables or thermal.
 
     Return `name`, `lon`, `lat` and `gwh`, which is a town's yearly demand or a plant's yearly
@@ -54,7 +54,7 @@ def read_kind(kind: str, settings: PlacesFile, kwh_per_person: float) -> pd.Data
     return places.assign(capacity_mw=numbers["capacity_mw"]) if kind == "thermal" else places
 
 
-def places_of(
+def read_place_layers(
     tables: Mapping[str, PlacesFile],
     regions: gpd.GeoDataFrame,
     coasts: gpd.GeoDataFrame,
@@ -69,7 +69,7 @@ def places_of(
     for kind in NUMERIC_COLUMNS:
         table = pd.DataFrame({"name": pd.Series(dtype=str), "lon": [], "lat": [], "gwh": []})
         if kind in tables:
-            table = read_kind(kind, tables[kind], kwh_per_person)
+            table = read_place_table(kind, tables[kind], kwh_per_person)
         table["lon"] = near_longitude(table["lon"], centre)
         points = np.asarray(shapely.points(table["lon"], table["lat"]))
         table["island"] = owners(points, regions, coasts)

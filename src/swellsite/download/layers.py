@@ -12,7 +12,7 @@ from swellsite.core.secrets import public_url, secrets_in, without_login
 from swellsite.download import archives, replies, web, wfs
 from swellsite.download.cache import DownloadCache
 from swellsite.download.failures import PermanentFailure, TemporaryFailure, spell
-from swellsite.study.requests import digest, folder_for
+from swellsite.study.download_folders import digest, folder_for
 from swellsite.study.settings.downloads import Downloads
 from swellsite.study.settings.layers import Layer
 

@@ -23,7 +23,7 @@ from swellsite.download.failures import (
     is_temporary_status,
     spell,
 )
-from swellsite.study.requests import digest
+from swellsite.study.download_folders import digest
 
 log = logging.getLogger(__name__)
 

@@ -5,7 +5,7 @@ Each receipt stands for one piece of the hindcast: a year of waves, or the "grid
 
 from pathlib import Path
 
-from swellsite.download import waves as services
+from swellsite.download import wave_services as services
 from swellsite.study.settings.study_file import StudyFile
 from swellsite.study.study import Study
 from swellsite.study.wave_request import grid_file, year_files

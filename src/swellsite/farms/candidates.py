@@ -9,8 +9,8 @@ import geopandas as gpd
 import pandas as pd
 
 from swellsite.core.variants import Scale, labels
-from swellsite.nearshore.resource import RESOURCE
-from swellsite.wec.tables import place_of
+from swellsite.nearshore.site_resource import RESOURCE
+from swellsite.wec.stored_yields import place_of
 
 
 def with_indicators_and_yields(

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import Array
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.farms.layout import spacings, to_east_north
 from swellsite.farms.trials import best_trial
 from swellsite.sites.squares import offset

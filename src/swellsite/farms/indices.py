@@ -39,7 +39,7 @@ class Means(NamedTuple):
         return cls(_sorted_mean(sites["energy_exploitable"]), _sorted_mean(sites["hs100"]), aep)
 
     @classmethod
-    def of_one(cls) -> "Means":
+    def all_ones(cls) -> "Means":
         """Return means of 1, which rank farms as any means do but depend on no other site."""
         return cls(1, 1, dict.fromkeys(_VARIANTS, 1))
 

@@ -14,7 +14,7 @@ from swellsite.core.variants import Generator, Scale, rows_of
 from swellsite.farms import programme
 from swellsite.farms.indices import Means, merit_of, with_indices
 from swellsite.farms.wakes import Zones, conflicts
-from swellsite.store import geopackage, shapes
+from swellsite.store import geopackage, table_layouts
 from swellsite.study.settings.device import DeviceCost
 from swellsite.study.settings.method import Method
 from swellsite.wec.cost import Prices
@@ -64,7 +64,7 @@ def choose_jointly(
     """
     options, *zones = read_options(paths)
     prices = Prices.if_given(costs, method)
-    options = with_indices(shapes.OPTIONS.from_file(options), means, prices)
+    options = with_indices(table_layouts.OPTIONS.from_file(options), means, prices)
     options = rows_of(options, Scale.FARM, Generator.of(method.farms.optimised))
     merit, energy = merit_of(options, method.farms.index), options["aep"]
     # Between options of equal merit, the one with more energy wins.

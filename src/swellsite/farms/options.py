@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.core.bathymetry import Bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.farms.fitted import Arrangement, SiteArea, arrangements
 from swellsite.farms.layout import aligned_with_square, fill_square
 from swellsite.farms.wakes import PlacedFarm, outlines_and_closed_areas

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from swellsite.classify.exploitability import NUMERALS
-from swellsite.classify.study_wide import COMBINATIONS, NINE
+from swellsite.classify.study_wide import CLASSIFIED_INDICATORS, COMBINATIONS
 from swellsite.core.cells import extent
 from swellsite.core.titles import in_words
 from swellsite.figures.basemap import Basemap
@@ -23,7 +23,7 @@ from swellsite.store.netcdf import Fields
 # These wave heights share one colour scale.
 _RETURN_HEIGHTS = ("hs30", "hs100", "hs100_lower", "hs100_upper", "hs100_capped")
 SHEETS = {
-    "indicators": ("The nine indicators of the potential", NINE),
+    "indicators": ("The nine indicators of the potential", CLASSIFIED_INDICATORS),
     "potentials": (
         "Five ways to combine them, and robustness to the weights",
         (*(f"potential_{way}" for way in COMBINATIONS), "robustness"),

@@ -26,10 +26,12 @@ class LatticePower(NamedTuple):
     power: Array
 
 
-def lattice_in(paths: Sequence[str]) -> LatticePower:
+def read_lattice_power(paths: Sequence[str]) -> LatticePower:
     """Read the lattice's squares and their mean wave power from all the islands' `nearshore.nc`."""
     files = [
-        stored for path in paths if "point_power" in (stored := netcdf.read_some(path, ("point_",)))
+        stored
+        for path in paths
+        if "point_power" in (stored := netcdf.read_by_prefix(path, ("point_",)))
     ]
     boxes = np.concatenate([np.empty((0, 4)), *(stored["point_box"] for stored in files)])
     power = np.concatenate([[], *(stored["point_power"] for stored in files)])

@@ -17,7 +17,7 @@ from swellsite.figures.basemap import Basemap
 from swellsite.figures.colours import BLUE, COLOURS, INK, ORANGE
 from swellsite.figures.files import margins, placeholder, titled
 from swellsite.figures.selection_maps import DEMAND_WORDS, draw_demand, legend_below
-from swellsite.plan.confidence import CHANGE
+from swellsite.plan.uncertainty import CHANGE
 
 _STEP_LABELS = {"offshore": "offshore waves", "nearshore": "nearshore", "curtailment": "curtailed"}
 _ESTIMATED = "* estimated performance"

@@ -62,7 +62,7 @@ def index_maps(farms: gpd.GeoDataFrame, restrictions: str, basemap: Basemap) -> 
     return figure
 
 
-def response_maps(
+def edri_erdi_maps(
     scenarios: Mapping[str, gpd.GeoDataFrame], restrictions: str, basemap: Basemap
 ) -> Figure:
     """Draw maps of the indices EDRI and ERDI for each demand scenario (Figs 16 and 17).

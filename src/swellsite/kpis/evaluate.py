@@ -31,7 +31,7 @@ def indicators_at(
     batch_size = min(_MOST_CELLS, max(1, _BATCH_CELL_YEARS // len(paths)))
     batches = np.split(ids, np.flatnonzero(np.diff((ids - ids[:1]) // batch_size)) + 1)
     climates = (read_climate(paths, batch, cells["depth"][batch], method) for batch in batches)
-    return netcdf.some_cells(cells, ids) | indicators_of(climates, len(ids))
+    return netcdf.cell_coordinates(cells, ids) | indicators_of(climates, len(ids))
 
 
 def indicators_of(climates: Iterable[Climate], count: int) -> Fields:

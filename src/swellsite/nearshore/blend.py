@@ -13,7 +13,7 @@ import numpy as np
 from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
 from swellsite.nearshore.points import DIRECTIONS
-from swellsite.nearshore.tables import Spectra, Table
+from swellsite.nearshore.transfer_tables import Spectra, Table
 
 _CALM = 1e-10  # This is added to Hs², so that a flat calm keeps its period and direction.
 

@@ -5,8 +5,8 @@ import logging
 import numpy as np
 from scipy import ndimage
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import Array, near_longitude
+from swellsite.core.depth_grid import Bathymetry
 
 log = logging.getLogger(__name__)
 

@@ -15,7 +15,7 @@ from swellsite.core.conventions import MONTH_HOURS, Array, ratio
 from swellsite.core.dispersion import wave_power
 from swellsite.nearshore.points import DIRECTIONS, Points
 from swellsite.nearshore.site_states import SiteStates
-from swellsite.nearshore.tables import Table
+from swellsite.nearshore.transfer_tables import Table
 from swellsite.nearshore.transform import Transform
 from swellsite.power.sea_states import Series
 from swellsite.store.netcdf import Fields, field

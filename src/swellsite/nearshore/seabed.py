@@ -12,9 +12,9 @@ import numpy as np
 import shapely
 from scipy import ndimage
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import KM_PER_DEGREE, Array
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.nearshore import defects
 from swellsite.nearshore.smoothing import smoothed_depths
 

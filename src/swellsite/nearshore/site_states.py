@@ -53,7 +53,7 @@ class SiteStates(SeaStates):
         )
         self.transform = None
         if rays and can_transform(self):
-            stored = netcdf.read_some(rays, ("place_", "centre_"))
+            stored = netcdf.read_by_prefix(rays, ("place_", "centre_"))
             self.points = Points.from_file(stored, "place")
             self.transform = Transform(self.by_cell, centres_from_file(stored), method.nearshore)
             self.cell_id[~self.points.weights(self.cells).any(axis=1)] = -1
@@ -109,7 +109,7 @@ class SiteStates(SeaStates):
         )
 
 
-def states_of(
+def sea_states_of_sites(
     island: str,
     names: Array,
     cell_ids: Array,

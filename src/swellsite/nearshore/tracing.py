@@ -11,10 +11,10 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.boxes import Box
 from swellsite.core.cells import Cells, on_sphere, step_km, steps_of
 from swellsite.core.conventions import KM_PER_DEGREE, Array
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.geodesy import widened
 from swellsite.core.progress import report
 from swellsite.nearshore import rays
@@ -22,7 +22,7 @@ from swellsite.nearshore.lattice import Lattice
 from swellsite.nearshore.points import Centre, Points
 from swellsite.nearshore.seabed import seabed_of
 from swellsite.power.cells import within_reach
-from swellsite.store.bathymetry import load_bathymetry
+from swellsite.store.stored_depths import load_bathymetry
 from swellsite.study.settings.method import Method
 
 log = logging.getLogger(__name__)
@@ -106,7 +106,7 @@ class Tracer:
         responses = self._responses(lon, lat, depth, self._friction)
         return Points(lon, lat, depth, *self._nearby_cells(lon, lat, depth), responses)
 
-    def lone_points(
+    def named_points(
         self, names: list[str], lon: Array, lat: Array, depth: Array | None = None
     ) -> Points:
         """Trace named points, and warn about those that are on land or off the bathymetry."""

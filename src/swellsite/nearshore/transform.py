@@ -13,7 +13,7 @@ import numpy as np
 from swellsite.core.conventions import Array
 from swellsite.nearshore import blend
 from swellsite.nearshore.points import Centre, Points
-from swellsite.nearshore.tables import Spectra, Table
+from swellsite.nearshore.transfer_tables import Spectra, Table
 from swellsite.power.sea_states import SeaStates, Series
 from swellsite.study.settings.method.nearshore import Nearshore
 

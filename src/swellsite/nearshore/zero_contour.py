@@ -15,7 +15,7 @@ from swellsite.study.settings.bathymetry import BathymetrySource
 log = logging.getLogger(__name__)
 
 
-def land_of(settings: BathymetrySource, box: Box) -> shapely.MultiPolygon:
+def land_from_zero_contour(settings: BathymetrySource, box: Box) -> shapely.MultiPolygon:
     """Return the land within the box, as the area above the bathymetry's zero contour."""
     depths = read_bathymetry(settings.paths, settings.label, settings, box, shapely.MultiPolygon())
     ground = Contours(replace(depths, depth=filled_depths(depths, None))).between(-1e4, 0)

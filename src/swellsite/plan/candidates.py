@@ -17,8 +17,8 @@ from swellsite.farms.joint import zones_of
 from swellsite.farms.layout import nearest_side, spacings
 from swellsite.farms.wakes import Zones, conflicts
 from swellsite.plan.causes import NO_CONVERTER, NO_SITE
+from swellsite.plan.device_rows import Layouts
 from swellsite.plan.responses import Responses
-from swellsite.plan.rows import Layouts
 from swellsite.plan.shading import Sea
 from swellsite.plan.shadows import SHADOW_REACH_M
 from swellsite.study.settings.device import Planned

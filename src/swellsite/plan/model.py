@@ -12,9 +12,9 @@ from swellsite.core.conventions import Array
 from swellsite.core.geodesy import between_km, nearest
 from swellsite.farms.programme import cliques
 from swellsite.plan.candidates import Candidates
+from swellsite.plan.device_rows import ranges
 from swellsite.plan.landing import DemandPoints
 from swellsite.plan.papers import papers_farms
-from swellsite.plan.rows import ranges
 from swellsite.plan.search import FARM, IslandProblem, Links, Model
 from swellsite.plan.shadows import SHADOW_REACH_M, Obstacles
 from swellsite.study.settings.method import Method

@@ -9,8 +9,8 @@ import pandas as pd
 from swellsite.core.conventions import YEAR_HOURS, ratio
 from swellsite.demand.hourly import Hours, Load
 from swellsite.demand.network import summed_output
-from swellsite.plan import confidence
-from swellsite.plan.balance import curve_of, priced_part, steps_of
+from swellsite.plan import uncertainty
+from swellsite.plan.cost_curve import curve_of, priced_part, steps_of
 from swellsite.plan.weeks import typical_weeks
 from swellsite.study.settings.method import Method
 from swellsite.wec.cost import Prices
@@ -62,7 +62,7 @@ def report(
         "lcoe_dearest": farms["lcoe"].max(),
         "capital_per_kw": float(ratio(whole_plan["capital"], 1000 * nominal_mw)),
         **{
-            name: confidence.break_even_per_kw(
+            name: uncertainty.break_even_per_kw(
                 costs, 1000 * nominal_mw, whole_plan[gwh], method.cost
             )
             for name, gwh in (
@@ -75,7 +75,7 @@ def report(
             _NEW_COLUMN_NAMES.get(name, name): value
             for name, value in hours.statistics(last_step, True).items()
         },
-        **confidence.exceedance(farms, hours.waves[last_step], buoy_error, method),
+        **uncertainty.exceedance(farms, hours.waves[last_step], buoy_error, method),
         **{key: value for key, value in outcome.items() if key not in ("island", "scenario")},
         "papers_lcoe": float(ratio(outcome["papers_yearly_cost"], 1e6 * outcome["papers_net_gwh"])),
     }
@@ -96,7 +96,7 @@ def report(
         ],
         "plan_curve": curve[rows_if_built],
         "plan_weeks": typical_weeks(hours, last_step, farms["lat"].sum() < 0)[rows_if_built],
-        "plan_sensitivity": confidence.sensitivity(costs, method.cost).assign(**flags)[
+        "plan_sensitivity": uncertainty.sensitivity(costs, method.cost).assign(**flags)[
             rows_if_built
         ],
     }

@@ -20,7 +20,7 @@ from swellsite.store import netcdf
 from swellsite.store.netcdf import Fields, field
 from swellsite.study.settings.method.physics import Physics
 from swellsite.wec.device import Device
-from swellsite.wec.yields import as_met
+from swellsite.wec.yields import relative_to_heading
 
 SAMPLE_STEPS = 4000  # The responses are found from this many steps of the wave record.
 LEVELS = np.array([0, 0.25, 0.5, 0.65, 0.8, 0.9, 1])  # shares of the undisturbed wave energy
@@ -141,7 +141,7 @@ def output_by_class(series: Series, classes: Array, device: Device, optimised_kw
     """
     waves = {name: series.waves[name] for name in device.needs} | {"class": classes}
     valid_series = replace(series, waves=waves).where_valid(*device.needs)
-    device_waves, levels = as_met(valid_series), LEVELS[1:]
+    device_waves, levels = relative_to_heading(valid_series), LEVELS[1:]
     lowered = {name: np.tile(device_waves[name], len(levels)) for name in device.performance.needs}
     lowered["hs"] = np.outer(np.sqrt(levels, dtype="f4"), device_waves["hs"]).ravel()
     kw = device.performance.power_kw(lowered).reshape(len(levels), -1)

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from swellsite.core.conventions import Array, ratio
+from swellsite.plan.device_rows import Layouts, Rows
 from swellsite.plan.responses import BEARINGS, LEVELS, Responses
-from swellsite.plan.rows import Layouts, Rows
-from swellsite.plan.shadows import Obstacles, energy_met, spreading
+from swellsite.plan.shadows import Obstacles, energy_reaching_rows, spreading
 
 _SECTORS, _SECTORS_ALONE = 90, 36  # directions followed, for a plan and for a farm by itself
 _SETTLED, _MOST_SWEEPS = 5e-4, 60  # The sweeps stop at this relative mismatch, or at this count.
@@ -95,7 +95,7 @@ class Sea:
         return np.asarray((self._time_share * by_class).sum(axis=1))
 
     def undisturbed(self) -> Array:
-        """Return what `energy_met` would give for every row of every layout, without shade."""
+        """Return the energy reaching every row of every layout when nothing shades it."""
         return np.ones((2, self.layouts.row_count, self._time_share.shape[1]), "f4")
 
     def share_hidden(self, farms: Array, counts: Array, obstacles: Obstacles) -> Array:
@@ -104,7 +104,9 @@ class Sea:
         facing, sites = self.layouts.facing[self.layout[farms]], self.site[farms]
         energy = self._energy[sites[rows.farm]] * rows.devices[:, None]
         waves = self._sector_shares[_SECTORS][sites]
-        met = energy_met(rows, np.ones(energy.shape), facing, waves, self.coast, obstacles)[0]
+        met = energy_reaching_rows(
+            rows, np.ones(energy.shape), facing, waves, self.coast, obstacles
+        )[0]
         hidden, total = (
             np.bincount(rows.farm, part.sum(axis=1)) for part in ((1 - met) * energy, energy)
         )
@@ -144,7 +146,7 @@ class Sea:
         wanted_kw = self._output_at_level(row_farms, met[0])
         for _ in range(2 if alone else _MOST_SWEEPS):
             share_absorbed = np.fmin(ratio(wanted_kw, met[1] * most_kw), 1)
-            met = energy_met(rows, 1 - share_absorbed, facing, waves, coast, obstacles)
+            met = energy_reaching_rows(rows, 1 - share_absorbed, facing, waves, coast, obstacles)
             wanted_kw = np.minimum(self._output_at_level(row_farms, met[0]), met[1] * most_kw)
             accounted_kw = share_absorbed * met[1] * most_kw
             if (weight * np.abs(wanted_kw - accounted_kw)).sum() <= _SETTLED * (

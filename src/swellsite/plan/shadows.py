@@ -12,7 +12,7 @@ import numpy as np
 
 from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
-from swellsite.plan.rows import Rows
+from swellsite.plan.device_rows import Rows
 
 SHADOW_REACH_M = 60_000  # Islands whose sites all lie further apart never shade each other.
 # A lane has the least of these widths that needs no more than about so many lanes.
@@ -43,7 +43,7 @@ def spreading(from_degrees: Array, count: int, spread_degrees: float) -> Array:
     return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
 
-def energy_met(
+def energy_reaching_rows(
     rows: Rows,
     passes: Array,
     facing: Array,
@@ -184,4 +184,4 @@ def _shade(
 def load() -> None:
     """Load the compiled loop from Numba's cache, or compile it."""
     row = Rows(np.zeros(1, int), np.array([[0.0, 0, 1, 1]]), np.ones(1, int), np.zeros(1, int))
-    energy_met(row, np.ones((1, 1)), np.zeros(1), np.ones((1, 1, 1)))
+    energy_reaching_rows(row, np.ones((1, 1)), np.zeros(1), np.ones((1, 1, 1)))

@@ -9,7 +9,7 @@ from swellsite.core.conventions import YEAR_HOURS
 from swellsite.core.variants import Generator, rows_of
 from swellsite.plan.assessment import Assessment
 from swellsite.plan.sea_classes import CLASSES
-from swellsite.store import geopackage, shapes
+from swellsite.store import geopackage, table_layouts
 
 # These columns hold the share of a farm's output that shading leaves, in each class of sea state.
 SHARE_COLUMNS = [f"kept_{number}" for number in range(CLASSES)]
@@ -48,7 +48,7 @@ def farms_layer(farms: pd.DataFrame, cell_yields: pd.DataFrame) -> gpd.GeoDataFr
     for suffix in ("", "_nominal"):
         full_load_mwh = YEAR_HOURS * farms[f"capacity{suffix}_mw"]
         farms[f"capacity_factor{suffix}"] = farms["net_mwh"] / full_load_mwh
-    table = pd.DataFrame(shapes.PLAN.to_write(farms.drop(columns="geometry")))
+    table = pd.DataFrame(table_layouts.PLAN.to_write(farms.drop(columns="geometry")))
     extra_columns = farms[["island", "point", "cell_id", *SHARE_COLUMNS, "scenario"]]
     return geopackage.layer(farms["geometry"], table.join(extra_columns))
 
@@ -68,11 +68,11 @@ def map_layers(farms: gpd.GeoDataFrame, points: gpd.GeoDataFrame) -> dict[str, g
     ends = points[["lon", "lat"]].to_numpy(float)[farms["point"].to_numpy(int)]
     devices, owner = shapely.get_parts(farms.geometry.to_numpy(), return_index=True)
     return {
-        "plan": shapes.PLAN.to_write(geopackage.layer(shapely.points(middles), farms)),
+        "plan": table_layouts.PLAN.to_write(geopackage.layer(shapely.points(middles), farms)),
         "plan_devices": geopackage.layer(devices, farms[["site", "wec", "estimated"]].iloc[owner]),
         "plan_cables": geopackage.layer(
             shapely.linestrings(np.stack([middles, ends], axis=1)),
             farms[["site", "demand_point", "distance_km", "capacity_mw", "capacity_nominal_mw"]],
         ),
-        "plan_points": shapes.PLAN_POINTS.to_write(points),
+        "plan_points": table_layouts.PLAN_POINTS.to_write(points),
     }

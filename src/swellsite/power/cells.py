@@ -9,12 +9,12 @@ import pandas as pd
 import shapely
 from scipy.spatial import KDTree
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.cells import Cells, extent, on_sphere, steps_of
 from swellsite.core.conventions import Array, near_longitude
-from swellsite.store.bathymetry import load_bathymetry
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.store.grid import cell_fields
 from swellsite.store.netcdf import Fields, field
+from swellsite.store.stored_depths import load_bathymetry
 from swellsite.study.settings.waves import BuoyPosition
 
 _MOST_CANDIDATES = 64

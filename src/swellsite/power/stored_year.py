@@ -13,7 +13,7 @@ import numpy as np
 
 from swellsite.core import timeline
 from swellsite.core.conventions import Array
-from swellsite.core.recent import while_unchanged
+from swellsite.core.file_cache import while_unchanged
 from swellsite.store import netcdf
 
 CELLS_PER_CHUNK = 16  # in files where a cell's year is not a chunk of its own

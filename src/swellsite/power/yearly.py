@@ -57,7 +57,8 @@ def reduce_year(
             _reduce_tile(record, tile, kernel, writer, totals)
         totals["hs_bin"][:] = sums.HS_STEP * np.arange(len(totals.dimensions["hs_bin"]))
         netcdf.put(
-            states, netcdf.some_cells(cells, writer.cells) | _step_weights(record, writer.cells)
+            states,
+            netcdf.cell_coordinates(cells, writer.cells) | _step_weights(record, writer.cells),
         )
         if dropped := ", ".join(
             f"{count:,} of {name}" for name, count in record.dropped.items() if count
@@ -115,7 +116,8 @@ def _create_sum_variables(
     """Write the coordinates of a year's file of sums, and create its empty variables."""
     n_cells = len(record.cells)
     netcdf.put(
-        file, netcdf.some_cells(cells, np.arange(n_cells)) | netcdf.months() | _record_span(record)
+        file,
+        netcdf.cell_coordinates(cells, np.arange(n_cells)) | netcdf.months() | _record_span(record),
     )
     file.createDimension("day", record.days)
     file.createDimension("hs_bin", None)

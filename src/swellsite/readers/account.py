@@ -26,7 +26,7 @@ def list_columns(used: Mapping[str, str], unused: Iterable[str], noun: str = "co
         log.info(f"{noun} not used: {', '.join(unused_names)}")
 
 
-def note_idle(settings: Settings, keys: Iterable[str], file: str, kind: str) -> None:
+def warn_of_ignored_settings(settings: Settings, keys: Iterable[str], file: str, kind: str) -> None:
     """Warn about any of these `keys` that the user set, since they do nothing for this file.
 
     `kind` describes the file in the warning, such as "a raster".
@@ -75,7 +75,7 @@ class Account:
 
 
 @contextmanager
-def taken_down(file: str) -> Iterator[Account]:
+def collecting_messages(file: str) -> Iterator[Account]:
     """Collect the messages that the readers log within a `with` block, each only once."""
     account = Account()
 

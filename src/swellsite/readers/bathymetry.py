@@ -13,9 +13,9 @@ import numpy as np
 import shapely
 
 from swellsite.core import limits
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import Array
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.errors import InputError
 from swellsite.readers.archives import unpacked
 from swellsite.readers.depth_files import NoDepths, Piece, read_piece

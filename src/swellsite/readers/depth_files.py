@@ -12,7 +12,7 @@ from swellsite.core.boxes import Box
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers import cf
-from swellsite.readers.account import list_columns, note_idle
+from swellsite.readers.account import list_columns, warn_of_ignored_settings
 from swellsite.readers.archives import Member
 from swellsite.readers.lengths import metres_in
 from swellsite.readers.options import GridOptions
@@ -52,7 +52,7 @@ def read_piece(member: Member, settings: GridOptions, box: Box) -> Piece:
         # GDAL would silently take the third column of a wide table as the depth.
         if not has_many_columns(member.path):
             piece = _from_raster(member, settings, box)
-            note_idle(settings, ["variable"], member.name, "a raster")
+            warn_of_ignored_settings(settings, ["variable"], member.name, "a raster")
             return piece
     except NoRaster:
         if (known_format := format_of(member.path)) and known_format[0] == "a TIFF raster":

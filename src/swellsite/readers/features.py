@@ -8,7 +8,7 @@ import shapely
 from swellsite.core.boxes import Box
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
-from swellsite.readers.account import note_idle
+from swellsite.readers.account import warn_of_ignored_settings
 from swellsite.readers.archives import Member, only_member
 from swellsite.readers.options import FeatureFile, TableFormat, VectorFile
 from swellsite.readers.points import read_points
@@ -44,13 +44,15 @@ def read_features(
                 return shapes, np.full(len(shapes), "")
         if not is_table:
             raise
-        note_idle(settings, ["threshold"], settings.path, "a table")
+        warn_of_ignored_settings(settings, ["threshold"], settings.path, "a table")
         table, lon, lat = read_points(settings, study_key)
         table.account()
         points = cut_to_box(np.asarray(shapely.points(lon, lat)), box)
         points = np.asarray(points[~shapely.is_empty(points)])
         return points, np.full(len(points), "")
-    note_idle(settings, [*_TABLE_SETTINGS, "threshold"], name or settings.path, "a vector layer")
+    warn_of_ignored_settings(
+        settings, [*_TABLE_SETTINGS, "threshold"], name or settings.path, "a vector layer"
+    )
     field = name_field(features.columns)
     titles = features[field].astype("string").fillna("").str.strip() if field else ""
     return np.asarray(features.geometry.to_numpy()), np.full(len(features), titles, object)
@@ -71,7 +73,9 @@ def _raster_polygons(
             )
     except NoRaster:
         return None
-    note_idle(settings, [*_TABLE_SETTINGS, "layer", "where"], member.name, "a raster")
+    warn_of_ignored_settings(
+        settings, [*_TABLE_SETTINGS, "layer", "where"], member.name, "a raster"
+    )
     if min(len(lon), len(lat)) < 2 or np.isnan(values).all():
         return np.empty(0, object)
     if settings.threshold is None:

@@ -15,7 +15,7 @@ import numpy as np
 from swellsite.core import limits
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
-from swellsite.readers.account import note_idle
+from swellsite.readers.account import warn_of_ignored_settings
 from swellsite.readers.archives import only_member
 from swellsite.readers.lengths import metres_in
 from swellsite.readers.matrix_blocks import Block, find_blocks
@@ -98,7 +98,7 @@ def _from_sam(layout: Layout, settings: MatrixOptions) -> list[Layout]:
         if (cell := _SAM_MATRIX.search(line))
     }
     if not by_device:
-        note_idle(settings, ["device"], layout.name, "no SAM library")
+        warn_of_ignored_settings(settings, ["device"], layout.name, "no SAM library")
         return []
     if settings.device not in by_device and (settings.device or len(by_device) > 1):
         raise InputError(f"{layout.name}: set performance.device to one of {', '.join(by_device)}.")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from swellsite.core.conventions import Array
-from swellsite.readers.account import note_idle
+from swellsite.readers.account import warn_of_ignored_settings
 from swellsite.readers.archives import only_member
 from swellsite.readers.crs import degrees_transformer, stated_crs
 from swellsite.readers.options import FeatureFile, PlacesFile, TableOptions
@@ -23,7 +23,7 @@ def read_points(settings: PlacesFile | FeatureFile, study_key: str) -> tuple[Tab
     with only_member(settings.path, settings.member, f"{study_key}.member") as member:
         table = read_table(member, options, POSITION)
     ignored = ["layer", *["member"] * (member.name == settings.path)]
-    note_idle(settings, ignored, table.name, "one table")
+    warn_of_ignored_settings(settings, ignored, table.name, "one table")
     columns = table.columns(POSITION)
     table.used |= {column: axis for axis, column in columns.items()}
     table.rows = [row for row in table.rows if not _is_footer(row[1], columns)]

@@ -16,7 +16,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from swellsite.core import limits
 from swellsite.core.boxes import Box
 from swellsite.core.errors import InputError
-from swellsite.readers.account import list_columns, note_idle
+from swellsite.readers.account import list_columns, warn_of_ignored_settings
 from swellsite.readers.crs import choose_crs
 from swellsite.readers.options import VectorFile
 from swellsite.readers.shapes import LONGEST_CROSSING, cut_to_box, in_degrees
@@ -53,7 +53,7 @@ def read_layer(
     name, path = name or settings.path, Path(settings.path)
     with gdal_sources(path, settings.member, name, study_key) as paths:
         if paths == [str(path)] and name == settings.path:
-            note_idle(settings, ["member"], name, "no archive")
+            warn_of_ignored_settings(settings, ["member"], name, "no archive")
         parts = [
             _read_one_layer(source, layer, settings, name, study_key, box, require_geometry)
             for source in paths

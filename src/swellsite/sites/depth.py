@@ -6,8 +6,8 @@ import contourpy
 import numpy as np
 import shapely
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import Array, just_above, just_below
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.geodesy import polygons_of
 
 # Coarse bathymetry is interpolated to this spacing (about 250 m) before it is contoured, so that

@@ -11,8 +11,8 @@ from swellsite.core.geodesy import LocalPlane, polygons_of
 from swellsite.sites.depth import Contours
 from swellsite.sites.islands import owners
 from swellsite.sites.squares import squares_over
-from swellsite.store.bathymetry import load_bathymetry
 from swellsite.store.geopackage import layer
+from swellsite.store.stored_depths import load_bathymetry
 from swellsite.study.settings.method.sites import Sites
 
 log = logging.getLogger(__name__)

@@ -15,7 +15,7 @@ import pyogrio
 
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
-from swellsite.core.recent import is_small, while_unchanged
+from swellsite.core.file_cache import is_small, while_unchanged
 from swellsite.store import plain_layers
 from swellsite.store.provenance import Provenance
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
-from swellsite.core.recent import is_small, while_unchanged
+from swellsite.core.file_cache import is_small, while_unchanged
 from swellsite.core.version import __version__
 from swellsite.store.provenance import Provenance
 
@@ -48,7 +48,7 @@ def positions(lon: Array, lat: Array, dims: tuple[str, str] = ("cell", "cell")) 
     }
 
 
-def some_cells(cells: Mapping[str, Array], ids: Array) -> Fields:
+def cell_coordinates(cells: Mapping[str, Array], ids: Array) -> Fields:
     """Return the coordinate variables of the cells at positions `ids` in the study's cell list."""
     fields = positions(cells["lon"][ids], cells["lat"][ids])
     if "station" in cells:
@@ -244,7 +244,7 @@ def attributes(path: StrPath, names: Iterable[str] | None = None) -> dict[str, A
         return {n: attribute(file, n) for n in names if h5py.h5a.exists(file.id, n.encode())}
 
 
-def read_some(path: StrPath, starts: tuple[str, ...]) -> dict[str, Array]:
+def read_by_prefix(path: StrPath, starts: tuple[str, ...]) -> dict[str, Array]:
     """Read the values of the variables whose names begin with any of the prefixes in `starts`."""
     with opened(path) as file:
         names = [name for name in file if name.startswith(starts)]

@@ -21,8 +21,8 @@ from swellsite.study.settings.device import Converter, ListedDevice, Planned, Si
 from swellsite.study.settings.islands import Outline
 from swellsite.study.settings.layers import Layer
 from swellsite.study.settings.method.cost import Cost
+from swellsite.study.wave_files import find_buoys, find_waves
 from swellsite.study.wave_request import WaveRequest
-from swellsite.study.waves import find_buoys, find_waves
 
 Params = dict[str, Any]
 

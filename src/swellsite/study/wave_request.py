@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from swellsite.core.boxes import Box, canonical, snapped
-from swellsite.study.requests import digest, folder_for
+from swellsite.study.download_folders import digest, folder_for
 from swellsite.study.settings.downloads import Downloads
 from swellsite.study.settings.waves import Waves
 

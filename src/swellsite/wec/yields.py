@@ -90,10 +90,10 @@ def power_series(device: Device, record: Series) -> tuple[Series, Array]:
     """Return the time steps that have all the data a device needs, and its power in kW at each."""
     series = replace(record, waves={name: record.waves[name] for name in device.needs})
     series = series.where_valid(*device.needs)
-    return series, device.performance.power_kw(as_met(series))
+    return series, device.performance.power_kw(relative_to_heading(series))
 
 
-def as_met(series: Series) -> dict[str, Array]:
+def relative_to_heading(series: Series) -> dict[str, Array]:
     """Return the sea states as a device meets them, with directions in degrees off its heading.
 
     The device faces the series' mean direction. A series without directions gets 0 throughout.

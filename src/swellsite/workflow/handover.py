@@ -12,9 +12,9 @@ CHECKS: list[Callable[[Any], None]] = []
 # Where Snakemake was given a copy of a study file, this maps the copy to the user's original.
 ORIGINALS: dict[Path, Path] = {}
 # This function returns the text that ends a run. The command prints the text if
-# `command_has_last_word` is true. Otherwise the Snakefile prints it.
-last_words: Callable[[], str] = str
-command_has_last_word = False
+# `command_prints_closing_text` is true. Otherwise the Snakefile prints it.
+closing_text: Callable[[], str] = str
+command_prints_closing_text = False
 # The leftover files of each results folder are known once a run with the atlas has been planned.
 LEFTOVERS: dict[Path, Leftovers] = {}
 clean_command = "swellsite clean"

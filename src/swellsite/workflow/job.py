@@ -24,7 +24,7 @@ from pydantic import TypeAdapter
 from swellsite.core import locations, progress
 from swellsite.core.atomic import sweep
 from swellsite.core.errors import InputError
-from swellsite.core.recent import while_unchanged
+from swellsite.core.file_cache import while_unchanged
 from swellsite.store.provenance import INHERITED, Provenance
 from swellsite.study.settings.method import Method
 from swellsite.workflow import internals, usage

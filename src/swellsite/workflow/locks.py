@@ -21,7 +21,7 @@ IN_USE = (
 _RUN_MARKERS = Path(".snakemake", "swellsite", "runs")
 
 
-def sign_in() -> None:
+def mark_run_alive() -> None:
     """Create and lock a marker file that shows this run is alive. Call it as a run starts."""
     with suppress(OSError, NotImplementedError):  # Some file systems have no locks.
         _RUN_MARKERS.mkdir(parents=True, exist_ok=True)

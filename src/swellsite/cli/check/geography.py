@@ -14,8 +14,8 @@ from swellsite.core.cells import extent
 from swellsite.core.errors import InputError
 from swellsite.core.geodesy import LocalPlane, widened
 from swellsite.core.secrets import public_url
-from swellsite.demand.places import places_of
-from swellsite.nearshore.zero_contour import land_of
+from swellsite.demand.places import read_place_layers
+from swellsite.nearshore.zero_contour import land_from_zero_contour
 from swellsite.readers.account import listening
 from swellsite.readers.bathymetry import read_bathymetry
 from swellsite.readers.options import FeatureFile
@@ -41,7 +41,7 @@ class Geography:
         study, settings = self._study, self._settings
         layers = geography_of(study.outlines, settings.land, self._wave_box, study.margin_m)
         if study.land_from_bathymetry and settings.bathymetry:
-            land = land_of(settings.bathymetry, self._bathymetry_box(layers))
+            land = land_from_zero_contour(settings.bathymetry, self._bathymetry_box(layers))
             return with_land(layers["regions"], land)
         return layers
 
@@ -152,9 +152,9 @@ class Geography:
         """Yield a line for each island, counting its places of this `kind` and their GWh a year."""
         per_person = self._settings.method.demand.kwh_per_person
         settings = {kind: self._settings.demand.given()[kind]}
-        places = places_of(settings, self._layers["regions"], self._layers["coasts"], per_person)[
-            kind
-        ]
+        places = read_place_layers(
+            settings, self._layers["regions"], self._layers["coasts"], per_person
+        )[kind]
         for island, island_places in places.groupby("island", sort=False):
             energy = f"; {island_places['gwh'].sum():,.2f} GWh a year in all" * (
                 kind != "substations"

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from swellsite.cli.check.converters_and_profiles import describe_converter, describe_profile
 from swellsite.cli.check.geography import Geography
-from swellsite.cli.check.tables import describe_converter, describe_profile
-from swellsite.cli.check.waves import describe_buoy, describe_waves
+from swellsite.cli.check.wave_files import describe_buoy, describe_waves
 from swellsite.core.errors import InputError
 from swellsite.readers.account import listening
 from swellsite.study.study import Study

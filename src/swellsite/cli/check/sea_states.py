@@ -11,11 +11,11 @@ from swellsite.core import timeline
 from swellsite.core.cells import Cells
 from swellsite.core.conventions import ICE_HIDES, ICE_LATITUDE, LEAST_OPEN_SHARE, Array
 from swellsite.readers.account import listening
-from swellsite.readers.waves.quantities import OWN_UNITS
+from swellsite.readers.waves.quantities import STANDARD_UNITS
 from swellsite.readers.waves.year import open_year
 from swellsite.study.study import Study
 
-_UNITS = OWN_UNITS | {"direction": "degrees (coming from)"}
+_UNITS = STANDARD_UNITS | {"direction": "degrees (coming from)"}
 
 
 _NOTES_IF_MISSING = {

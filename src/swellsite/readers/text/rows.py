@@ -12,7 +12,7 @@ from typing import Any
 
 from swellsite.core import limits
 from swellsite.core.errors import InputError
-from swellsite.readers.account import note_idle
+from swellsite.readers.account import warn_of_ignored_settings
 from swellsite.readers.archives import Member, head
 from swellsite.readers.options import TableFormat
 from swellsite.readers.signatures import refuse_known
@@ -86,9 +86,9 @@ def splits(member: Member, options: TableFormat) -> list[Layout]:
     limits.within("bytes of a text file or workbook", size, member.name, "Split it.")
     refuse_known(member.path, member.name, "Save the table as CSV.")
     if start.startswith(b"PK\x03\x04"):
-        note_idle(options, ("separator", "encoding"), member.name, "a workbook")
+        warn_of_ignored_settings(options, ("separator", "encoding"), member.name, "a workbook")
         return _read_sheets(member, options.sheet)
-    note_idle(options, ["sheet"], member.name, "a text file")
+    warn_of_ignored_settings(options, ["sheet"], member.name, "a text file")
     text = decode(member.path.read_bytes(), member.name, options.encoding)
     if not text.strip():
         raise InputError(f"{member.name}: the file is empty. Fetch or save it again.")

@@ -8,7 +8,7 @@ from typing import TypeVar
 import xarray as xr
 
 from swellsite.readers import cf
-from swellsite.readers.account import Account, taken_down
+from swellsite.readers.account import Account, collecting_messages
 from swellsite.readers.archives import Member, unpacked
 from swellsite.readers.options import WaveOptions
 from swellsite.readers.signatures import refuse_known
@@ -99,7 +99,7 @@ class _Opener:
 
     def _open_table(self) -> WaveFile:
         """Read the file as a table of sea states, and keep the reader's messages with it."""
-        with taken_down(self._member.name) as account:
+        with collecting_messages(self._member.name) as account:
             file = read_point(self._member, self._reading)
         file.account = account
         return file
@@ -113,7 +113,7 @@ class _Opener:
 
     def _open_gridded(self, data: xr.Dataset) -> WaveFile:
         """Wrap a dataset as a wave file, and keep the reader's messages with it."""
-        with taken_down(self._member.name) as account:
+        with collecting_messages(self._member.name) as account:
             file = GriddedFile(self._member, self._reading, data)
         file.account = account
         return file

@@ -10,7 +10,7 @@ import xarray as xr
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers import cf
-from swellsite.readers.account import Account, list_columns, note_idle
+from swellsite.readers.account import Account, list_columns, warn_of_ignored_settings
 from swellsite.readers.archives import Member
 from swellsite.readers.lengths import metres_in
 from swellsite.readers.options import TimedTable, WaveOptions
@@ -195,7 +195,9 @@ class GriddedFile:
         warn_of_overlooked_names(candidates, used.values(), file_variables.provider, self.path)
         warn_if_preliminary(data, self.path)
         if not data.attrs.get(FROM_A_TABLE):
-            note_idle(reading, [*TimedTable.model_fields, "station"], self.path, "no table")
+            warn_of_ignored_settings(
+                reading, [*TimedTable.model_fields, "station"], self.path, "no table"
+            )
         if absent := [dim for dim in reading.select if dim not in data.dims]:
             log.warning(f"{self.path}: `select` has {', '.join(absent)}, which is no dimension.")
 

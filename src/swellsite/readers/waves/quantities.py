@@ -87,13 +87,13 @@ _UNITS = {
     "ice": {"1": 1.0, "(0 - 1)": 1.0, "0 - 1": 1.0, "fraction": 1.0, "%": 0.01, "percent": 0.01},
 }
 # These are the units in which Swellsite holds each quantity.
-OWN_UNITS = dict.fromkeys(NAMES, "degrees") | {
+STANDARD_UNITS = dict.fromkeys(NAMES, "degrees") | {
     "hs": "m",
     "hmax": "m",
     "fp": "Hz",
     "ice": "fraction",
 }
-OWN_UNITS |= dict.fromkeys(("te", "tp", "mean_period"), "s")
+STANDARD_UNITS |= dict.fromkeys(("te", "tp", "mean_period"), "s")
 BAD_FLAGS = (3, 4, 9)  # OceanSITES, Copernicus Marine and QARTOD mark bad values with these.
 DIRECTIONS = ("direction", "mean_direction")
 
@@ -121,7 +121,7 @@ def unit_factor(quantity: str, unit: str) -> float | None:
 
 def is_unit(quantity: str, text: str) -> bool:
     """Return whether a word is certainly a unit of this quantity."""
-    if OWN_UNITS[quantity] == "degrees":
+    if STANDARD_UNITS[quantity] == "degrees":
         return bool(re.match(r"(deg|rad(ians?)?$|°|º)", text, re.IGNORECASE))
     return bool(text.strip("-1 ")) and unit_factor(quantity, text) is not None
 
@@ -140,7 +140,7 @@ def make_converter(
     if scale is None:
         raise InputError(
             f"{file}: {name} is in {unit!r}, no unit of {quantity}. State the true one, like "
-            f"`units: {{{quantity}: {OWN_UNITS[quantity]}}}`."
+            f"`units: {{{quantity}: {STANDARD_UNITS[quantity]}}}`."
         )
     convention = (reading.direction_convention or convention) if quantity in DIRECTIONS else "from"
     low, high = POSSIBLE["direction"]

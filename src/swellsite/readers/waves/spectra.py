@@ -7,11 +7,11 @@ import xarray as xr
 
 from swellsite.core import timeline
 from swellsite.core.errors import InputError
-from swellsite.readers.account import Account, taken_down
+from swellsite.readers.account import Account, collecting_messages
 from swellsite.readers.archives import Member
 from swellsite.readers.extras import library
 from swellsite.readers.options import WaveOptions
-from swellsite.readers.waves.quantities import OWN_UNITS
+from swellsite.readers.waves.quantities import STANDARD_UNITS
 from swellsite.readers.waves.spectral_files import Reader
 
 _PLACE = {"lon": ("lon", "longitude"), "lat": ("lat", "latitude"), "dpt": ("dpt", "depth")}
@@ -26,7 +26,7 @@ def integrate_spectra(
     """
     wavespectra = library("wavespectra", "spectra", "a file of spectra", member.name)
     try:
-        with taken_down(member.name) as account, warnings.catch_warnings(action="ignore"):
+        with collecting_messages(member.name) as account, warnings.catch_warnings(action="ignore"):
             blocks = [_sea_state_parameters(block) for block in read(member, reading, wavespectra)]
             data = xr.concat(
                 blocks, "time", data_vars="minimal", coords="minimal", compat="override"
@@ -65,7 +65,7 @@ def _sea_state_parameters(spectra: xr.Dataset) -> xr.Dataset:
     data = xr.Dataset(attrs=spectra.attrs)
     for name, values in parameters.items():
         values = values.where(parameters["hs"] > 0).reset_coords(drop=True).astype("f4")
-        data[name] = values.drop_attrs().assign_attrs(units=OWN_UNITS.get(name, "degrees"))
+        data[name] = values.drop_attrs().assign_attrs(units=STANDARD_UNITS.get(name, "degrees"))
     for role, names in _PLACE.items():
         for name in (name for name in names if name in spectra.variables and name not in data.dims):
             data[role] = spectra[name].variable.copy().to_base_variable()

@@ -10,7 +10,7 @@ import numpy as np
 from swellsite.core import timeline
 from swellsite.core.cells import Cells
 from swellsite.core.conventions import Array
-from swellsite.readers.account import Account, note_idle
+from swellsite.readers.account import Account, warn_of_ignored_settings
 from swellsite.readers.archives import Member
 from swellsite.readers.options import TableOptions, WaveOptions
 from swellsite.readers.text.decoding import key
@@ -89,7 +89,7 @@ def read_point(member: Member, reading: WaveOptions) -> PointRecord:
     table.rows = [
         row for row in table.rows if sum(map(bool, row[1])) > 1 or row[1][0][:1].isdigit()
     ]
-    note_idle(reading, ["select"], member.name, "a table")
+    warn_of_ignored_settings(reading, ["select"], member.name, "a table")
     station_tables = (
         {} if "hs" in table.options.columns else table_stations.numbered_stations(table)
     )
@@ -111,7 +111,9 @@ def read_point(member: Member, reading: WaveOptions) -> PointRecord:
         chosen = None
     else:
         chosen = sample
-        note_idle(reading, ["station"], member.name, "a table that names no stations")
+        warn_of_ignored_settings(
+            reading, ["station"], member.name, "a table that names no stations"
+        )
         if len(station_tables) > 1:
             log.warning(
                 f"{member.name}: its stations {', '.join(station_tables)} are read as one record. "
@@ -258,7 +260,7 @@ def _best_column(
 def _with_unit_suffixes(quantity: str, names: Sequence[str]) -> list[str]:
     """Return the names, followed by each name with a unit as its suffix, as in `hs_ft`."""
     endings = _UNIT_SUFFIXES.get(
-        quantities.OWN_UNITS.get(quantity, "m" * (quantity == "depth")), ()
+        quantities.STANDARD_UNITS.get(quantity, "m" * (quantity == "depth")), ()
     )
     return [*names, *(f"{name}_{ending}" for name in names for ending in endings)]
 

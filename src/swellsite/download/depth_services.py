@@ -13,7 +13,7 @@ from swellsite.core.secrets import public_url, secrets_in, without_login
 from swellsite.download.cache import DownloadCache
 from swellsite.download.emodnet import Emodnet
 from swellsite.download.etopo import Etopo
-from swellsite.study.requests import folder_for
+from swellsite.study.download_folders import folder_for
 from swellsite.study.settings.bathymetry import BathymetrySource
 from swellsite.study.settings.downloads import Downloads
 

@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from swellsite.core.bathymetry import Bathymetry
 from swellsite.core.conventions import ratio
+from swellsite.core.depth_grid import Bathymetry
 from swellsite.core.geodesy import LocalPlane, polygons_of, widened
 from swellsite.sites.depth import depth_range
 from swellsite.sites.shelf import SLIVER_KM2

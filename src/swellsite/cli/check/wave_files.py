@@ -7,11 +7,11 @@ import numpy as np
 
 from swellsite.cli.check.sea_states import describe_record
 from swellsite.core.cells import Cells, steps_of
-from swellsite.download import waves as services
+from swellsite.download import wave_services as services
 from swellsite.download.receipts import files_of
 from swellsite.readers.options import WaveOptions
 from swellsite.readers.waves.cache import WORKING_CACHE
-from swellsite.readers.waves.quantities import OWN_UNITS
+from swellsite.readers.waves.quantities import STANDARD_UNITS
 from swellsite.readers.waves.survey import Contents, survey
 from swellsite.study.settings.waves import Buoy, Waves
 from swellsite.study.study import Study
@@ -78,7 +78,7 @@ def _describe_files(contents: Sequence[Contents]) -> Iterator[str]:
     """
     yield from dict.fromkeys(line for file in contents for line in file.account.lines)
     units = {
-        name: file.units[quantity] or f"none given; {OWN_UNITS[quantity]} assumed"
+        name: file.units[quantity] or f"none given; {STANDARD_UNITS[quantity]} assumed"
         for file in contents
         for quantity, name in file.variables.items()
     }

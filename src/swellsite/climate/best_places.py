@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from swellsite.core.conventions import Array
-from swellsite.nearshore.resource import SiteResource
+from swellsite.nearshore.site_resource import SiteResource
 from swellsite.store import geopackage
 
 _RANKED_BY = ("sheltered", "potential", "power_mean")

@@ -3,13 +3,13 @@
 import geopandas as gpd
 import pandas as pd
 
-from swellsite.core.recent import while_unchanged
+from swellsite.core.file_cache import while_unchanged
 from swellsite.core.variants import Basis, rows_of
 from swellsite.demand import allocation
 from swellsite.demand.hourly import Load, hourly_balance
 from swellsite.demand.network import summed_output
 from swellsite.demand.shortlist import shortlist, supply_curve
-from swellsite.store import geopackage, shapes
+from swellsite.store import geopackage, table_layouts
 from swellsite.study.settings.method.demand import Balance
 from swellsite.wec.cost import Prices, costs_of
 
@@ -29,7 +29,7 @@ def papers_tables(
     """
     chosen, sites = geopackage.read(farms, "farms"), geopackage.read(farms, "sites", False)
     squares, chosen = chosen.geometry, pd.DataFrame(chosen.drop(columns="geometry"))
-    points_layer, points = shapes.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
+    points_layer, points = table_layouts.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
     ranked = allocation.allocate(chosen, points, settings, prices)
     annual = allocation.balance(ranked, points, settings)
     attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
@@ -39,8 +39,8 @@ def papers_tables(
     to_nearest = allocation.attach(chosen, points, settings.distance_unit)["distance_km"]
     return {
         "demand_points": points_layer,
-        "farms": geopackage.layer(squares, shapes.RANKED_FARMS.to_write(ranked)),
-        "candidates": shapes.RESPONSES.to_write(
+        "farms": geopackage.layer(squares, table_layouts.RANKED_FARMS.to_write(ranked)),
+        "candidates": table_layouts.RESPONSES.to_write(
             allocation.with_edri(candidates, candidates["aep"])
         ),
         "demand": annual,
@@ -53,5 +53,7 @@ def papers_tables(
 @while_unchanged(most=16)
 def _read_candidates(farms: str) -> pd.DataFrame:
     """Read the energy and capacity factor of every candidate from an island's file of farms."""
-    candidates = shapes.CANDIDATES.from_file(geopackage.read(farms, "candidates", geometry=False))
+    candidates = table_layouts.CANDIDATES.from_file(
+        geopackage.read(farms, "candidates", geometry=False)
+    )
     return candidates[["site", "wec", "estimated", "scale", "generator", "aep", "capacity_factor"]]

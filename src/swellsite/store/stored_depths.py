@@ -1,7 +1,7 @@
 """Write and read the study's bathymetry as a NetCDF file."""
 
-from swellsite.core.bathymetry import Bathymetry, window
 from swellsite.core.boxes import Box
+from swellsite.core.depth_grid import Bathymetry, window
 from swellsite.store import netcdf
 from swellsite.store.provenance import Provenance
 

@@ -11,7 +11,7 @@ import pandas as pd
 from swellsite.core import limits
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
-from swellsite.readers.account import note_idle
+from swellsite.readers.account import warn_of_ignored_settings
 from swellsite.readers.options import PlacesFile, TableFormat, TableOptions
 from swellsite.readers.points import read_points
 from swellsite.readers.text.decoding import key
@@ -77,7 +77,7 @@ def read_places(settings: PlacesFile, numbers: Sequence[str], study_key: str) ->
 
 def _from_vectors(settings: PlacesFile, study_key: str) -> tuple[Table, Array, Array]:
     """Return a vector layer's attributes as a table, with each feature's longitude and latitude."""
-    note_idle(settings, TableFormat.model_fields, settings.path, "a vector layer")
+    warn_of_ignored_settings(settings, TableFormat.model_fields, settings.path, "a vector layer")
     features = read_layer(settings, study_key, require_geometry=True)
     points = features.representative_point()
     fields = pd.DataFrame(features.drop(columns="geometry"))
