@@ -18,6 +18,7 @@ dependencies:
   - openpyxl >=3.1
   - pandas >=2.2
   - pillow >=10
+  - psutil >=5.9
   - pydantic >=2.11.4
   - pygments
   - pyogrio >=0.10

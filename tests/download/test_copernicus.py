@@ -107,7 +107,7 @@ def test_a_fault_that_stays_leaves_nothing(marine, downloads, fault, where):
     ("change", "year", "words"),
     [
         ({}, 2021, ["1448 time steps", "2021-06-30T21:00", "2920 steps of 3 h", "waves.years"]),
-        ({}, 1970, ["Change wave_services.years"]),
+        ({}, 1970, ["Change waves.years"]),
         ({"dataset": "retired_PT3H-i"}, 2019, ["retired_PT3H-i", "waves.dataset"]),
         ({"product": "ibi", "dataset": GLOBAL}, 2019, ["VCMX", "waves.product"]),
         ({"product": "ibi", "bbox": [100, 30, 101, 31]}, 2019, ["Change waves.bbox"]),

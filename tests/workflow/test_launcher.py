@@ -7,31 +7,25 @@ import sys
 import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 from swellsite.workflow.launcher import Launcher
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the launcher is for Linux")
-
 JOB = """
-import os, pathlib, signal, sys, threading, time
+import os, pathlib, signal, sys, time
 
 if __name__ == "__main__":
     pathlib.Path("seen.part").write_text(str(os.getpid()))
     os.rename("seen.part", "seen")
     exec(os.environ["TASK"])
 """
-THREAD = "threading.Thread(target=threading.Event().wait, daemon=True).start()"
 
 
 @pytest.fixture
 def launch(tmp_path, monkeypatch):
     """Runs a statement as a job, and gives its exit status and the pid that ran it."""
-    (tmp_path / "scripts/stage").mkdir(parents=True)
-    for name in ("job", "other", "fetch_waves"):
-        (tmp_path / f"scripts/stage/{name}.py").write_text(JOB)
-    (tmp_path / "scripts/stage/threaded.py").write_text(f"import threading\n{THREAD}")
-    launcher = Launcher(tmp_path / "scripts")
+    launcher = Launcher()
     monkeypatch.chdir(tmp_path)
 
     def run(task, script="job", **variables):
@@ -58,8 +52,7 @@ def wait_for(condition):
         ("sys.exit(0)", 0, True),
         ("sys.exit(3)", 1, False),
         ("1 / 0", 1, False),
-        (THREAD, 0, False),
-        ("sys.kept = b'x' * 400_000_000", 0, False),
+        ("sys.kept = b'x' * 1_000_000_000", 0, False),
     ],
 )
 def test_a_worker_goes_on_only_after_a_job_that_succeeds_and_leaves_nothing(
@@ -72,12 +65,20 @@ def test_a_worker_goes_on_only_after_a_job_that_succeeds_and_leaves_nothing(
     assert (outcome, following == pid) == (0, is_reused)
 
 
-def test_a_download_is_its_workers_last_job_and_a_new_script_gets_a_new_worker(launch):
-    pids = [
-        launch("pass", name)[1] for name in ("fetch_waves", "fetch_waves", "job", "other", "job")
-    ]
-    assert len(set(pids[:4])) == 4
-    assert pids[4] == pids[3]
+def test_a_download_is_its_workers_last_job(launch):
+    pids = [launch("pass", name)[1] for name in ("job", "fetch_waves", "job", "other")]
+    assert pids[0] == pids[1] != pids[2] == pids[3]
+
+
+def test_a_worker_that_died_while_idle_fails_no_job(launch):
+    worker = psutil.Process(launch("pass")[1])
+    worker.kill()
+    wait_for(lambda: worker.status() == psutil.STATUS_ZOMBIE and worker.num_threads() == 1)
+    assert launch("pass")[0] == 0
+
+
+def test_a_job_can_neither_read_its_workers_requests_nor_print_into_its_answers(launch):
+    assert launch("assert sys.stdin.read() == ''; print('?' * 9, flush=True)")[0] == 0
 
 
 def test_a_job_meets_nothing_of_the_one_before(launch):
@@ -97,29 +98,18 @@ def test_usage_is_each_jobs_own(launch):
     assert peaks[0] - peaks[1] == pytest.approx(200, abs=20)
 
 
-@pytest.mark.parametrize("script", ["unknown", "threaded"])
-def test_other_jobs_are_turned_away(launch, script):
-    assert launch("pass", script) == (None, False)
-
-
-@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM, signal.SIGSEGV])
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM, signal.SIGSEGV, signal.SIGINT])
 def test_a_worker_that_a_signal_ends_reports_it_and_fails_its_job_alone(launch, number):
     assert launch(f"os.kill(os.getpid(), {number:d})")[0] == -number
     assert launch("pass")[0] == 0
-
-
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_that_ends_the_launcher_too_is_reported(launch, number):
-    task = f"[os.kill(pid, {number:d}) for pid in (os.getppid(), os.getpid())]"
-    assert launch(task)[0] == -number
 
 
 def test_a_killed_run_takes_its_jobs_along(launch):
     launch("pass")
     Path("seen").unlink()
     code = """
-import pathlib, swellsite.workflow.launcher as launcher
-launcher.Launcher(pathlib.Path("scripts")).run("tmp.job.py", {"TASK": "time.sleep(600)"})
+import swellsite.workflow.launcher as launcher
+launcher.Launcher().run("tmp.job.py", {"TASK": "time.sleep(600)"})
 """
     with subprocess.Popen([sys.executable, "-c", code]) as host:
         wait_for(Path("seen").exists)

@@ -47,11 +47,10 @@ def test_the_run_ends_with_its_answer_and_a_second_does_nothing(small_study):
     assert not planned(folder, study)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="the launcher is for Linux")
-def test_the_launcher_started_every_job(small_study):
+def test_a_worker_ran_every_job(small_study):
     logs = list(small_study[0].glob("results/coast/logs/**/*.log"))
     assert len(logs) > 40
-    assert [log for log in logs if "The launcher started this job" not in log.read_text()] == []
+    assert [log for log in logs if "A worker ran this job" not in log.read_text()] == []
 
 
 @pytest.mark.parametrize(

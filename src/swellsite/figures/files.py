@@ -2,13 +2,11 @@
 
 from contextlib import closing
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import pypdfium2
 from matplotlib import rcParams
 from matplotlib.backend_bases import RendererBase
-from matplotlib.backends import backend_pdf  # noqa: F401  (loaded once, by the launcher)
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
@@ -110,11 +108,3 @@ def _lay_out(figure: Figure) -> RendererBase:
         if legend := axes.get_legend():
             legend.set_in_layout(True)
     return renderer
-
-
-def rehearse() -> None:
-    """Save a small figure, so that Matplotlib has found its fonts and loaded its writers."""
-    figure = titled("Title", 1, 1, layout="none")
-    figure.add_subplot(xticks=[0], yticks=[])
-    with TemporaryDirectory() as folder:
-        save(figure, str(Path(folder, "figure.png")), Provenance())

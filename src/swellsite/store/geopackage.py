@@ -4,7 +4,6 @@ import sqlite3
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 from xml.etree import ElementTree
 
@@ -160,11 +159,3 @@ def _read_metadata(path: StrPath) -> dict[str, str]:
         for document in documents
         for item in document.iter("MDI")
     }
-
-
-def rehearse() -> None:
-    """Write and read a small file, so that GDAL, PROJ and pandas have loaded what they need."""
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "point.gpkg")
-        write(path, {"point": layer(gpd.points_from_xy([0], [0]), {"name": ["a"]})}, Provenance())
-        read_all([str(path)] * 2, "point")

@@ -206,11 +206,9 @@ def has_job(workflow: Workflow, rule: str) -> bool:
     return any(job.name == rule for job in workflow.dag.jobs)
 
 
-def scripts_to_run(workflow: Workflow) -> list[str]:
-    """Return the names of the scripts that this run needs, roughly in their order of use."""
-    jobs = (job for level in workflow.dag.toposorted() for job in level)
-    scripts = (job.rule.script for job in jobs if workflow.dag.needrun(job))
-    return list(dict.fromkeys(Path(script).stem for script in scripts if script))
+def local_cores(workflow: Workflow) -> int:
+    """Return the number of cores that the run may use, or 1 if none was given."""
+    return int(getattr(workflow.resource_settings, "cores", None) or 1)
 
 
 def check_outputs_with(check: Callable[[Path], None]) -> None:
@@ -260,15 +258,14 @@ def limit_by_default(workflow: Workflow, resource: str, limit: int) -> None:
         workflow.register_resource(resource, limit)
 
 
-def start_scripts(run: Callable[[str, dict[str, str]], int | None] | None = None) -> None:
+def start_scripts(run: Callable[[str, dict[str, str]], int] | None = None) -> None:
     """Change how Snakemake starts Python scripts.
 
     The interpreter's path is quoted, so that it may contain spaces, and a signal that ends a script
     is noted in the job's log.
 
-    A script that needs one thread and no special environment is first offered to `run`, with its
-    extra environment variables. `run` returns the script's exit status, or None to let Snakemake
-    start the script in the usual way.
+    If `run` is given, it runs each script that needs one thread and no special environment. It
+    takes the script's file and extra environment variables, and returns the exit status.
     """
     from snakemake.script import PythonScript, ScriptBase
 
@@ -282,9 +279,9 @@ def start_scripts(run: Callable[[str, dict[str, str]], int | None] | None = None
         variables = dict.fromkeys(["TMPDIR", "TMP", "TEMPDIR", "TEMP"] if folder else [], folder)
         is_plain = script.threads == 1 and all(setup is None for setup in setups)
         try:
-            if (status := run(file, variables) if run and is_plain else None) is None:
+            if not (run and is_plain):
                 snakemake_execute(script, file, edit)
-            elif status:
+            elif status := run(file, variables):
                 raise subprocess.CalledProcessError(status, f"{sys.executable} {file}")
         except subprocess.CalledProcessError as error:
             name = " ".join([script.rulename, *script.wildcards])

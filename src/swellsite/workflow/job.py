@@ -4,8 +4,8 @@
 name. The function may also ask for `threads`, `config` and `provenance`. Params and `config` are
 converted to the types that the function's annotations name.
 
-A script may also define `warm_up()`. The launcher calls it to load, ahead of time, whatever the
-script would otherwise load only while it runs.
+A script that uses compiled loops also defines `warm_up()`, by which `make compiled` compiles them
+ahead of the tests and the benchmark.
 """
 
 import atexit
@@ -29,7 +29,7 @@ from swellsite.store.provenance import INHERITED, Provenance
 from swellsite.study.settings.method import Method
 from swellsite.workflow import internals, usage
 from swellsite.workflow.events import WATCHED
-from swellsite.workflow.launcher import FORKED
+from swellsite.workflow.launcher import IN_WORKER
 from swellsite.workflow.tuning import tune_process
 
 # Most jobs are short, and collecting garbage among the imports that follow this one slows them.
@@ -47,8 +47,8 @@ def run(function: Callable[..., None]) -> None:
     All output goes to the job's log. Bad input is reported in one message, without a traceback.
     """
     tune_process()
-    is_forked = FORKED in os.environ
-    if not is_forked:
+    is_in_worker = IN_WORKER in os.environ
+    if not is_in_worker:
         gc.freeze()
     gc.enable()
     progress.restart()
@@ -73,8 +73,8 @@ def run(function: Callable[..., None]) -> None:
             for stream in (sys.stderr, terminal):
                 print(f"Swellsite: {error}", file=stream, flush=True)
             sys.exit(1)
-    if is_forked:
-        log.info("The launcher started this job.")
+    if is_in_worker:
+        log.info("A worker ran this job.")
     log.info("Wrote %s. Used %s", ", ".join(job.output), usage.summary())
     sys.stdout.flush()
     atexit.register(os._exit, 0)  # Exit at once: all results are closed, and unloading is slow.

@@ -4,12 +4,6 @@ import ctypes
 import gc
 import platform
 import sys
-from contextlib import suppress
-
-# Each of these modules has a `rehearse()`, which makes its libraries do their slow first-time work.
-# The launcher calls it once, so that no worker has to repeat that work.
-_MODULES_TO_REHEARSE = ("swellsite.store.geopackage", "swellsite.figures.files")
-_rehearsed_modules = set[str]()
 
 
 def tune_process() -> None:
@@ -25,15 +19,3 @@ def tune_process() -> None:
         ctypes.CDLL(None).mallopt(mmap_threshold, 32 << 20)
     if pandas := sys.modules.get("pandas"):
         pandas.options.mode.string_storage = "python"  # Arrow is slower for small tables.
-
-
-def rehearse() -> None:
-    """Call `rehearse()` once in each imported module that has slow first-time work to do.
-
-    The launcher calls this after it has imported a script.
-    """
-    for name in set(_MODULES_TO_REHEARSE) - _rehearsed_modules:
-        if name in sys.modules:
-            _rehearsed_modules.add(name)
-            with suppress(Exception):  # The job will meet the same error, and report it.
-                sys.modules[name].rehearse()

@@ -27,16 +27,6 @@ def summary() -> str:
     return f"{seconds():.2f} s" + (f" and {peak_kib * 1.024 / 1000:.0f} MB" if peak_kib else "")
 
 
-def private_memory_mb() -> float:
-    """Return this process's resident memory in MB, without memory that is mapped from files."""
-    return _memory_status_kib("RssAnon") * 1.024 / 1000
-
-
-def threads() -> int:
-    """Return the number of threads in this process, including those unknown to Python."""
-    return len(list(Path("/proc/self/task").iterdir()))
-
-
 def _memory_status_kib(name: str) -> int:
     """Return a memory figure from `/proc/self/status` in KiB, or 0 if it is not available."""
     status = Path("/proc/self/status")
