@@ -45,7 +45,9 @@ def walked(tmp_path_factory):
     install = "--quiet --no-compile --constraint "
     install += shlex.quote(str(ROOT / "envs/requirements-test.txt"))
     pip = "uv pip" if Path(sys.executable).with_name("uv").exists() else "pip"  # as CI has it
-    script = script.replace('pip install "./swellsite', f'{pip} install {install} "./{wheel.name}')
+    as_in_the_manual = 'pip install --prefer-binary "./swellsite'
+    assert as_in_the_manual in script
+    script = script.replace(as_in_the_manual, f'{pip} install {install} "./{wheel.name}')
     # Three of the demo's ten years and five of its converters, to save some minutes.
     less = "'waves={years: [2010, 2012]}' "
     less += "'wecs=[wave_dragon_7000, weptos_8, pelamis_750, rm3_286, aquabuoy_250]'"
