@@ -7,7 +7,6 @@ dependencies:
   - contourpy >=1.2
   - dask-core >=2024.8
   - filelock >=3.13
-  - fonttools >=4.22
   - geopandas >=1.0
   - h5py >=3.16
   - jinja2 >=3.1

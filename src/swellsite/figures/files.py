@@ -14,7 +14,6 @@ from PIL.PngImagePlugin import PngInfo
 
 from swellsite.core.atomic import atomic
 from swellsite.figures.colours import RED
-from swellsite.figures.font import use_common_letters
 from swellsite.store.names import web_copy
 from swellsite.store.provenance import SYNTHETIC, Provenance
 
@@ -24,7 +23,6 @@ rcParams["text.parse_math"] = False  # A user's name that contains a $ stays pla
 rcParams["pdf.fonttype"] = 42
 rcParams["axes.titley"] = 1  # Placing titles automatically takes a fifth of the drawing time.
 rcParams["text.hinting"] = "no_hinting"  # The layout then measures text as it is in the PDF.
-use_common_letters()
 _DPI, _WEB_WIDTH = 120, 1400
 
 

@@ -1,11 +1,8 @@
 """Write and read results as GeoPackage files, in longitude and latitude."""
 
-import sqlite3
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
 
 import geopandas as gpd
 import numpy as np
@@ -15,7 +12,6 @@ import pyogrio
 from swellsite.core.atomic import StrPath, atomic
 from swellsite.core.conventions import Array
 from swellsite.core.file_cache import is_small, while_unchanged
-from swellsite.store import plain_layers
 from swellsite.store.provenance import Provenance
 
 LON_LAT = "EPSG:4326"
@@ -50,29 +46,17 @@ _no_sidecar = _gdal_options(GDAL_PAM_ENABLED=False)
 @_gdal_options(OGR_SQLITE_SYNCHRONOUS=False, OGR_SQLITE_JOURNAL="MEMORY")
 def write(path: StrPath, layers: Mapping[str, pd.DataFrame], provenance: Provenance) -> None:
     """Write layers, and tables without geometry, to one GeoPackage file with its provenance."""
-    first = next(iter(layers))  # GDAL creates the file as it writes the first layer.
-    small_layers = {n: t for n, t in layers.items() if n != first and len(t) < _INDEXED_ROWS}
+    metadata = {"dataset_metadata": provenance.attributes(), "dataset_options": _FILE_OPTIONS}
     with atomic(path) as scratch:
-        _write_layer(scratch, first, layers[first], provenance.attributes())
-        for name in (name for name in layers if name != first and name not in small_layers):
-            _write_layer(scratch, name, layers[name])
-        for name in plain_layers.append(scratch, small_layers):
-            _write_layer(scratch, name, layers[name])
-
-
-def _write_layer(
-    path: Path, name: str, table: pd.DataFrame, metadata: dict[str, str] | None = None
-) -> None:
-    """Write one layer through GDAL. `metadata` is passed only with the first layer of a file."""
-    pyogrio.write_dataframe(
-        table,
-        path,
-        layer=name,
-        driver="GPKG",
-        dataset_metadata=metadata,
-        dataset_options=_FILE_OPTIONS if metadata else None,
-        layer_options={"SPATIAL_INDEX": "YES" if len(table) >= _INDEXED_ROWS else "NO"},
-    )
+        for name, table in layers.items():
+            pyogrio.write_dataframe(
+                table,
+                scratch,
+                layer=name,
+                driver="GPKG",
+                layer_options={"SPATIAL_INDEX": "YES" if len(table) >= _INDEXED_ROWS else "NO"},
+                **{} if scratch.exists() else metadata,  # The first layer creates the file.
+            )
 
 
 def read(
@@ -90,24 +74,10 @@ def _read_layer(
     name: str,
     geometry: bool,
     columns: Sequence[str] | None = None,
-    keys: Mapping[str, str] | None = None,
+    where: str | None = None,
 ) -> gpd.GeoDataFrame:
-    """Read a layer without the cache: through SQLite if it is plain, and otherwise through GDAL.
-
-    Only the rows whose columns hold the texts in `keys` are read.
-    """
-    keys = keys or {}
-    if (arrays := plain_layers.read(path, name, geometry, columns, keys)) is None:
-        quoted = {column: text.replace("'", "''") for column, text in keys.items()}
-        where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items()) or None
-        return pyogrio.read_dataframe(
-            path, name, columns=columns, read_geometry=geometry, where=where
-        )
-    if "geometry" not in arrays:
-        return pd.DataFrame(arrays)
-    return gpd.GeoDataFrame(
-        arrays | {"geometry": gpd.array.from_shapely(arrays["geometry"], LON_LAT)}
-    )
+    """Read a layer without the cache. `where` is a condition on its rows, in SQL."""
+    return pyogrio.read_dataframe(path, name, columns=columns, read_geometry=geometry, where=where)
 
 
 _read_cached = while_unchanged(most=128)(_read_layer)
@@ -115,13 +85,14 @@ _read_cached = while_unchanged(most=128)(_read_layer)
 
 def shapes_in(path: StrPath, name: str) -> Array:
     """Read the geometries of a layer, as an array of Shapely objects."""
-    columns = plain_layers.read(path, name, True, [], {}) or _read_layer(path, name, True, [])
-    return np.asarray(columns["geometry"])
+    return np.asarray(read(path, name, columns=[]).geometry)
 
 
 def read_where(path: StrPath, name: str, keys: Mapping[str, str]) -> gpd.GeoDataFrame:
     """Read the rows of a layer that match `keys`, which maps column names to the required texts."""
-    return _read_layer(path, name, True, keys=keys)
+    quoted = {column: text.replace("'", "''") for column, text in keys.items()}
+    where = " AND ".join(f"{column} = '{text}'" for column, text in quoted.items())
+    return _read_layer(path, name, True, where=where)
 
 
 def read_all(paths: list[str], name: str, geometry: bool = True) -> gpd.GeoDataFrame:
@@ -134,28 +105,8 @@ def joined(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
     return pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
 
 
+@_no_sidecar
 def attributes(path: StrPath, names: Container[str] | None = None) -> dict[str, str]:
     """Return a GeoPackage's metadata: all of it, or the entries in `names` that it has."""
-    return {
-        name: text for name, text in _read_metadata(path).items() if names is None or name in names
-    }
-
-
-@_no_sidecar
-def _read_metadata(path: StrPath) -> dict[str, str]:
-    """Read a GeoPackage's metadata, through SQLite if possible.
-
-    Every job reads the metadata of each of its inputs, and GDAL is slow to open a file.
-    """
-    query = """SELECT metadata FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id
-        WHERE reference_scope = 'geopackage' AND md_standard_uri = 'http://gdal.org'"""
-    try:
-        with plain_layers.connect(path) as file:
-            documents = [ElementTree.fromstring(xml) for (xml,) in file.execute(query)]
-    except (sqlite3.Error, ElementTree.ParseError):  # GDAL accepts more, and has clearer errors.
-        return dict(pyogrio.read_info(path, layer=0)["dataset_metadata"] or {})
-    return {
-        item.attrib["key"]: item.text or ""
-        for document in documents
-        for item in document.iter("MDI")
-    }
+    metadata = pyogrio.read_info(path, layer=0)["dataset_metadata"] or {}
+    return {name: text for name, text in metadata.items() if names is None or name in names}
