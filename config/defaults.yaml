@@ -300,8 +300,9 @@ method:
     # How the papers' method ranks the farms for a demand point. `erdi` favours high energy, a high
     # capacity factor and nearness to the point. `lcoe` favours a low levelised cost of energy.
     order: erdi
-    # Whether the papers' method may meet the demand with farms at sheltered sites (see
-    # `method.classes.sheltered_days`).
+    # Whether the choice of farms by Del Río-Gamero et al. 2024, which is not the plan, may use
+    # sheltered sites. Those have calm spells that last longer, on average, than
+    # `method.classes.sheltered_days`.
     use_sheltered: false
     # The round-trip efficiency, from 0 to 1, of any energy storage that gives no `efficiency` of
     # its own. The default is an assumption.

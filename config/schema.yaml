@@ -178,8 +178,8 @@ properties:
               type: [string, 'null']
             utc_offset_h:
               default: 0
-              description: The number of hours by which a table's times are ahead of UTC. It does not
-                apply to times that name their own zone.
+              description: The number of hours by which a table's times are ahead of UTC. It overrides
+                a zone in a heading or in a column, but not one within a time, such as `12:00+01:00`.
               maximum: 14
               minimum: -14
               type: [number, 'null']
@@ -377,8 +377,8 @@ properties:
         type: [string, 'null']
       utc_offset_h:
         default: 0
-        description: The number of hours by which a table's times are ahead of UTC. It does not apply
-          to times that name their own zone.
+        description: The number of hours by which a table's times are ahead of UTC. It overrides a zone
+          in a heading or in a column, but not one within a time, such as `12:00+01:00`.
         maximum: 14
         minimum: -14
         type: [number, 'null']
@@ -562,8 +562,8 @@ properties:
           type: [string, 'null']
         utc_offset_h:
           default: 0
-          description: The number of hours by which a table's times are ahead of UTC. It does not apply
-            to times that name their own zone.
+          description: The number of hours by which a table's times are ahead of UTC. It overrides a zone
+            in a heading or in a column, but not one within a time, such as `12:00+01:00`.
           maximum: 14
           minimum: -14
           type: [number, 'null']
@@ -728,8 +728,8 @@ properties:
               type: [string, 'null']
             utc_offset_h:
               default: 0
-              description: The number of hours by which a table's times are ahead of UTC. It does not
-                apply to times that name their own zone.
+              description: The number of hours by which a table's times are ahead of UTC. It overrides
+                a zone in a heading or in a column, but not one within a time, such as `12:00+01:00`.
               maximum: 14
               minimum: -14
               type: [number, 'null']
@@ -1037,8 +1037,8 @@ properties:
             type: [string, 'null']
           utc_offset_h:
             default: 0
-            description: The number of hours by which a table's times are ahead of UTC. It does not apply
-              to times that name their own zone.
+            description: The number of hours by which a table's times are ahead of UTC. It overrides a
+              zone in a heading or in a column, but not one within a time, such as `12:00+01:00`.
             maximum: 14
             minimum: -14
             type: [number, 'null']
@@ -2061,8 +2061,8 @@ properties:
             type: [string, 'null']
           use_sheltered:
             default: false
-            description: Whether the papers' method may meet the demand with farms at sheltered sites
-              (see `method.classes.sheltered_days`).
+            description: Whether the choice of farms by Del Río-Gamero et al. 2024, which is not the plan,
+              may use sheltered sites. Those have calm spells that last longer, on average, than `method.classes.sheltered_days`.
             type: [boolean, 'null']
           store_efficiency:
             default: 0.8

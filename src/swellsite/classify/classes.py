@@ -19,7 +19,7 @@ _MISFIT_SHARE = 0.25  # A warning is given if this share of places lies outside 
 
 
 def suitability(power: Array, roc: Array, mvi: Array) -> Array:
-    """Return each cell's suitability index `sip`, which is high for strong, steady wave power.
+    """Return each cell's sustainability index `sip`, which is high for strong, steady wave power.
 
     It is the mean `power` times the cosine of its trend `roc`, divided by the monthly variability
     index `mvi`. The power and the trend are first divided by their largest sizes in the study.

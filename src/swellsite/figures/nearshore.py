@@ -27,7 +27,10 @@ class LatticePower(NamedTuple):
 
 
 def read_lattice_power(paths: Sequence[str]) -> LatticePower:
-    """Read the lattice's squares and their mean wave power from all the islands' `nearshore.nc`."""
+    """Read the mean wave power, in kW/m, of the small squares into which each site is divided.
+
+    `paths` are the islands' `nearshore.nc` files.
+    """
     files = [
         stored
         for path in paths

@@ -15,8 +15,9 @@ _CELLS = 6  # At most this many cells are sampled.
 
 
 def classes_of(states: SeaStates, cells: Array) -> Array:
-    """Return each step's class, by the mean height, period and direction at a few of the cells.
+    """Return each time step's class of sea state, so that shading can be computed class by class.
 
+    The class follows from the mean height, period and direction at a few of the cells.
     The classes are quantiles weighted by Hs, so the storms that carry the energy are told apart.
     """
     sample = np.unique(np.linspace(0, len(cells) - 1, _CELLS + 2)[1:-1].round().astype(int))

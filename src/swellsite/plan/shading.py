@@ -95,7 +95,10 @@ class Sea:
         return np.asarray((self._time_share * by_class).sum(axis=1))
 
     def undisturbed(self) -> Array:
-        """Return the energy reaching every row of every layout when nothing shades it."""
+        """Return the shares of the waves that reach unshaded rows of devices, which are all 1.
+
+        They are by kind of share (of the energy, and of its flux), row and class of sea state.
+        """
         return np.ones((2, self.layouts.row_count, self._time_share.shape[1]), "f4")
 
     def share_hidden(self, farms: Array, counts: Array, obstacles: Obstacles) -> Array:

@@ -44,8 +44,8 @@ class TimedTable(TableFormat):
         default=0,
         ge=-14,
         le=14,
-        description="The number of hours by which a table's times are ahead of UTC. It does not "
-        "apply to times that name their own zone.",
+        description="The number of hours by which a table's times are ahead of UTC. It overrides a "
+        "zone in a heading or in a column, but not one within a time, such as `12:00+01:00`.",
     )
     time_zone: Annotated[Text, must_be("a zone such as Europe/Lisbon", is_zone)] | None = Field(
         default=None,

@@ -70,7 +70,10 @@ class Shape:
         return shared.join([kinds, pd.DataFrame(quantities)])
 
     def _combinations(self) -> Iterator[tuple[Variant, ...]]:
-        """Return every combination of the variants that this table's quantities have."""
+        """Return each combination of the table's variants, such as (farm, optimised generator).
+
+        A combination is a row in memory, and columns such as `aep_farm_optimised` in a file.
+        """
         return product(*dict.fromkeys(kind for kinds in self.varies.values() for kind in kinds))
 
     def _column_names(self, variants: tuple[Variant, ...]) -> Iterator[tuple[str, str]]:

@@ -18,8 +18,9 @@ class Balance(Settings):
     )
     use_sheltered: Flag = Field(
         default=False,
-        description="Whether the papers' method may meet the demand with farms at sheltered sites "
-        "(see `method.classes.sheltered_days`).",
+        description="Whether the choice of farms by Del Río-Gamero et al. 2024, which is not the "
+        "plan, may use sheltered sites. Those have calm spells that last longer, on average, than "
+        "`method.classes.sheltered_days`.",
     )
     store_efficiency: Share = Field(
         default=0.8,
