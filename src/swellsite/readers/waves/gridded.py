@@ -16,6 +16,7 @@ from swellsite.readers.lengths import metres_in
 from swellsite.readers.options import TimedTable, WaveOptions
 from swellsite.readers.text.decoding import key
 from swellsite.readers.waves import quantities
+from swellsite.readers.waves.directions import variable_convention
 from swellsite.readers.waves.flags import flag_variables, make_flag_test
 from swellsite.readers.waves.inflate import Inflater
 from swellsite.readers.waves.placement import locate_cells
@@ -24,7 +25,6 @@ from swellsite.readers.waves.source import (
     LEAST_WATER_DEPTH_M,
     NoWaves,
     Positions,
-    warn_of_uncertain_directions,
 )
 from swellsite.readers.waves.unused import warn_of_overlooked_names
 from swellsite.readers.waves.variables import FileVariables, warn_if_preliminary
@@ -127,19 +127,14 @@ class GriddedFile:
             quantity: file_variables.unit(name) for quantity, name in self.variables.items()
         }
         for quantity, name in self.variables.items():
-            file_convention = file_variables.convention(name)
-            if quantity in quantities.DIRECTIONS:
-                warn_of_uncertain_directions(
-                    file_variables.provider,
-                    file_convention or reading.direction_convention,
-                    self.path,
-                )
-            convention, unit = (
-                file_convention or file_variables.provider.directions,
-                self.units[quantity],
-            )
             self._converters[quantity] = quantities.make_converter(
-                quantity, name, unit, convention, reading, self.path
+                quantity,
+                name,
+                self.units[quantity],
+                variable_convention(data, name),
+                file_variables.provider,
+                reading,
+                self.path,
             )
             self._flags[name] = {
                 flags: make_flag_test(data[flags].attrs, reading)

@@ -9,6 +9,8 @@ from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers.lengths import metres_in
 from swellsite.readers.options import WaveReading
+from swellsite.readers.waves.directions import choose_convention
+from swellsite.readers.waves.providers.declaration import Provider
 
 _MEAN = "sea_surface_wave_mean_period_from_variance_spectral_density"
 _PEAK = "at_variance_spectral_density_maximum"
@@ -94,7 +96,6 @@ STANDARD_UNITS = dict.fromkeys(NAMES, "degrees") | {
     "ice": "fraction",
 }
 STANDARD_UNITS |= dict.fromkeys(("te", "tp", "mean_period"), "s")
-BAD_FLAGS = (3, 4, 9)  # OceanSITES, Copernicus Marine and QARTOD mark bad values with these.
 DIRECTIONS = ("direction", "mean_direction")
 
 # A value outside these limits, which are in Swellsite's units, is physically impossible.
@@ -127,14 +128,25 @@ def is_unit(quantity: str, text: str) -> bool:
 
 
 def make_converter(
-    quantity: str, name: str, unit: str, convention: str, reading: WaveReading, file: str
+    quantity: str,
+    name: str,
+    unit: str,
+    file_convention: str | None,
+    provider: Provider,
+    reading: WaveReading,
+    file: str,
 ) -> Callable[[Array], Array]:
     """Return a function that converts a variable to Swellsite's unit and direction convention.
 
-    `unit` and `convention` are the file's, and the study's settings override them. The function
-    also sets the study's `missing` values to NaN, and may change its argument in place. `name` and
-    `file` serve only for the error message about an unknown unit.
+    `unit` and `file_convention` are those that the file states, and the study's settings override
+    them. The function also sets the study's `missing` values to NaN, and may change its argument in
+    place. `name` and `file` serve only for messages.
     """
+    convention = (
+        choose_convention(file_convention, provider, reading, file)
+        if quantity in DIRECTIONS
+        else "from"
+    )
     unit = next((stated for key, stated in reading.units.items() if key == quantity), unit)
     scale = unit_factor(quantity, unit)
     if scale is None:
@@ -142,7 +154,6 @@ def make_converter(
             f"{file}: {name} is in {unit!r}, no unit of {quantity}. State the true one, like "
             f"`units: {{{quantity}: {STANDARD_UNITS[quantity]}}}`."
         )
-    convention = (reading.direction_convention or convention) if quantity in DIRECTIONS else "from"
     low, high = POSSIBLE["direction"]
 
     def convert(values: Array) -> Array:

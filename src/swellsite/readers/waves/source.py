@@ -1,6 +1,5 @@
 """The interface that every reader of a wave file provides, and checks that the readers share."""
 
-import logging
 from collections.abc import Collection
 from typing import Protocol
 
@@ -10,9 +9,6 @@ from swellsite.core.cells import Cells
 from swellsite.core.conventions import Array
 from swellsite.core.errors import InputError
 from swellsite.readers.account import Account
-from swellsite.readers.waves.providers.declaration import Provider
-
-log = logging.getLogger(__name__)
 
 # This maps each station's name to its longitude and latitude in degrees, which are NaN if unknown.
 Positions = dict[str, tuple[float, float]]
@@ -30,17 +26,6 @@ def are_separate_places(stations: Positions) -> bool:
     """Return whether the stations are several places, not one mooring whose name has changed."""
     known = np.array([place for place in stations.values() if not np.isnan(place).any()])
     return bool(len(known)) and bool(np.hypot(*np.ptp(known, axis=0)) > SAME_MOORING)
-
-
-def warn_of_uncertain_directions(
-    provider: Provider, stated_convention: str | None, file: str
-) -> None:
-    """Warn that a provider's convention for directions is uncertain, if it is.
-
-    No warning is given if the file or the study states the convention (`stated_convention`).
-    """
-    if provider.doubt and not stated_convention:
-        log.warning(f"{file}: {provider.doubt}. If that is wrong, set `direction_convention`.")
 
 
 class WaveFile(Protocol):

@@ -1,7 +1,6 @@
 """Read the sea states in a table's columns: their units, missing values and quality flags."""
 
 import logging
-import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -9,12 +8,12 @@ import numpy as np
 
 from swellsite.core.conventions import Array
 from swellsite.readers.options import WaveOptions
-from swellsite.readers.text import numbers
 from swellsite.readers.text.decoding import key
 from swellsite.readers.text.table import Table, matching_columns
 from swellsite.readers.text.units import unit_of
 from swellsite.readers.waves import quantities
-from swellsite.readers.waves.providers.declaration import Provider, listed
+from swellsite.readers.waves.flags import flagged_rows
+from swellsite.readers.waves.providers.declaration import Provider
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +22,6 @@ _SENTINELS = (
     *(999, 999.9, 999.99, 999.999, 9999, 9999.9),
 )
 _SPLIT_REPORT_MINUTES = 10
-_WIND_AND_ITS_SEA = (["wind_direction_10m"], ["thq_sea", "thq"])
 _WORDS_THAT_ARE_NOT_UNITS = {key(name) for names in quantities.NAMES.values() for name in names} | {
     "h13",
     "mean",
@@ -67,10 +65,8 @@ def screened_column(
         f"{heading}{end}" for end in ("qc", "flag", "qcflag", "qualitycontrol", "qcagg")
     ]
     for flags in matching_columns(table.headings, [*flag_headings, f"qc{heading}"]):
-        table.used[flags] = "flag"
-        if (
-            bad := np.isin(_read_flags(table, flags), _bad_flags(reading)) & ~np.isnan(values)
-        ).any():
+        masks = [rows for rows, _ in flagged_rows(table, flags, reading, {}).values()]
+        if (bad := np.any(masks, axis=0) & ~np.isnan(values)).any():
             log.info(f"{table.headings[flags]} rejects {bad.sum():,} value(s)")
         blank |= bad
     return np.where(blank, np.nan, values).astype("f4")
@@ -80,56 +76,12 @@ def reject_flagged(
     table: Table, column: int, values: Mapping[str, Array], provider: Provider, reading: WaveOptions
 ) -> None:
     """Set to NaN, in place, the values that each row's quality flag in `column` rejects."""
-    table.used[column] = "flag"
-    usual = provider.rejects or dict.fromkeys(quantities.BAD_FLAGS, "")
-    rejects = {str(flag): listed(description) for flag, description in usual.items()}
-    if reading.bad_flags is not None:
-        rejects = dict.fromkeys(_bad_flags(reading), ())
-    flags = _read_flags(table, column)
-    for flag, rejected in rejects.items():
-        if count := int((rows := flags == flag).sum()):
+    for flag, (rows, rejected) in flagged_rows(table, column, reading, provider.rejects).items():
+        if count := int(rows.sum()):
             description = ", ".join(rejected) or "the sea state"
             log.info(f"{table.headings[column]} {flag} rejects {description} in {count:,} row(s)")
             for quantity in values.keys() & (rejected or values):
                 values[quantity][rows] = np.nan
-
-
-def _bad_flags(reading: WaveOptions) -> list[str]:
-    """Return the flags that reject a value, as normalised text: the study's, or else the usual."""
-    stated = reading.bad_flags
-    return [
-        _normalise_flag(str(flag)) for flag in (quantities.BAD_FLAGS if stated is None else stated)
-    ]
-
-
-def _read_flags(table: Table, column: int) -> Array:
-    """Return a column of quality flags as normalised text."""
-    texts = table.texts(column)
-    known = {text: _normalise_flag(text) for text in set(texts)}
-    return np.array([known[text] for text in texts])
-
-
-def _normalise_flag(text: str) -> str:
-    """Return a flag in a form that can be compared: "4.0" becomes "4", and "Bad" becomes "bad"."""
-    return f"{numbers.parse_either(text, '.'):g}" if numbers.is_number(text) else text.casefold()
-
-
-def direction_convention(table: Table, column: int, provider: Provider) -> str | None:
-    """Return "from" or "to" if the table shows which way a column's directions point, or None."""
-    # Some tools reverse these directions. Comparing the wind sea with the wind shows whether one
-    # has.
-    if provider.directions == "to":
-        pair = [matching_columns(table.headings, names) for names in _WIND_AND_ITS_SEA]
-        if all(pair):
-            angle_between = np.radians(table.numbers(pair[0][0]) - table.numbers(pair[1][0]))
-            if np.nansum(np.cos(angle_between)) > 0:
-                return "from"
-    description = (
-        f"{table.headings[column]} {table.under(column)} {table.described(column)}".casefold()
-    )
-    if re.search(r"to[ _]?direction|going to|\btowards?\b", description):
-        return "to"
-    return "from" if re.search(r"from[ _]?direction|coming from", description) else None
 
 
 def join_split_reports(stamps: Array, values: dict[str, Array]) -> None:

@@ -18,7 +18,7 @@ from swellsite.readers.text.headings import NoHeadings, read_table
 from swellsite.readers.text.long_tables import read_long_table
 from swellsite.readers.text.table import Table, matching_columns
 from swellsite.readers.text.times import require_one_series, stamps_of
-from swellsite.readers.waves import quantities, table_stations, table_values
+from swellsite.readers.waves import directions, quantities, table_stations, table_values
 from swellsite.readers.waves.providers.declaration import Provider, listed
 from swellsite.readers.waves.providers.recognition import (
     all_hs_names,
@@ -29,7 +29,6 @@ from swellsite.readers.waves.source import (
     LEAST_WATER_DEPTH_M,
     Positions,
     are_separate_places,
-    warn_of_uncertain_directions,
 )
 from swellsite.readers.waves.unused import warn_of_overlooked_names
 
@@ -165,14 +164,14 @@ def _fill_record(
         column, values = columns[quantity]
         table.used[column], name = quantity, table.headings[column]
         unit = table_values.column_unit(table, quantity, column, provider)
-        file_convention = None
-        if quantity in quantities.DIRECTIONS:
-            file_convention = table_values.direction_convention(table, column, provider)
-            warn_of_uncertain_directions(
-                provider, file_convention or reading.direction_convention, table.name
-            )
-        convention = file_convention or provider.directions
-        convert = quantities.make_converter(quantity, name, unit, convention, reading, table.name)
+        convention = (
+            directions.column_convention(table, column, provider)
+            if quantity in quantities.DIRECTIONS
+            else None
+        )
+        convert = quantities.make_converter(
+            quantity, name, unit, convention, provider, reading, table.name
+        )
         record.values[quantity] = convert(values)
         record.variables[quantity], record.units[quantity] = name, unit
     for column in table.columns({"flag": names["flag"]}).values():

@@ -1,7 +1,6 @@
 """Find which of a dataset's variables hold the waves, the depth and the time."""
 
 import logging
-import re
 from collections.abc import Collection
 from typing import NoReturn
 
@@ -77,24 +76,6 @@ class FileVariables:
         """Return a variable's unit: the one declared for its provider, or else the file's."""
         declared = {key(variable): unit for variable, unit in self.provider.units.items()}
         return declared.get(key(name), str(self._data[name].attrs.get("units", "")))
-
-    def convention(self, name: str) -> str | None:
-        """Return the convention that the file states for a direction variable.
-
-        It is "from", "to" or "cartesian", or None if the file states none.
-        """
-        attrs = self._data[name].attrs
-        words = f"{attrs.get('standard_name', '')} {attrs.get('long_name', '')}".lower()
-        file_convention = str(self._data.attrs.get("Directional_convention", "")).lower()
-        if "cartesian" in file_convention:
-            return "cartesian"
-        if re.search(r"to_direction|going to|towards?\b", words):
-            return "to"
-        return (
-            "from"
-            if "nautical" in file_convention or re.search(r"from[_ ]dir|coming", words)
-            else None
-        )
 
     def time(self, dims: Collection[object]) -> str | None:
         """Return the name of the time variable along any of these dimensions, or None."""
