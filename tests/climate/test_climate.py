@@ -12,12 +12,21 @@ from swellsite.climate import bivariate
 from swellsite.climate.prediction import power_table, simulate
 from swellsite.climate.scatter import diagrams_at
 from swellsite.climate.seasonal import DAYS, regress, regression_terms
-from swellsite.demo.gran_canaria_buoy import GRAN_CANARIA_MEANS, GRAN_CANARIA_VARIANCES
+from swellsite.demo.gran_canaria_buoy import GRAN_CANARIA_MEANS
 from swellsite.power.sea_states import SeaStates
 from swellsite.study.catalogue import load_devices
 from swellsite.wec.device import build_device
 
 CLIMATES = np.array([[1.8, 5, 11, 7, 0.32], [2.5, 2, 9, 4, 0.9], [1, 1.5, 6, 12, 0]])
+# These are the constant terms of the variances in Avila et al. (2021), Appendix B, with the decimal
+# point of c1's corrected. The other terms add little, and some are misprinted.
+GRAN_CANARIA_VARIANCES = {
+    "c1": 0.18967827,
+    "k1": 4.54222458,
+    "c2": 2.00852604,
+    "k2": 8.14821077,
+    "c12": 0.11637072,
+}
 
 
 def density(height, period, parameters):

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from download.made_up_sea import sea_state
+from readers.opening import open_waves
 from swellsite.core.errors import InputError
 from swellsite.readers.options import WaveOptions
-from swellsite.readers.waves.formats import open_waves
 
 
 def kept(downloads):

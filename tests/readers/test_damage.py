@@ -12,12 +12,12 @@ from pathlib import Path
 import pytest
 
 from files import HOURS, grid, rows, save
+from readers.opening import open_waves
 from swellsite.core.errors import InputError
 from swellsite.demand.places import read_place_table
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile, WaveOptions
 from swellsite.readers.profiles import read_profile
-from swellsite.readers.waves.formats import open_waves
 from swellsite.study.documents import read_yaml
 from swellsite.study.study import Study
 

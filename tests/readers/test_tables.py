@@ -11,12 +11,12 @@ import shapely
 
 from harness import Stages
 from made_up import hindcast, save, vectors
+from readers.opening import open_waves
 from swellsite.core.errors import InputError
 from swellsite.demand.places import read_place_table
 from swellsite.readers.matrices import read_matrix
 from swellsite.readers.options import MatrixOptions, PlacesFile, ProfileFile, WaveOptions
 from swellsite.readers.profiles import read_profile
-from swellsite.readers.waves.formats import open_waves
 from swellsite.wec.performance import MatrixPerformance
 
 TOWNS = [

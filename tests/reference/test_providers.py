@@ -10,9 +10,9 @@ import pytest
 import rasterio
 from mhkit.wave import resource as mhkit
 
+from readers.opening import open_waves
 from swellsite.core.errors import InputError
 from swellsite.readers.options import WaveOptions
-from swellsite.readers.waves.formats import open_waves
 
 
 @pytest.fixture

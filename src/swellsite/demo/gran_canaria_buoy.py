@@ -1,7 +1,7 @@
 """The wave climate of the Gran Canaria buoy (Avila et al. 2021, Appendix B).
 
-Its bivariate Weibull parameters are c1 and k1 for Hs, c2 and k2 for Tp, and c12. Two misprints are
-corrected: the exponent of k1's linear term, and the decimal point of c1's variance.
+Its bivariate Weibull parameters are c1 and k1 for Hs, c2 and k2 for Tp, and c12. One misprint is
+corrected: the exponent of k1's linear term.
 """
 
 # Each mean is a polynomial in the day of the year, with coefficients from the sixth power down.
@@ -17,12 +17,3 @@ GRAN_CANARIA_MEANS = {
     "c12": [0.32245646],
 }
 # fmt: on
-# These are the constant terms of the variances. The other terms add little, and some are
-# misprinted.
-GRAN_CANARIA_VARIANCES = {
-    "c1": 0.18967827,
-    "k1": 4.54222458,
-    "c2": 2.00852604,
-    "k2": 8.14821077,
-    "c12": 0.11637072,
-}

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from pathlib import Path
 from typing import TypeVar
 
 import xarray as xr
@@ -21,14 +20,6 @@ from swellsite.readers.waves.spectra import integrate_spectra
 from swellsite.readers.waves.tabular import read_point
 
 T = TypeVar("T")
-
-
-def open_waves(path: str | Path, reading: WaveOptions) -> WaveFile:
-    """Open one wave file that is not an archive, without using a cache.
-
-    `reading` holds the study's settings on how to read waves.
-    """
-    return _Opener(str(path), Member(Path(path), str(path)), reading, None).open()
 
 
 @contextmanager
