@@ -56,9 +56,7 @@ class _Opener:
     many years they hold.
     """
 
-    def __init__(
-        self, path: str, member: Member, reading: WaveOptions, cache: Cache | None
-    ) -> None:
+    def __init__(self, path: str, member: Member, reading: WaveOptions, cache: Cache) -> None:
         self._path, self._member, self._reading, self._cache = path, member, reading, cache
 
     def open(self) -> WaveFile:
@@ -73,18 +71,14 @@ class _Opener:
             data.close()
             return self._open_spectra(spectral_files.netcdf)
         if grib.is_grib(path):
-            return self._open_gridded(
-                grib.open_grib(member, self._cache.folder if self._cache else None)
-            )
+            return self._open_gridded(grib.open_grib(member, self._cache.folder))
         if read := spectral_files.text_reader(path):
             return self._open_spectra(read)
         refuse_known(path, member.name, "Export the waves as NetCDF, or a point's as CSV.")
         return self._cached(self._open_table)
 
     def _cached(self, make: Callable[..., T], *arguments: object) -> T:
-        """Return `make(*arguments)`, from the cache if there is one and it holds the result."""
-        if not self._cache:
-            return make(*arguments)
+        """Return `make(*arguments)`, from the cache if it holds the result."""
         key = [self._member.name, self._reading.stated()]
         return self._cache.get(self._path, key, make, *arguments)
 
