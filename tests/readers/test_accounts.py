@@ -271,6 +271,15 @@ def test_a_station_is_taken_by_its_name_or_its_place_from_any_files(tmp_path, st
     assert_says(checked(tmp_path, files, waves=waves)[1], expected)
 
 
+def test_ice_at_a_station_is_noted(tmp_path):
+    files = {"a.csv": "time,hs,tp,ice\n2021-01-01 00:00,2,10,0\n2021-01-01 01:00,2,10,0.9"}
+    waves = {
+        "source": "files",
+        "stations": [{"name": "A", "lon": -10, "lat": 53, "paths": ["a.csv"]}],
+    }
+    assert_says(checked(tmp_path, files, waves=waves)[1], "missing, under ice")
+
+
 def test_land_is_refused_where_it_holds_the_waves_and_leaves_out_the_dry_cells(tmp_path):
     lon = np.linspace(-10.4, -9.5, 10)
     sea = made_up.hindcast(

@@ -99,6 +99,7 @@ class StationRecord(YearRecord):
             for quantity, values in waves.items():
                 self._waves[quantity][rows, column] = values
             self.dropped.update({f"{v} at {name}": n for v, n in records[name].dropped.items()})
+            self.iced += records[name].iced
         for quantity in quantities:
             origins = (
                 f"{r.origins[quantity]} at {n}" for n, r in records.items() if quantity in r.origins
