@@ -280,6 +280,14 @@ def test_ice_at_a_station_is_noted(tmp_path):
     assert_says(checked(tmp_path, files, waves=waves)[1], "missing, under ice")
 
 
+def test_a_grid_that_is_not_sampled_is_described_from_all_its_tiles(tmp_path, monkeypatch):
+    sea = grid(hs=2.0, tp=10).copy(deep=True)
+    sea["hs"][:, 0], sea["hs"][:, 2], sea["hs"][0, 2] = np.nan, 5, np.nan
+    monkeypatch.setattr("swellsite.readers.waves.tiles.MOST_CELLS", 3)
+    said = checked(tmp_path, {"grid.nc": sea})[1]
+    assert_says(said, "coverage 87.5% at 6 wet cell(s)|hs: 2 to 5 m|!sample")
+
+
 def test_land_is_refused_where_it_holds_the_waves_and_leaves_out_the_dry_cells(tmp_path):
     lon = np.linspace(-10.4, -9.5, 10)
     sea = made_up.hindcast(

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 
@@ -54,11 +54,17 @@ def describe_record(study: Study, part: str, cells: Cells) -> Iterator[str]:
             steps.update(record.hours.max(axis=1).tolist())
             is_sampled |= len(record.stamps) * len(cells) > _MOST_STATES_READ_WHOLE
             months = np.roll(range(12), -(2 if year % 2 else 8) * is_sampled)
-            blocks = chain(*(record.blocks(tile, m) for tile in record.tiles()[:1] for m in months))
-            for block in islice(blocks, 1 if is_sampled else None):
+            blocks = (
+                (tile, block)
+                for tile in record.tiles()
+                for month in months
+                for block in record.blocks(tile, month)
+            )
+            for tile, block in islice(blocks, 1 if is_sampled else None):
                 has_hs = ~np.isnan(block.waves["hs"][:, part_cells])
-                valid_hours[: has_hs.shape[1]] += (block.hours[:, part_cells] * has_hs).sum(axis=0)
-                hours_read += block.hours.max(axis=1).sum()
+                valid_hours[tile] += (block.hours[:, part_cells] * has_hs).sum(axis=0)
+                if tile.start == 0:  # Every tile has the same time steps, so count them once.
+                    hours_read += block.hours.max(axis=1).sum()
                 for quantity, values in block.waves.items():
                     extremes = [
                         np.fmin.reduce(values, axis=None),
