@@ -26,6 +26,8 @@ from files import (
     zipped,
 )
 from readers.refusals import SWAN_SPECTRUM
+from swellsite.core import limits
+from swellsite.core.errors import InputError
 from swellsite.readers.bathymetry import read_bathymetry
 from swellsite.readers.features import read_features
 from swellsite.readers.options import FeatureFile, GridOptions, VectorFile
@@ -308,6 +310,13 @@ def test_a_raster_restricts_the_pixels_that_reach_its_threshold(tmp_path):
         FeatureFile(path=str(tmp_path / "r.tif"), threshold=-30), "r", (-11, 39, -9, 41)
     )
     assert shapely.union_all(shapes).bounds == pytest.approx((-10, 39.9, -9.7, 40.7))
+
+
+def test_too_large_a_restriction_is_not_called_bathymetry(tmp_path, monkeypatch):
+    raster(HEIGHTS)(path := tmp_path / "r.tif")
+    monkeypatch.setattr(limits, "LIMITS", dict.fromkeys(limits.LIMITS, 100))
+    with pytest.raises(InputError, match="over the limit of 100 pixels of a raster"):
+        read_features(FeatureFile(path=str(path), threshold=-30), "r", (-11, 39, -9, 41))
 
 
 @pytest.mark.parametrize(

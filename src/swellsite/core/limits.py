@@ -8,7 +8,7 @@ LIMITS = {
     "bytes unpacked from one archive": 200_000_000_000,
     "cells of a wave record": 5_000_000,
     "years of a wave record": 1_000,
-    "pixels of bathymetry in the study area": 100_000_000,
+    "pixels of a raster in the study area": 100_000_000,
     "features of a layer in the study area": 2_000_000,
     "rows of a table of places": 200_000,
     "values of a power matrix": 1_000_000,

@@ -124,7 +124,7 @@ def _mosaic(grids: list[Bathymetry]) -> Bathymetry:
         axes.append(finest[0] + step * np.arange(first, last + 1))
     lon, lat = axes
     size, fix = len(lon) * len(lat), "Narrow waves.bbox, or leave out the finest file."
-    limits.within("pixels of bathymetry in the study area", size, "bathymetry", fix)
+    limits.within("pixels of a raster in the study area", size, "bathymetry", fix)
     values = np.full((len(lat), len(lon)), np.nan, "f4")
     for grid in grids:
         columns, grid_columns = _overlap_indices(lon, grid.lon)

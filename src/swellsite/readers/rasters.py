@@ -113,7 +113,7 @@ def _axes_within_box(
     lon = near_longitude(lon, (box[0] + box[2]) / 2)
     columns, rows = _indices_covering(lon, box[0], box[2]), _indices_covering(lat, box[1], box[3])
     fix = "Use a coarser grid, or narrow waves.bbox."
-    limits.within("pixels of bathymetry in the study area", len(columns) * len(rows), name, fix)
+    limits.within("pixels of a raster in the study area", len(columns) * len(rows), name, fix)
     return lon[columns], lat[rows], columns, rows
 
 
