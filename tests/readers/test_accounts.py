@@ -26,6 +26,8 @@ from files import (
     zipped,
 )
 from readers.refusals import SWAN_SPECTRUM
+from swellsite.core import limits
+from swellsite.core.errors import InputError
 from swellsite.readers.bathymetry import read_bathymetry
 from swellsite.readers.features import read_features
 from swellsite.readers.options import FeatureFile, GridOptions, VectorFile
@@ -271,6 +273,23 @@ def test_a_station_is_taken_by_its_name_or_its_place_from_any_files(tmp_path, st
     assert_says(checked(tmp_path, files, waves=waves)[1], expected)
 
 
+def test_ice_at_a_station_is_noted(tmp_path):
+    files = {"a.csv": "time,hs,tp,ice\n2021-01-01 00:00,2,10,0\n2021-01-01 01:00,2,10,0.9"}
+    waves = {
+        "source": "files",
+        "stations": [{"name": "A", "lon": -10, "lat": 53, "paths": ["a.csv"]}],
+    }
+    assert_says(checked(tmp_path, files, waves=waves)[1], "missing, under ice")
+
+
+def test_a_grid_that_is_not_sampled_is_described_from_all_its_tiles(tmp_path, monkeypatch):
+    sea = grid(hs=2.0, tp=10).copy(deep=True)
+    sea["hs"][:, 0], sea["hs"][:, 2], sea["hs"][0, 2] = np.nan, 5, np.nan
+    monkeypatch.setattr("swellsite.readers.waves.tiles.MOST_CELLS", 3)
+    said = checked(tmp_path, {"grid.nc": sea})[1]
+    assert_says(said, "coverage 87.5% at 6 wet cell(s)|hs: 2 to 5 m|!sample")
+
+
 def test_land_is_refused_where_it_holds_the_waves_and_leaves_out_the_dry_cells(tmp_path):
     lon = np.linspace(-10.4, -9.5, 10)
     sea = made_up.hindcast(
@@ -291,6 +310,13 @@ def test_a_raster_restricts_the_pixels_that_reach_its_threshold(tmp_path):
         FeatureFile(path=str(tmp_path / "r.tif"), threshold=-30), "r", (-11, 39, -9, 41)
     )
     assert shapely.union_all(shapes).bounds == pytest.approx((-10, 39.9, -9.7, 40.7))
+
+
+def test_too_large_a_restriction_is_not_called_bathymetry(tmp_path, monkeypatch):
+    raster(HEIGHTS)(path := tmp_path / "r.tif")
+    monkeypatch.setattr(limits, "LIMITS", dict.fromkeys(limits.LIMITS, 100))
+    with pytest.raises(InputError, match="over the limit of 100 pixels of a raster"):
+        read_features(FeatureFile(path=str(path), threshold=-30), "r", (-11, 39, -9, 41))
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from pathlib import Path
 from typing import TypeVar
 
 import xarray as xr
@@ -21,14 +20,6 @@ from swellsite.readers.waves.spectra import integrate_spectra
 from swellsite.readers.waves.tabular import read_point
 
 T = TypeVar("T")
-
-
-def open_waves(path: str | Path, reading: WaveOptions) -> WaveFile:
-    """Open one wave file that is not an archive, without using a cache.
-
-    `reading` holds the study's settings on how to read waves.
-    """
-    return _Opener(str(path), Member(Path(path), str(path)), reading, None).open()
 
 
 @contextmanager
@@ -65,9 +56,7 @@ class _Opener:
     many years they hold.
     """
 
-    def __init__(
-        self, path: str, member: Member, reading: WaveOptions, cache: Cache | None
-    ) -> None:
+    def __init__(self, path: str, member: Member, reading: WaveOptions, cache: Cache) -> None:
         self._path, self._member, self._reading, self._cache = path, member, reading, cache
 
     def open(self) -> WaveFile:
@@ -82,18 +71,14 @@ class _Opener:
             data.close()
             return self._open_spectra(spectral_files.netcdf)
         if grib.is_grib(path):
-            return self._open_gridded(
-                grib.open_grib(member, self._cache.folder if self._cache else None)
-            )
+            return self._open_gridded(grib.open_grib(member, self._cache.folder))
         if read := spectral_files.text_reader(path):
             return self._open_spectra(read)
         refuse_known(path, member.name, "Export the waves as NetCDF, or a point's as CSV.")
         return self._cached(self._open_table)
 
     def _cached(self, make: Callable[..., T], *arguments: object) -> T:
-        """Return `make(*arguments)`, from the cache if there is one and it holds the result."""
-        if not self._cache:
-            return make(*arguments)
+        """Return `make(*arguments)`, from the cache if it holds the result."""
         key = [self._member.name, self._reading.stated()]
         return self._cache.get(self._path, key, make, *arguments)
 
