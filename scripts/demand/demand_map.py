@@ -35,31 +35,15 @@ def main(
     prices = Prices.if_given(costs, method)
     chosen, shown = [read(path, "farms") for path in farms], {}
     for scenario, points in points_of_all(places, totals, scenarios).items():
-        served = [
-            _with_point_positions(
-                rows_of(
-                    allocate(island_farms, pd.DataFrame(island_points), method.demand, prices),
-                    Basis.NET,
-                ),
-                island_points,
-            )
+        ranked = [
+            allocate(island_farms, pd.DataFrame(island_points), method.demand, prices)
             for island_farms, island_points in zip(chosen, points.values(), strict=True)
         ]
-        shown[scenario] = joined(list(points.values())), joined(served)
+        shown[scenario] = joined(list(points.values())), rows_of(joined(ranked), Basis.NET)
     basemap, thermal = Basemap(geography), read(places, "thermal")
     save(demand_map(shown, thermal, restrictions, basemap), figure, provenance, crop=True)
     by_scenario = {name: served_farms for name, (_, served_farms) in shown.items()}
     save(edri_erdi_maps(by_scenario, restrictions, basemap), responses, provenance)
-
-
-def _with_point_positions(farms: pd.DataFrame, points: pd.DataFrame) -> pd.DataFrame:
-    """Return the farms with `to_lon` and `to_lat`, the position of the point that each serves."""
-    if not len(points):
-        return farms
-    point_rows = farms["point"].to_numpy()
-    return farms.assign(
-        to_lon=points["lon"].to_numpy()[point_rows], to_lat=points["lat"].to_numpy()[point_rows]
-    )
 
 
 if __name__ == "__main__":

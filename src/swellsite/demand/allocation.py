@@ -24,33 +24,36 @@ _DEMAND_COLUMNS = {Basis.GROSS: "demand_gwh", Basis.NET: "net_demand_gwh"}
 _BALANCE_COLUMNS = ["aep_farm", "n_devices", "capacity_mw", "capacity_nominal_mw", "estimated"]
 
 
-def attach(sites: pd.DataFrame, points: pd.DataFrame, distance_unit: str) -> pd.DataFrame:
-    """Return each site's nearest demand point, with its demand, distance and EDRI's weight."""
-    columns = _point_columns(sites, points, _nearest_points(sites, points), distance_unit)
-    return pd.DataFrame(columns, sites.index)
-
-
-def _nearest_points(sites: pd.DataFrame, points: pd.DataFrame) -> Array:
-    """Return the row of each site's nearest point, or -1 if there are no points."""
-    if not len(points):
-        return np.full(len(sites), -1)
-    return nearest(*_lon_lat(sites), *_lon_lat(points))[0]
-
-
-def _point_columns(
-    sites: pd.DataFrame, points: pd.DataFrame, point_rows: Array, distance_unit: str
+def attach(
+    sites: pd.DataFrame,
+    points: pd.DataFrame,
+    distance_unit: str,
+    taken: tuple[Array, Array] | None = None,
 ) -> dict[str, Any]:
-    """Return the name, demand, distance and EDRI's weight of the point that each site serves.
+    """Return columns with the name, position, demand, distance and weight of each site's point.
 
-    `point_rows` holds each site's row in `points`, or -1 for none.
+    That is the nearest demand point, unless the site's farm was `taken` for another, as
+    `take_farms` returns it. The weight is EDRI's. Without points, all the values are missing.
     """
+    point_rows = np.full(len(sites), -1)
+    if len(points):
+        point_rows[:] = nearest(*_lon_lat(sites), *_lon_lat(points))[0]
+    if taken:
+        point_rows[taken[0]] = taken[1]
     served = {
         name: points[name].array.take(point_rows, allow_fill=True)
         for name in ("name", "lon", "lat", *_DEMAND_COLUMNS.values())
     }
     demands = {name: np.asarray(served[name], float) for name in _DEMAND_COLUMNS.values()}
     km, weight = _distances(_lon_lat(sites), _lon_lat(served), distance_unit)
-    return {"demand_point": served["name"], **demands, "distance_km": km, "weight": weight}
+    return {
+        "demand_point": served["name"],
+        "to_lon": served["lon"],
+        "to_lat": served["lat"],
+        **demands,
+        "distance_km": km,
+        "weight": weight,
+    }
 
 
 def _lon_lat(places: Any) -> Array:
@@ -93,18 +96,15 @@ def allocate(
     The result has a row for each farm on each `basis` (gross and net), with its demand point, cost
     and `rank`. A needed farm has the point that it was taken for. The others have their nearest,
     and follow in order of merit, with the sheltered ones last. Without `prices`, there are no
-    costs. `point` is the row of a farm's demand point.
+    costs. `to_lon` and `to_lat` are the position of a farm's demand point.
     """
     taken = {
         basis: take_farms(farms, points, demand, settings, prices)
         for basis, demand in _DEMAND_COLUMNS.items()
     }
-    attached, nearest_rows = {}, _nearest_points(farms, points)
-    for basis, (order, served) in taken.items():
-        point_rows = nearest_rows.copy()
-        point_rows[order] = served
-        attached[basis] = _point_columns(farms, points, point_rows, settings.distance_unit)
-        attached[basis]["point"] = point_rows
+    attached = {
+        basis: attach(farms, points, settings.distance_unit, taken[basis]) for basis in taken
+    }
     demands = {demand: attached[basis][demand] for basis, demand in _DEMAND_COLUMNS.items()}
     energy, left_out = farms["aep_farm"].to_numpy(float), ~_may_be_taken(farms, settings)
 

@@ -32,7 +32,7 @@ def papers_tables(
     points_layer, points = table_layouts.DEMAND_POINTS.to_write(points), pd.DataFrame(points)
     ranked = allocation.allocate(chosen, points, settings, prices)
     annual = allocation.balance(ranked, points, settings)
-    attached = allocation.attach(sites, points, settings.distance_unit).assign(site=sites["site"])
+    attached = sites[["site"]].assign(**allocation.attach(sites, points, settings.distance_unit))
     candidates = _read_candidates(farms).merge(attached, on="site")
     needed = {basis.value: rows_of(ranked, basis).set_index("site")["needed"] for basis in Basis}
     hourly = hourly_balance(summed_output(network, pd.DataFrame(needed, dtype=float)), load)
