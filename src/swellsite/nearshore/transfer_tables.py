@@ -31,6 +31,15 @@ class Table(NamedTuple):
     turn: Array  # the change in the mean direction, in radians clockwise
 
 
+def cos_2s(offset_degrees: Array, spread_degrees: Array | float) -> Array:
+    """Return the wave energy at these angles from the mean direction, relative to its peak.
+
+    The spreading is cos^2s, with the directional spread `spread_degrees`.
+    """
+    s = np.maximum(2 / np.radians(spread_degrees) ** 2 - 1, 0)
+    return np.asarray((np.cos(np.radians(offset_degrees) / 2) ** 2) ** s)
+
+
 class Spectra:
     """The JONSWAP spectra, with cos^2s spreading, that are assumed at the nodes of a table."""
 
@@ -43,10 +52,8 @@ class Spectra:
             else np.array([self._default_spread])
         )
         self.shape = (len(self.spreads), len(PERIODS), len(DIRECTIONS))
-        apart = np.radians(DIRECTIONS[:, None] - DIRECTIONS)
-        s = 2 / np.radians(self.spreads)[:, None, None] ** 2 - 1
-        spreading = np.cos(apart / 2) ** 2
-        self._spreading = _normalised(spreading**s, axis=1)
+        apart = DIRECTIONS[:, None] - DIRECTIONS
+        self._spreading = _normalised(cos_2s(apart, self.spreads[:, None, None]), axis=1)
 
         # The response is smooth in frequency and the peak is not, so the response is interpolated.
         relative = np.geomspace(0.5, 10, 600)

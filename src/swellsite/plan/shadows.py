@@ -12,6 +12,7 @@ import numpy as np
 
 from swellsite.core.compiling import compiled
 from swellsite.core.conventions import Array
+from swellsite.nearshore.transfer_tables import cos_2s
 from swellsite.plan.device_rows import Rows
 
 SHADOW_REACH_M = 60_000  # Islands whose sites all lie further apart never shade each other.
@@ -37,9 +38,7 @@ def spreading(from_degrees: Array, count: int, spread_degrees: float) -> Array:
     The spreading is cos^2s, with the directional spread `spread_degrees`.
     """
     fine = 360 * (np.arange(10 * count) - 4.5) / (10 * count)
-    offsets = np.radians(np.subtract.outer(from_degrees, fine))
-    s = max(2 / np.radians(spread_degrees) ** 2 - 1, 0)
-    shares = ((np.cos(offsets / 2) ** 2) ** s).reshape(len(offsets), count, 10).sum(axis=2)
+    shares = cos_2s(from_degrees[:, None] - fine, spread_degrees).reshape(-1, count, 10).sum(axis=2)
     return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
 
