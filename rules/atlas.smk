@@ -89,7 +89,6 @@ rule atlas_map:
         places=[rules.places.output.places] * bool(DEMAND),
         yields=each_island(YIELDS),
         scatter=each_island(SCATTER) if study.has_series else [],
-        plans=[f"{RESULTS}/tables/plan.csv"] * bool(DEMAND),
     output:
         map_file=f"{RESULTS}/figures/atlas/map.jsonl",
     log:

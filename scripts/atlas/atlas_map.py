@@ -1,9 +1,7 @@
 from swellsite.workflow.job import run
 from swellsite.atlas.map_data import Results, map_data
-from swellsite.atlas.nearest_town import located, read_towns
 from swellsite.atlas.overview import Overview
 from swellsite.store import json_data, netcdf
-from swellsite.store.csv_files import read_csv
 from swellsite.store.provenance import Provenance
 
 
@@ -21,7 +19,6 @@ def main(
     nearshore: list[str],
     places: list[str],
     depths: list[str],
-    plans: list[str],
     study: Overview,
     map_file: str,
     provenance: Provenance,
@@ -41,10 +38,7 @@ def main(
         places,
         depths,
     )
-    towns = read_towns(places)
-    plan_farms = located(read_csv(plans[0]), towns) if plans else None
-    data = map_data(netcdf.read_fields(resource), results, towns, plan_farms, study)
-    json_data.write(map_file, data, provenance)
+    json_data.write(map_file, map_data(netcdf.read_fields(resource), results, study), provenance)
 
 
 if __name__ == "__main__":

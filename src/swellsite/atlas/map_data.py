@@ -12,6 +12,7 @@ import shapely
 
 from swellsite.atlas import backdrop, map_layers, places
 from swellsite.atlas.map_layers import geojson
+from swellsite.atlas.nearest_town import read_towns
 from swellsite.atlas.overview import Overview
 from swellsite.core.boxes import Box
 from swellsite.core.geodesy import widened
@@ -42,18 +43,12 @@ class Results:
     depths: Sequence[str]
 
 
-def map_data(
-    fields: netcdf.Fields,
-    results: Results,
-    towns: pd.DataFrame,
-    plans: pd.DataFrame | None,
-    study: Overview,
-) -> dict[str, Any]:
+def map_data(fields: netcdf.Fields, results: Results, study: Overview) -> dict[str, Any]:
     """Return all the data of the atlas's map, in a form that can be written as JSON.
 
-    `fields` holds the variables of `resource.nc`. `plans` is the table of the plans' farms after
-    `whereabouts.located`, or None if the study has no plan.
+    `fields` holds the variables of `resource.nc`.
     """
+    towns = read_towns(results.places)
     resource = {name: field.values for name, field in fields.items()}
     data: dict[str, Any] = {"indicators": map_layers.indicators(fields), "scenarios": {}}
     regions = geopackage.read(results.geography, "regions")
@@ -62,9 +57,7 @@ def map_data(
     drawn_box = widened(view, 130_000 * max(view[2] - view[0], view[3] - view[1]))
     if results.sites:
         site_resource = SiteResource(netcdf.read(results.cells), resource, results.nearshore)
-        data["scenarios"] = _restriction_scenarios(
-            results, site_resource, towns, plans, study, drawn_box
-        )
+        data["scenarios"] = _restriction_scenarios(results, site_resource, towns, study, drawn_box)
         data["exposures"] = places.exposures(site_resource)
         data["lattice"] = map_layers.lattice(read_lattice_power(results.nearshore))
         data["usable"] = geojson(
@@ -122,7 +115,6 @@ def _restriction_scenarios(
     results: Results,
     resource: SiteResource,
     towns: pd.DataFrame,
-    plans: pd.DataFrame | None,
     study: Overview,
     drawn_box: Box,
 ) -> dict[str, Any]:
@@ -131,9 +123,6 @@ def _restriction_scenarios(
     Each site comes with its farm and its part in each plan, if the study has those.
     """
     yields = places.read_yields(results.yields)
-    plan_farms = (
-        {} if plans is None else dict(list(plans.groupby(["island", "restrictions", "scenario"])))
-    )
     scenarios = {}
     for name, buffers in study.buffers.items():
         paths = [path for path in results.sites if Path(path).parent.name == name]
@@ -147,8 +136,7 @@ def _restriction_scenarios(
                 demand_points.setdefault(Path(demand).stem, []).extend(
                     places.add_demand(island_sites, demand)
                 )
-                if (key := Path(demand).with_suffix("").parts[-3:]) in plan_farms:
-                    places.add_plan(island_sites, demand, plan_farms[key])
+                places.add_plan(island_sites, demand, towns)
             all_sites += island_sites
         free_area = geojson(
             _shapes_in_files(paths, "free_area"), drawn_box, f"the free area ({name})"

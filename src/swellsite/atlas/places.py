@@ -198,8 +198,9 @@ def add_demand(places: Sequence[Place], path: str) -> list[dict[str, Any]]:
     return records(geopackage.read(path, "demand_points", geometry=False))
 
 
-def add_plan(places: Sequence[Place], path: str, farms: pd.DataFrame) -> None:
-    """Add the `farms` of one demand scenario's plan to `places`, with their devices and cables."""
+def add_plan(places: Sequence[Place], path: str, towns: pd.DataFrame) -> None:
+    """Add the farms of one demand scenario's plan to `places`, with their devices and cables."""
+    farms = located(geopackage.read(path, "plan", geometry=False), towns)
     by_name = {place["site"]: place for place in places}
     devices, cables = (
         shapely.get_coordinates(geopackage.shapes_in(path, name)).round(4)
@@ -207,7 +208,7 @@ def add_plan(places: Sequence[Place], path: str, farms: pd.DataFrame) -> None:
     )
     devices_by_farm = np.split(devices, farms["n_devices"].cumsum())
     for farm_index, (site, farm) in enumerate(
-        zip(farms["site"], records(farms[_PLAN_COLUMNS]), strict=True)
+        zip(farms["site"], records(farms.reindex(columns=_PLAN_COLUMNS)), strict=True)
     ):
         positions = {
             "devices": devices_by_farm[farm_index].tolist(),
