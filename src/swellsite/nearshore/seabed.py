@@ -5,7 +5,6 @@ which is the distance to the nearest land or shallow water. A ray can cover that
 step.
 """
 
-import logging
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,8 +16,6 @@ from swellsite.core.conventions import KM_PER_DEGREE, Array
 from swellsite.core.depth_grid import Bathymetry
 from swellsite.nearshore import defects
 from swellsite.nearshore.smoothing import smoothed_depths
-
-log = logging.getLogger(__name__)
 
 M_PER_DEGREE = 1000 * KM_PER_DEGREE
 # Waves of each frequency feel the bed only above one of these depths. So a ray may jump as far as
