@@ -129,7 +129,8 @@ def swellsite(folder, settings, *words):
 
 def results_in(folder):
     paths = (path for path in folder.glob(f"{RESULTS}/**/*") if path.is_file())
-    return {path.relative_to(folder) for path in paths if path.suffix != ".record"}
+    # GDAL leaves an .aux.xml beside each GeoPackage that a comparison has read.
+    return {path.relative_to(folder) for path in paths if path.suffix not in (".record", ".xml")}
 
 
 def assert_equals_a_fresh_run(study, fresh, targets):
