@@ -204,9 +204,9 @@ def test_another_process_reaches_the_stand_in(marine, downloads, tmp_path):
         "import json, sys; from swellsite.download import wave_services;"
         "study, downloads = json.loads(sys.argv[1]);"
         "study, downloads = wave_services.Waves(**study), wave_services.Downloads(**downloads);"
-        "waves.require_access(study);"
+        "wave_services.require_access(study);"
         "assert not {'copernicusmarine', 'xarray', 'requests', 'numpy'} & set(sys.modules);"
-        "waves.fetch_year(study, downloads, 2019)"
+        "wave_services.fetch_year(study, downloads, 2019)"
     )
     variables = os.environ | environment(tmp_path, marine)
     variables["PYTHONPATH"] += os.pathsep + os.pathsep.join(sys.path)

@@ -93,3 +93,15 @@ def test_only_unedited_files_that_swellsite_wrote_are_removed():
     assert left == {"north/plan", "south/my plan", "east/plan"}
     assert not list(RESULTS.rglob("west"))
     assert not outdated(jobs_of(islands=["north"]))
+
+
+def test_leftovers_of_a_release_without_records_are_known_by_snakemakes_metadata():
+    run(jobs := jobs_of(islands=["north", "south", "east"]))
+    shutil.rmtree(RESULTS / ".records")
+    metadata = {job.outputs[0]: (job.outputs[0].stat().st_mtime, job.logs) for job in jobs}
+    os.utime(RESULTS / "east/plan", (0, 0))
+    shutil.copy2(RESULTS / "south/plan", RESULTS / "south/my plan")
+    leftovers = Leftovers.among(RESULTS, jobs_of(islands=["north"]), metadata.get)
+    names = ["logs/east/plan.log", "logs/south/plan.log", "south/plan"]
+    assert leftovers.unchanged == [RESULTS / name for name in names]
+    assert leftovers.edited == [RESULTS / "east/plan"]
