@@ -154,6 +154,9 @@ def test_a_rerun_equals_a_fresh_run_after_each_of_a_random_series_of_changes(tmp
         made_up.vectors(study.folder / "land.gpkg", land, name=["mainland", "islet"])
         study.settings["land"]["path"] = "land.gpkg"
         snakemake(study.folder, study.settings)
+        metadata = shutil.ignore_patterns(".snakemake")
+        copy = shutil.copytree(study.folder, tmp_path / "copy", ignore=metadata)
+        assert not planned(copy, study.settings)
 
         for change in draw.sample(CHANGES, len(CHANGES)):
             dates = {path: path.stat().st_mtime for path in study.folder.rglob("*")}
@@ -185,6 +188,3 @@ def test_a_rerun_equals_a_fresh_run_after_each_of_a_random_series_of_changes(tmp
     swellsite(study.folder, study.settings, "clean")
     users_copy.unlink()
     assert results_in(study.folder) == results_in(fresh)
-
-    copy = shutil.copytree(fresh, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake"))
-    assert not planned(copy, study.settings)
